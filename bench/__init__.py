@@ -1,0 +1,1 @@
+"""The science and the data: no instrument I/O and no templates."""

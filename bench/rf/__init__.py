@@ -1,0 +1,1 @@
+"""Traces, RF paths and antennas."""

@@ -1,0 +1,108 @@
+"""Numbers and quantities as people type them."""
+
+import math
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+
+DBD_TO_DBI = 2.15
+SPEED_OF_LIGHT_M_S = 299_792_458.0
+
+_PLAIN = str.maketrans({"−": "-", "–": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "µ": "u", "μ": "u"})
+_QUANTITY = re.compile(r"([+-]?\s*[\d.,][\d.,\s]*(?:[eE][+-]?\d{1,3})?)\s*(.*)", re.ASCII | re.DOTALL)
+_SPACED_THOUSANDS = re.compile(r"[+-]?\d{1,3}( \d{3})+([.,]\d+)?")
+_COMMA_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
+
+
+def parse_number(text: str) -> float:
+    """Read '2 640', '2,64' or '−3.5'. Refuse '2,640', which has two readings."""
+    plain = re.sub(r"^([+-])\s+", r"\1", text.translate(_PLAIN).strip())
+    if _SPACED_THOUSANDS.fullmatch(plain):
+        plain = plain.replace(" ", "")
+    elif _COMMA_THOUSANDS.fullmatch(plain):
+        raise ValueError(
+            f"'{text.strip()}' is ambiguous: write {plain.replace(',', '')} or {plain.replace(',', '.')}"
+        )
+    try:
+        number = float(plain.replace(",", "."))
+    except ValueError:
+        number = math.nan
+    if not math.isfinite(number) or "_" in plain:
+        raise ValueError(f"'{text.strip()}' is not a number")
+    return number
+
+
+def _times(factor: str) -> Callable[[float], float]:
+    # Decimal keeps 2.64 GHz exactly 2640 MHz.
+    return lambda number: float(Decimal(repr(number)) * Decimal(factor))
+
+
+def _watts(dbm_of_one: float) -> Callable[[float], float]:
+    def to_dbm(number: float) -> float:
+        if number <= 0:
+            raise ValueError("a power in watts must be above zero")
+        return 10 * math.log10(number) + dbm_of_one
+
+    return to_dbm
+
+
+@dataclass(frozen=True)
+class Dimension:
+    """A kind of quantity, and the units it may be written in."""
+
+    name: str
+    example: str
+    units: Mapping[str, Callable[[float], float]]
+
+    def parse(self, text: str) -> float:
+        """The value in this dimension's base unit. Raises ValueError with the remedy."""
+        match = _QUANTITY.fullmatch(text.translate(_PLAIN).strip())
+        if not match:
+            raise ValueError(f"'{text}' is not {self.name}: write it like '{self.example}'")
+        unit = match[2].replace(" ", "").lower()
+        if not unit:
+            raise ValueError(f"'{text}' has no unit: write it like '{self.example}'")
+        for name, convert in self.units.items():
+            if name.lower() == unit:
+                return convert(parse_number(match[1]))
+        raise ValueError(f"'{text}' is not {self.name}: use {', '.join(self.units)}")
+
+
+FREQUENCY = Dimension(
+    "a frequency",
+    "2640 MHz",
+    {"Hz": float, "kHz": _times("1e3"), "MHz": _times("1e6"), "GHz": _times("1e9")},
+)
+POWER = Dimension(
+    "a power",
+    "46 dBm",
+    {"dBm": float, "dBW": lambda dbw: dbw + 30, "mW": _watts(0), "W": _watts(30), "kW": _watts(60)},
+)
+RATIO = Dimension("a ratio in decibels", "0.5 dB", {"dB": float})
+GAIN = Dimension("an antenna gain", "17 dBi", {"dBi": float, "dBd": lambda dbd: dbd + DBD_TO_DBI})
+TIME = Dimension(
+    "a time", "10 ms", {"s": float, "ms": _times("1e-3"), "us": _times("1e-6"), "min": _times("60")}
+)
+LENGTH = Dimension("a length", "3 m", {"m": float, "cm": _times("1e-2"), "mm": _times("1e-3")})
+FRACTION = Dimension("a percentage", "60 %", {"%": _times("1e-2")})
+ANGLE = Dimension("an angle", "15 deg", {"deg": float, "°": float})
+
+
+def parse_density(text: str) -> tuple[float, float]:
+    """Read '-45 dBm/MHz' or '3 dBm/30 kHz' as (level_dbm, bandwidth_hz)."""
+    power, slash, bandwidth = (part.strip() for part in text.partition("/"))
+    if not slash or not bandwidth:
+        raise ValueError(f"'{text}' has no reference bandwidth: write it like '-45 dBm/MHz'")
+    bandwidth_hz = FREQUENCY.parse(bandwidth if bandwidth[0].isdigit() else f"1 {bandwidth}")
+    if bandwidth_hz <= 0:
+        raise ValueError(f"the reference bandwidth of '{text}' must be above zero")
+    return POWER.parse(power), bandwidth_hz
+
+
+def format_frequency(frequency_hz: float) -> str:
+    """'30 kHz' or '2660.6 MHz': to the hertz, with no trailing zeros."""
+    size = abs(frequency_hz)
+    unit, digits = ("MHz", 6) if size >= 1e6 else ("kHz", 3) if size >= 1e3 else ("Hz", 0)
+    number = f"{frequency_hz / 10**digits:.{digits or 1}f}".rstrip("0").rstrip(".")
+    return f"{number} {unit}"

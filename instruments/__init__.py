@@ -1,0 +1,1 @@
+"""The VISA link, one small interface per role, and the drivers."""

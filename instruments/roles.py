@@ -1,0 +1,134 @@
+"""What a procedure may ask of each kind of instrument.
+
+Every method has a deadline. A fault that a reconnection may cure raises TransientFault; a refused or
+altered setting raises BenchFault. Nothing is clamped silently.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Protocol
+
+from bench.rf.trace import Envelope, Gate, Trace
+
+
+@dataclass(frozen=True)
+class Identity:
+    """The trimmed fields of the reply to *IDN?."""
+
+    maker: str
+    model: str
+    serial: str
+    firmware: str
+
+    @property
+    def simulated(self) -> bool:
+        return "simulated" in f"{self.maker} {self.model} {self.serial} {self.firmware}".lower()
+
+
+@dataclass(frozen=True)
+class AnalyserLimits:
+    """What a model can be set to. The lists ascend."""
+
+    max_frequency_hz: float
+    point_counts: Sequence[int]
+    rbws_hz: Sequence[float]
+    attenuations_db: Sequence[float]
+    min_sweep_time_s: float
+    max_sweep_time_s: float
+    max_input_dbm: float  # with at least `protective_attenuation_db` in and the preamplifier off
+    protective_attenuation_db: float
+    can_gate: bool
+    has_overload_flag: bool
+
+
+@dataclass(frozen=True)
+class SweepRequest:
+    """One true-RMS sweep. Values come from the analyser's limits."""
+
+    start_hz: float
+    stop_hz: float
+    points: int
+    rbw_hz: float
+    sweep_time_s: float  # the least time to spend measuring; a closed gate does not count
+    attenuation_db: float
+    reference_level_dbm: float
+    preamp: bool = False
+    gate: Gate | None = None
+
+
+@dataclass(frozen=True)
+class ZeroSpanRequest:
+    centre_hz: float
+    points: int
+    rbw_hz: float
+    sweep_time_s: float
+    attenuation_db: float
+    reference_level_dbm: float
+    triggered: bool = False  # start on the external frame trigger
+
+
+@dataclass(frozen=True)
+class PowerReading:
+    """Mean power at the sensor over whole frames, with no offset or duty correction."""
+
+    level_dbm: float
+    overloaded: bool = False
+
+
+class Instrument(Protocol):
+    @property
+    def identity(self) -> Identity: ...
+
+    def prepare(self) -> None:
+        """Bring the instrument to a known state, whatever a former user left on."""
+
+    def reconnect(self) -> None:
+        """Open a fresh link, confirm that the same unit answers, and prepare it again."""
+
+    def close(self) -> None: ...
+
+
+class Analyser(Instrument, Protocol):
+    @property
+    def limits(self) -> AnalyserLimits: ...
+
+    def sweep(self, request: SweepRequest) -> Trace: ...
+
+    def zero_span(self, request: ZeroSpanRequest) -> Envelope: ...
+
+    def make_safe(self) -> None:
+        """Stop sweeping, switch the preamplifier off and put in the most attenuation."""
+
+
+class PowerMeter(Instrument, Protocol):
+    @property
+    def max_input_dbm(self) -> float: ...
+
+    def zero(self) -> None: ...
+
+    def measure(self, frequency_hz: float, frame_period_s: float | None = None) -> PowerReading: ...
+
+
+class Generator(Instrument, Protocol):
+    def emit(self, frequency_hz: float, level_dbm: float) -> None:
+        """Put out an unmodulated tone."""
+
+    def output_off(self) -> None: ...
+
+
+class Switch(Instrument, Protocol):
+    """A SCPI device that takes the bench file's own commands: an RF switch, or a transmitter's control."""
+
+    def send(self, commands: Sequence[str]) -> None:
+        """Send each command, and return once the device has carried them out without an error."""
+
+
+class Axis(Protocol):
+    """One axis of a positioner."""
+
+    def position_deg(self) -> float: ...
+
+    def move_to(self, angle_deg: float) -> float:
+        """Move, wait until still, and return the confirmed position."""
+
+    def stop(self) -> None: ...

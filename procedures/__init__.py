@@ -1,0 +1,1 @@
+"""What a lab does, step by step, and the command line."""

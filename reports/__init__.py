@@ -1,0 +1,1 @@
+"""Certificates and other views of a run record."""
