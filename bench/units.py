@@ -9,27 +9,36 @@ from decimal import Decimal
 DBD_TO_DBI = 2.15
 SPEED_OF_LIGHT_M_S = 299_792_458.0
 
-_PLAIN = str.maketrans({"−": "-", "–": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "µ": "u", "μ": "u"})
-_QUANTITY = re.compile(r"([+-]?\s*[\d.,][\d.,\s]*(?:[eE][+-]?\d{1,3})?)\s*(.*)", re.ASCII | re.DOTALL)
-_SPACED_THOUSANDS = re.compile(r"[+-]?\d{1,3}( \d{3})+([.,]\d+)?")
+_PLAIN = str.maketrans(
+    dict.fromkeys("−–‐‑‒", "-")
+    | dict.fromkeys("\u00a0\u202f\u2009\t", " ")
+    | dict.fromkeys("µμ", "u")
+    | {"º": "°"}
+)
+_QUANTITY = re.compile(r"([+-]? *[\d.,][\d.,'’ ]*(?:[eE][+-]?\d{1,3})?)(.*)", re.ASCII | re.DOTALL)
+_NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
+# Groups of three, and perhaps decimals after another mark.
+_GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([ '’.,])\d{3}(?:\2\d{3})*)((?!\2)[.,]\d+)?", re.ASCII)
 _COMMA_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
+_LARGEST = 1e100  # far past any quantity, and safe to scale and to square
+
+
+def plain_signs(text: str) -> str:
+    """The text with typeset minus signs, spaces and µ as a keyboard has them."""
+    return text.translate(_PLAIN)
 
 
 def parse_number(text: str) -> float:
-    """Read '2 640', '2,64' or '−3.5'. Refuse '2,640', which has two readings."""
-    plain = re.sub(r"^([+-])\s+", r"\1", text.translate(_PLAIN).strip())
-    if _SPACED_THOUSANDS.fullmatch(plain):
-        plain = plain.replace(" ", "")
-    elif _COMMA_THOUSANDS.fullmatch(plain):
+    """Read '2 640', '2,64', '2,640.5' or '−3.5'. Refuse '2,640', which has two readings."""
+    plain = re.sub(r"^([+-]) +", r"\1", plain_signs(text).strip())
+    if _COMMA_THOUSANDS.fullmatch(plain):
         raise ValueError(
             f"'{text.strip()}' is ambiguous: write {plain.replace(',', '')} or {plain.replace(',', '.')}"
         )
-    try:
-        number = float(plain.replace(",", "."))
-    except ValueError:
-        number = math.nan
-    if not math.isfinite(number) or "_" in plain:
-        raise ValueError(f"'{text.strip()}' is not a number")
+    if not _NUMBER.fullmatch(plain) and (grouped := _GROUPED.fullmatch(plain)):
+        plain = grouped[1].replace(grouped[2], "") + (grouped[3] or "")
+    if not _NUMBER.fullmatch(plain) or abs(number := float(plain.replace(",", "."))) > _LARGEST:
+        raise ValueError(f"'{text.strip()}' is not a number: write it like 1.5")
     return number
 
 
@@ -41,7 +50,7 @@ def _times(factor: str) -> Callable[[float], float]:
 def _watts(dbm_of_one: float) -> Callable[[float], float]:
     def to_dbm(number: float) -> float:
         if number <= 0:
-            raise ValueError("a power in watts must be above zero")
+            raise ValueError("this power has no level in dBm: give more than 0 W")
         return 10 * math.log10(number) + dbm_of_one
 
     return to_dbm
@@ -60,6 +69,9 @@ class Dimension:
         match = _QUANTITY.fullmatch(text.translate(_PLAIN).strip())
         if not match:
             raise ValueError(f"'{text}' is not {self.name}: write it like '{self.example}'")
+        if match[2].strip() in ("MW", "Mw"):
+            raise ValueError(f"'{text}' is in megawatts: write mW if milliwatts are meant")
+        # No other prefix is in doubt: nothing here is measured in millihertz or megaseconds.
         unit = match[2].replace(" ", "").lower()
         if not unit:
             raise ValueError(f"'{text}' has no unit: write it like '{self.example}'")
@@ -96,7 +108,9 @@ def parse_density(text: str) -> tuple[float, float]:
         raise ValueError(f"'{text}' has no reference bandwidth: write it like '-45 dBm/MHz'")
     bandwidth_hz = FREQUENCY.parse(bandwidth if bandwidth[0].isdigit() else f"1 {bandwidth}")
     if bandwidth_hz <= 0:
-        raise ValueError(f"the reference bandwidth of '{text}' must be above zero")
+        raise ValueError(
+            f"the reference bandwidth of '{text}' is not above zero: write it like '3 dBm/30 kHz'"
+        )
     return POWER.parse(power), bandwidth_hz
 
 

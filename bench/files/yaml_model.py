@@ -1,31 +1,163 @@
 """Load a YAML file into a model, and say where it is wrong."""
 
+import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any, TypeVar
+from types import NoneType, UnionType
+from typing import Annotated, Any, TypeVar, Union, get_args, get_origin
 
 import yaml
 from pydantic import BaseModel, ValidationError
+from pydantic_core import ErrorDetails
 
 from bench.errors import InputError
-from bench.files.text import read_text
+from bench.files.yaml_errors import explain, unknown_key
+from bench.files.yaml_tree import is_empty, line_of, own_and_merged, quantities, read_tree
 
 Model = TypeVar("Model", bound=BaseModel)
+Keys = tuple[str | int, ...]
 
 
 def load_model(path: Path, model: type[Model], context: Mapping[str, Any] | None = None) -> Model:
     """Scalars stay text until the model types them, so serial 0123 and OFF survive."""
+    reading = _Reading(path)
+    data = reading.plain(read_tree(path), model, ())
     try:
-        return model.model_validate(yaml.load(read_text(path), yaml.BaseLoader), context=context)
-    except yaml.YAMLError as error:
-        raise InputError(str(error), file=path, remedy="Correct the YAML.") from None
+        return model.model_validate(data, context=context)
     except ValidationError as error:
-        first = error.errors()[0]
-        raise InputError(
-            first["msg"], file=path, place=place_of(path, first["loc"]), remedy="Correct the value."
-        ) from None
+        raise reading.refusal(error.errors()) from None
 
 
 def place_of(path: Path, keys: Sequence[str | int]) -> str:
-    """Where a key stands in a YAML file, for errors found after loading."""
-    return ".".join(map(str, keys))
+    """Where a key stands in a YAML file, for errors found after loading: 'line 7, antenna.gain'."""
+    line = None
+    try:
+        node = read_tree(path)
+        for key in keys:
+            if not (found := _child(node, key, path)):
+                break
+            line, node = found
+    except InputError:
+        line = None  # the file has changed or gone, and the keys still say where to look
+    return _place(line, keys)
+
+
+def _child(node: yaml.Node, key: str | int, path: Path) -> tuple[int, yaml.Node] | None:
+    if isinstance(node, yaml.SequenceNode) and isinstance(key, int) and 0 <= key < len(node.value):
+        return line_of(node.value[key]), node.value[key]
+    if isinstance(node, yaml.MappingNode):
+        pairs = [pair for pairs in own_and_merged(node, path) for pair in pairs]
+        for spell in (str.strip, _field_spelling):
+            for name, value in pairs:
+                if spell(name.value) == spell(str(key)):
+                    return line_of(name), value
+    return None
+
+
+def _place(line: int | None, keys: Sequence[str | int]) -> str:
+    return ", ".join(filter(None, [line and f"line {line}", ".".join(map(str, keys))]))
+
+
+def _field_spelling(key: str) -> str:
+    return re.sub(r"[\s_-]+", "_", key.strip().lower())
+
+
+def _bare(annotation: Any) -> Any:
+    """The type without its validators and its '| None'."""
+    origin, arguments = get_origin(annotation), get_args(annotation)
+    if origin is Annotated:
+        return _bare(arguments[0])
+    if origin in (Union, UnionType):
+        options = [option for option in arguments if option is not NoneType]
+        return _bare(options[0]) if len(options) == 1 else Any
+    return annotation
+
+
+class _Reading:
+    """Turns the tree into plain data. The model tells its own keys from names that the user chose."""
+
+    def __init__(self, path: Path) -> None:
+        self._path = path
+        self._lines: dict[Keys, int] = {}
+        self._known: dict[Keys, list[str]] = {}
+
+    def plain(self, node: yaml.Node, annotation: Any, keys: Keys) -> Any:
+        expected = _bare(annotation)
+        if isinstance(node, yaml.SequenceNode):
+            return self._list(node, expected, keys)
+        if isinstance(node, yaml.MappingNode):
+            if get_origin(expected) in (tuple, list):  # one section where several are allowed
+                expected = _bare(get_args(expected)[0])
+            if isinstance(expected, type) and issubclass(expected, BaseModel):
+                return self._section(node, expected, keys)
+            return self._named(node, expected, keys)
+        if is_empty(node):
+            raise self._error(keys, "this entry has no value", "Give it one, or remove it.")
+        return node.value
+
+    def refusal(self, errors: list[ErrorDetails]) -> InputError:
+        # A misspelt key also makes the right one missing, and the misspelling is the cause.
+        error = next((error for error in errors if error["type"] == "extra_forbidden"), errors[0])
+        keys: Keys = ()
+        for key in error["loc"]:  # the model adds steps of its own, which the file does not have
+            keys = next((step for step in ((*keys, key), (*keys, str(key))) if step in self._lines), keys)
+        if error["type"] == "extra_forbidden":
+            return self._error(keys, *unknown_key(str(error["loc"][-1]), self._known.get(keys[:-1], [])))
+        return self._error(keys, *explain(error))
+
+    def _list(self, node: yaml.SequenceNode, expected: Any, keys: Keys) -> list[Any]:
+        types = [_bare(item) for item in get_args(expected) if item is not ...] or [Any]
+        items = node.value if types[0] in (str, int) else quantities(node)
+        self._lines |= {(*keys, index): line_of(item) for index, item in enumerate(items)}
+        return [
+            self.plain(item, types[min(index, len(types) - 1)], (*keys, index))
+            for index, item in enumerate(items)
+        ]
+
+    def _section(self, node: yaml.MappingNode, model: type[BaseModel], keys: Keys) -> dict[str, Any]:
+        if not model.__pydantic_complete__:
+            model.model_rebuild()
+        types = {field.alias or name: field.annotation for name, field in model.model_fields.items()}
+        self._known[keys] = list(types)
+        spellings = {_field_spelling(name): name for name in types}
+        section = {}
+        for written, value in self._entries(node, keys, fold=True, spellings=spellings).items():
+            if written not in types:
+                section[written] = "" if is_empty(value) else self.plain(value, Any, (*keys, written))
+            elif not isinstance(value, yaml.ScalarNode):
+                section[written] = self.plain(value, types[written], (*keys, written))
+            elif value.value.strip() and not is_empty(value):
+                section[written] = value.value.strip()
+        return section
+
+    def _named(self, node: yaml.MappingNode, expected: Any, keys: Keys) -> dict[str, Any]:
+        arguments = get_args(expected)
+        key_type, value_type = arguments if len(arguments) == 2 else (str, Any)
+        entries = self._entries(node, keys, fold=key_type is not str, spellings={})
+        return {name: self.plain(value, value_type, (*keys, name)) for name, value in entries.items()}
+
+    def _entries(
+        self, node: yaml.MappingNode, keys: Keys, *, fold: bool, spellings: Mapping[str, str]
+    ) -> dict[str, yaml.Node]:
+        own, merged = own_and_merged(node, self._path)
+        entries: dict[str, yaml.Node] = {}
+        first_lines: dict[str, int] = {}
+        for index, (key, value) in enumerate(own + merged):
+            written = key.value.strip()
+            identity = _field_spelling(written).lstrip("0") if fold else written
+            name = spellings.get(identity, written)
+            if identity not in first_lines:
+                first_lines[identity] = self._lines[(*keys, name)] = line_of(key)
+                entries[name] = value
+            elif index < len(own):
+                raise InputError(
+                    f"'{name}' is given twice, here and on line {first_lines[identity]}",
+                    file=self._path,
+                    place=_place(line_of(key), (*keys, name)),
+                    remedy="Remove one of them.",
+                )
+        return entries
+
+    def _error(self, keys: Keys, problem: str, remedy: str) -> InputError:
+        place = _place(self._lines.get(keys), keys)
+        return InputError(problem, file=self._path, place=place or None, remedy=remedy)
