@@ -39,6 +39,7 @@ class AnalyserLimits:
     protective_attenuation_db: float
     can_gate: bool
     has_overload_flag: bool
+    has_preamp: bool = True  # False once the unit has refused it; sweeps then run, and are reported, without
 
 
 @dataclass(frozen=True)

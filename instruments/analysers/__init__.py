@@ -1,0 +1,1 @@
+"""Spectrum analysers: the shared logic, and one table of commands for each maker."""

@@ -1,0 +1,55 @@
+"""The shape of an analyser's table of commands."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal
+
+from bench.rf.trace import GAUSSIAN_NOISE_BANDWIDTH, Gate
+from instruments.scpi.setting import Setting
+
+
+@dataclass(frozen=True, kw_only=True)
+class Commands:
+    select: tuple[Setting, ...] = ()  # reach the swept spectrum mode
+    preset: tuple[str, ...] = ("*RST",)
+    abort: str | None = "ABOR"
+    fixed: tuple[Setting, ...]  # true RMS in dBm with nothing added; confirmed after every sweep
+    swept: tuple[Setting, ...] = ()  # like `fixed`, but not in zero span
+
+    attenuation: str = "POW:ATT"
+    preamp: str = "POW:GAIN"
+    reference_level: str = "DISP:WIND:TRAC:Y:RLEV"
+    rbw: str = "BAND:RES"
+    vbw: str = "BAND:VID"
+    max_vbw_hz: float
+    points: str | None = "SWE:POIN"  # None where the count is fixed
+
+    free_run: tuple[Setting, ...] = (Setting("TRIG:SOUR", "IMMediate"),)
+    triggered: tuple[Setting, ...] = (Setting("TRIG:SOUR", "EXTernal"),)
+    gated: Callable[[Gate], tuple[Setting, ...]] | None = None
+
+    trace_query: str = "TRAC? TRACE1"
+    trace_format: Literal["<f4", ">f4", "text"] = "<f4"
+    noise_bandwidth_ratio: float = GAUSSIAN_NOISE_BANDWIDTH
+
+
+@dataclass(frozen=True)
+class Flags:
+    """What an analyser says about the sweep that has just ended."""
+
+    overloaded: bool = False
+    too_fast: bool = False
+
+
+def gate_time(header: str, time_s: float) -> Setting:
+    return Setting(header, time_s, tolerance=1e-6)
+
+
+def steps(mantissas: tuple[float, ...], lowest: float, highest: float) -> tuple[float, ...]:
+    """A series such as 1-3-10, between two of its members."""
+    series = (round(mantissa * 10.0**power, 6) for power in range(9) for mantissa in mantissas)
+    return tuple(value for value in series if lowest <= value <= highest)
+
+
+def attenuator_db(highest: int, step: int) -> tuple[float, ...]:
+    return tuple(float(value) for value in range(0, highest + 1, step))

@@ -1,0 +1,107 @@
+"""Keysight X-series: N9000 CXA, N9010 EXA, N9020 MXA, N9030 PXA and N9040 UXA."""
+
+import re
+
+from bench.rf.trace import Gate
+from instruments.analysers.commands import Commands, Flags, attenuator_db, gate_time, steps
+from instruments.analysers.driver import ScpiAnalyser
+from instruments.link import Link
+from instruments.roles import AnalyserLimits, Identity
+from instruments.scpi.setting import Setting, action
+
+_OVERLOADED = 0b11_0000  # the input, and the converter
+_UNCALIBRATED = 1 << 3
+_STALE = 1 << 12
+_TOO_FAST = 1
+_E24 = (1, 1.1, 1.2, 1.3, 1.5, 1.6, 1.8, 2, 2.2, 2.4, 2.7,
+        3, 3.3, 3.6, 3.9, 4.3, 4.7, 5.1, 5.6, 6.2, 6.8, 7.5, 8.2, 9.1)  # fmt: skip
+
+_RISING_EDGE_AT_ONCE = (
+    Setting("TRIG:EXT1:SLOP", "POSitive", optional=True),
+    Setting("TRIG:EXT1:DEL:STAT", False, optional=True),
+)
+
+
+def _gated(gate: Gate) -> tuple[Setting, ...]:
+    return (
+        Setting("TRIG:SOUR", "IMMediate"),
+        *_RISING_EDGE_AT_ONCE,
+        Setting("SWE:EGAT:SOUR", "EXTernal1"),
+        Setting("SWE:EGAT:METH", "LO"),
+        Setting("SWE:EGAT:CONT", "EDGE"),
+        gate_time("SWE:EGAT:DEL", gate.delay_s),  # HOLD, the delay on R&S, is a re-arm time here
+        gate_time("SWE:EGAT:LENG", gate.length_s),
+        Setting("SWE:EGAT", True),
+    )
+
+
+COMMANDS = Commands(
+    select=(Setting("INST:SEL", "SA"),),  # first, because *RST presets only the present mode
+    preset=("*RST", "CONF:SAN"),
+    fixed=(
+        action("CONF:SAN:NDEF", optional=True),
+        Setting("INIT:CONT", False),
+        Setting("FEED", "RF", optional=True),
+        Setting("CORR:IMP", 50, optional=True),
+        Setting("POW:EATT:STAT", False, optional=True),
+        Setting("DISP:WIND:TRAC:Y:RLEV:OFFS", 0),
+        Setting("FREQ:OFFS", 0),
+        Setting("CORR:SA:GAIN", 0),  # survives a preset
+        Setting("CORR:CSET:ALL", False),
+        Setting("CORR:NOIS:FLO", False, optional=True),
+        Setting("CALC:NTD", False, optional=True),
+        action("CALC:MATH TRACE1,OFF,TRACE5,TRACE6,0,0", optional=True),
+        Setting("UNIT:POW", "DBM"),
+        Setting("BAND:SHAP", "GAUSsian"),
+        Setting("BAND:TYPE", "DB3"),
+        Setting("TRAC1:TYPE", "WRITe"),
+        Setting("TRAC1:UPD", True, optional=True),
+        Setting("DET:TRAC1", "AVERage"),
+        Setting("AVER:TYPE", "RMS"),  # without it the detector averages decibels
+        action("FORM REAL,32"),
+        Setting("FORM:BORD", "SWAPped"),
+    ),
+    swept=(Setting("SWE:TYPE", "SWEep"),),  # an FFT sweep ignores the sweep time, and may fall between bursts
+    preamp="POW:GAIN:STAT",
+    max_vbw_hz=8e6,
+    free_run=(Setting("SWE:EGAT", False), Setting("TRIG:SOUR", "IMMediate")),
+    triggered=(Setting("SWE:EGAT", False), Setting("TRIG:SOUR", "EXTernal1"), *_RISING_EDGE_AT_ONCE),
+    gated=_gated,
+    noise_bandwidth_ratio=317 / 300,  # the maker's figure for its 300 Hz filter
+)
+
+
+def _attenuations_db(model: str) -> tuple[float, ...]:
+    if re.match(r"N90[234]", model):
+        return attenuator_db(70, 2)
+    return attenuator_db(60 if model.startswith("N901") else 50, 10)  # finer steps are an option
+
+
+class KeysightAnalyser(ScpiAnalyser):
+    compound = True
+
+    def __init__(self, link: Link, identity: Identity) -> None:
+        model = identity.model.upper()
+        release = re.match(r"A\.(\d+)", identity.firmware)
+        limits = AnalyserLimits(
+            max_frequency_hz=3.6e9 if re.match(r"N90[1-4]", model) else 3e9,  # with the lowest option
+            point_counts=range(101, (100_001 if release and int(release[1]) >= 19 else 40_001) + 1),
+            rbws_hz=steps(_E24, 100, 2.4e6),
+            attenuations_db=_attenuations_db(model),
+            min_sweep_time_s=1e-3,
+            max_sweep_time_s=4000.0,
+            max_input_dbm=30.0,
+            protective_attenuation_db=10.0,
+            can_gate=True,
+            has_overload_flag=True,
+        )
+        super().__init__(link, identity, COMMANDS, limits)
+
+    def _flags(self) -> Flags:
+        latched, present, uncalibrated = self._registers(
+            "STAT:QUES:INT?", "STAT:QUES:INT:COND?", "STAT:QUES:INT:UNC:COND?"
+        )
+        flags = Flags(bool((latched | present) & _OVERLOADED), bool(uncalibrated & _TOO_FAST))
+        if present & (_STALE | _UNCALIBRATED) and not flags.too_fast:
+            raise self.link.spoil(f"marks its trace as {'stale' if present & _STALE else 'uncalibrated'}")
+        return flags

@@ -1,0 +1,53 @@
+"""Siglent SSA3000X and SSA3000X Plus."""
+
+import re
+
+from instruments.analysers.commands import Commands, attenuator_db, steps
+from instruments.analysers.unpolled import UnpolledAnalyser
+from instruments.link import Link
+from instruments.roles import AnalyserLimits, Identity
+from instruments.scpi.setting import Setting, action
+
+COMMANDS = Commands(
+    select=(action("INST SA"),),
+    abort=None,
+    fixed=(
+        Setting("INIT:CONT", False),
+        action("OUTP:STAT OFF"),  # the tracking generator, if there is one
+        action("CORR:OFF"),
+        action("TRAC:MATH:TYPE OFF"),
+        Setting("DISP:WIND:TRAC:Y:SCAL:RLEV:OFFS", 0),
+        Setting("UNIT:POW", "DBM"),
+        Setting("TRAC1:MODE", "WRITe"),
+        Setting("DET:TRAC1", "AVERage"),
+        Setting("AVER:TYPE", "POWer"),
+        action("FORM ASC"),  # the guides disagree about the binary format
+    ),
+    swept=(Setting("SWE:MODE", "SWEep"),),
+    rbw="BWID:RES",
+    vbw="BWID:VID",
+    max_vbw_hz=3e6,
+    points=None,
+    trace_query="TRAC:DATA? 1",
+    trace_format="text",
+)
+
+
+class SiglentAnalyser(UnpolledAnalyser):
+    has_error_queue = False  # SYST:ERR? gets no reply, so only reading back shows a refusal
+
+    def __init__(self, link: Link, identity: Identity) -> None:
+        tenths_of_ghz = re.match(r"S[SV]A\d0(\d\d)", identity.model.upper())
+        limits = AnalyserLimits(
+            max_frequency_hz=int(tenths_of_ghz[1]) * 1e8 if tenths_of_ghz else 3.2e9,
+            point_counts=(751,),
+            rbws_hz=steps((1, 3), 100, 1e6),
+            attenuations_db=attenuator_db(50, 1),
+            min_sweep_time_s=1e-3,
+            max_sweep_time_s=1500.0,
+            max_input_dbm=30.0,
+            protective_attenuation_db=20.0,
+            can_gate=False,
+            has_overload_flag=False,
+        )
+        super().__init__(link, identity, COMMANDS, limits)

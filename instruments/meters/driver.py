@@ -1,0 +1,85 @@
+"""Read the mean power at a sensor, with every correction off."""
+
+import math
+from collections.abc import Sequence
+
+from bench.errors import BenchFault
+from instruments.link import Link
+from instruments.roles import Identity, PowerReading
+from instruments.scpi.instrument import ScpiInstrument
+from instruments.scpi.setting import Setting
+
+NO_POWER_DBM = -120.0  # stands for a reading of zero or just below, which noise gives with no signal
+
+_PRESET_S = 5.0
+_ZEROING_S = 30.0
+_PLAUSIBLE_W = (-1e-4, 1e3)
+_LEAST_AVERAGES = 4
+_FRAMES_WHEN_UNALIGNED = 200  # a part frame then weighs at most 0.02 dB divided by the duty cycle
+
+
+class ScpiPowerMeter(ScpiInstrument):
+    """Reads watts, because noise around zero has no logarithm."""
+
+    zero_command = "CAL:ZERO:AUTO ONCE"
+    window_s = 0.05  # how long one of the averaged readings takes
+    most_averages = 1024
+
+    def __init__(
+        self, link: Link, identity: Identity, fixed: Sequence[Setting], max_input_dbm: float
+    ) -> None:
+        super().__init__(link, identity)
+        self._fixed = fixed
+        self._max_input_dbm = max_input_dbm
+        self._prepared = False
+
+    @property
+    def max_input_dbm(self) -> float:
+        return self._max_input_dbm
+
+    def _prepare(self) -> None:
+        self._prepared = False
+        self._absent.clear()
+        self._write("*RST", "*CLS")  # the zero survives
+        self._await_completion(_PRESET_S)
+        self._apply(self._fixed)
+        self._prepared = True
+
+    def zero(self) -> None:
+        self.link.note_call("zero")
+        self._write("*CLS", self.zero_command)
+        self._await_completion(_ZEROING_S)
+        if errors := self._errors():
+            raise BenchFault(
+                f"{self.link.name} could not be zeroed ({errors[0]}). Switch off all RF at the sensor."
+            )
+
+    def measure(self, frequency_hz: float, frame_period_s: float | None = None) -> PowerReading:
+        self.link.note_call("measure", frequency_hz, frame_period_s)
+        if not self._prepared:
+            raise BenchFault(f"{self.link.name} has not been prepared. Call prepare() first.")
+        if not 0 < frequency_hz < math.inf or not (frame_period_s is None or 0 < frame_period_s < math.inf):
+            raise self._refusal([f"{frequency_hz} Hz with a frame of {frame_period_s} s"])
+        window, window_s, count = self._timing(frame_period_s)
+        settings = [Setting("SENS:FREQ", frequency_hz, tolerance=1e3), Setting("SENS:AVER:COUN", count)]
+        self._apply(settings)
+        self._write("INIT")
+        self._await_completion(2 * count * window_s)  # a chopped sensor takes two windows for each reading
+        power_w = self._ask_number("FETC?")
+        errors = self._errors()
+        self._confirm([*self._fixed, *window, *settings])
+        overloaded = any("overload" in error.lower() for error in errors)
+        if errors and not overloaded:
+            raise self.link.spoil(f"reported {'; '.join(errors[:4])} during a reading")
+        if not _PLAUSIBLE_W[0] < power_w < _PLAUSIBLE_W[1]:
+            raise self.link.spoil(f"read {power_w:g} W, which cannot be right")
+        level_dbm = max(NO_POWER_DBM, 10 * math.log10(power_w) + 30) if power_w > 0 else NO_POWER_DBM
+        return PowerReading(level_dbm, overloaded or level_dbm > self._max_input_dbm)
+
+    def _timing(self, frame_period_s: float | None) -> tuple[Sequence[Setting], float, int]:
+        """Any settings made for the window, its length, and how many windows to average."""
+        windows = _FRAMES_WHEN_UNALIGNED * (frame_period_s or 0.0) / self.window_s
+        count = 1 << math.ceil(math.log2(max(windows, _LEAST_AVERAGES)))  # meters round to a power of two
+        if count > self.most_averages:
+            raise self._refusal([f"a frame of {frame_period_s:g} s is too long to average over"])
+        return (), self.window_s, count

@@ -1,0 +1,37 @@
+"""Any SCPI device that takes the bench file's own commands: an RF switch, or a transmitter's control."""
+
+from collections.abc import Sequence
+
+from bench.errors import BenchFault
+from instruments.link.session import check_command
+from instruments.scpi.instrument import ScpiInstrument
+from instruments.scpi.setting import split_outside_quotes
+
+
+class ScpiSwitch(ScpiInstrument):
+    def _prepare(self) -> None:
+        # No reset: it could key a transmitter, or move a relay under power.
+        self._write("*CLS")
+        self._await_completion()
+
+    def send(self, commands: Sequence[str]) -> None:
+        """Stops at the first refusal. After a lost link it starts again, so no command may be a toggle."""
+        commands = [commands] if isinstance(commands, str) else list(commands)
+        for command in commands:
+            check_command(command)
+        self.link.note_call("send", commands)
+        self._insist(lambda: self._carry_out(commands))
+
+    def _carry_out(self, commands: Sequence[str]) -> None:
+        self._write("*CLS")
+        for command in commands:
+            if len(split_outside_quotes(command, "?")) > 1:
+                self.link.query(command)  # an answer left unread would be taken for the confirmation
+            else:
+                self.link.write(command)
+            self._await_completion()
+            if errors := self._errors():
+                raise BenchFault(
+                    f"{self.link.name} refused '{command}': {'; '.join(errors[:4])}. "
+                    "Correct the command in the bench file."
+                )
