@@ -1,0 +1,1 @@
+"""Each family's commands and quirks."""

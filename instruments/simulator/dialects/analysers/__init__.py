@@ -1,0 +1,1 @@
+"""Spectrum analysers: one shared machine, and a command table for each family."""

@@ -1,0 +1,52 @@
+"""A started measurement: one or more sweeps, combined as the trace mode asks."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.random import Generator
+
+from bench.rf.trace import Averaging, Detector, Floats
+from instruments.simulator.physics.arrival import Feed
+from instruments.simulator.physics.detection import mean_on_scale
+from instruments.simulator.physics.sweep import Sweep
+
+_MOST_SWEEPS_DRAWN = 200
+_SCALES = {
+    Averaging.POWER: Detector.RMS,
+    Averaging.VOLTAGE: Detector.VOLTAGE_AVERAGE,
+    Averaging.LOG: Detector.LOG_AVERAGE,
+    Averaging.MAX_HOLD: Detector.PEAK,
+    Averaging.MIN_HOLD: Detector.NEGATIVE_PEAK,
+}
+
+
+@dataclass(frozen=True)
+class Acquisition:
+    sweep: Sweep
+    feeds: Sequence[Feed]
+    averaging: Averaging
+    count: int
+    repeat_s: float
+    ceiling_mw: float  # the IF clips here
+    subtracts_noise: bool
+    correction_db: float
+
+    def levels_dbm(self, rng: Generator | None) -> Floats:
+        power_mw = np.minimum(self._combined_mw(rng), self.ceiling_mw)
+        if self.subtracts_noise:
+            power_mw = np.maximum(power_mw - self.sweep.floor_mw, self.sweep.floor_mw / 20)
+        return np.asarray(10 * np.log10(np.maximum(power_mw, 1e-30)) + self.correction_db)
+
+    def _combined_mw(self, rng: Generator | None) -> Floats:
+        sweep = self.sweep
+        if self.averaging == Averaging.NONE or self.count == 1:
+            return sweep.read_mw(self.feeds, rng)
+        scale = _SCALES[self.averaging]
+        if rng is None and sweep.detection.detector == Detector.SAMPLE:
+            # With no scatter to combine, the bias has to come from the detector.
+            sweep = replace(sweep, detection=replace(sweep.detection, detector=scale))
+        starts_s = sweep.timing.start_s + self.repeat_s * np.arange(min(self.count, _MOST_SWEEPS_DRAWN))
+        timings = (replace(sweep.timing, start_s=float(start_s)) for start_s in starts_s)
+        drawn_mw = [replace(sweep, timing=timing).read_mw(self.feeds, rng) for timing in timings]
+        return mean_on_scale(scale, np.stack(drawn_mw))

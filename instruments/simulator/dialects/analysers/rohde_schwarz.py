@@ -1,0 +1,240 @@
+"""Rohde & Schwarz FSW, FSV(A)3000 and FPL, and the older FSV and FPS."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from bench.rf.trace import GAUSSIAN_NOISE_BANDWIDTH, Detector
+from instruments.simulator.dialects.analysers.analyser import PLAIN_DETECTORS, SLOPES, TRACE_MODES, Analyser
+from instruments.simulator.dialects.analysers.sweeping import BURST_POWER, EXTERNAL, FREE_RUN
+from instruments.simulator.dialects.analysers.tuning import BANDWIDTH, UNITS, decade_steps
+from instruments.simulator.scpi.commands import Action, Command, Event, Setting
+from instruments.simulator.scpi.errors import ScpiError
+from instruments.simulator.scpi.registers import Register
+from instruments.simulator.scpi.values import FLAG, TEXT, Choice, Number, only
+
+_STEPS = decade_steps((1, 2, 3, 5), 1, 80e6)
+_DETECTORS = Choice(
+    {"APEak": "auto peak", **PLAIN_DETECTORS, "RMS": Detector.RMS, "AVERage": Detector.VOLTAGE_AVERAGE}
+)
+_AVERAGE_TYPES = Choice(
+    {"VIDeo": Detector.LOG_AVERAGE, "LINear": Detector.VOLTAGE_AVERAGE, "POWer": Detector.RMS}
+)
+# A prime keeps apart two sources that behave alike. Nothing is cabled to the second and third inputs.
+_SOURCES = {
+    "EXTernal": EXTERNAL,
+    "EXT2": "second input",
+    "EXT3": "third input",
+    "IFPower": BURST_POWER,
+    "RFPower": BURST_POWER + "'",
+    "VIDeo": BURST_POWER + "''",
+    "PSEN": "power sensor",
+}
+_NOISE_BANDWIDTHS = {"NORM": GAUSSIAN_NOISE_BANDWIDTH, "CFIL": 1.0, "RRC": 1.0, "P5": 1.11, "PULS": 0.753}
+_FORMER_USERS_TRANSDUCERS_DB = {"cable": -4.0, "horn": -9.0}
+_USER_CORRECTION_DB = -2.0
+_RF_OVERLOAD, _IF_OVERLOAD, _INPUT_PROTECTED, _SWEEP_TOO_FAST = 1, 4, 8, 2
+
+
+class Fsw(Analyser):
+    max_sweep_time_s = 16000.0
+    max_mixer_reference_dbm = 10.0
+    attenuator_header = "INPut#:ATTenuation"
+    preamp_header = "INPut#:GAIN:STATe"
+    y_scale_header = "DISPlay:[WINDow#]:[SUBWindow#]:TRACe#:Y#:[SCALe]"
+    ascii_reply = "ASC,0"
+    ascii_number = "%.9E"
+    default_points, max_points = 1001, 100_001
+    left_on_commands = (
+        "DISP:TRAC:Y:RLEV:OFFS -12",
+        "FREQ:OFFS 1MHZ",
+        "INP:EGA ON",
+        "CORR:FRES:USER:STAT ON",
+        "POW:NCOR ON",
+        "CORR:TRAN:SEL 'cable';STAT ON",
+        "CORR:TRAN:SEL 'horn';STAT ON",
+        "DISP:TRAC:MODE MAXH",
+        "SWE:COUN 5",
+        "BAND:VID 1KHZ",
+        "UNIT:POW DBUV",
+    )
+    front_panel_commands = (
+        "BAND:RES 10HZ",
+        "BAND:VID 100HZ",
+        "DET SAMP",
+        "DET AVER",
+        "INP:ATT 70",
+        "DISP:TRAC:Y:RLEV:OFFS -20",
+        "FREQ:CENT 1GHZ",
+        "DISP:TRAC:MODE VIEW",
+        "CORR:TRAN:SEL 'horn';STAT ON",
+        "UNIT:POW DBUV",
+    )
+
+    @cached_property
+    def transducers_on(self) -> list[str]:
+        """Preset leaves them alone, which is the worse of the two things that a real unit might do."""
+        return []
+
+    def identity(self) -> str:
+        return f"Rohde&Schwarz,{self.setup.model},1331.5003K26/{self.setup.serial},6.20 SIMULATED"
+
+    def options(self) -> str:
+        return "B24,B25" if self.setup.preamp else "B25"
+
+    def bandwidths(self) -> tuple[Number, Number]:
+        rbws_hz = [step for step in _STEPS if step <= self.model.max_rbw_hz]
+        return Number.among(rbws_hz, "HZ"), Number.among((*rbws_hz, 20e6, 28e6, 40e6), "HZ")
+
+    def quoted(self, text: str) -> str:
+        return "'" + text.replace("'", "''") + "'"
+
+    @property
+    def detector(self) -> Detector:
+        return Detector.PEAK if self.settings["detector"] == "auto peak" else super().detector
+
+    @property
+    def noise_bandwidth_ratio(self) -> float:
+        return _NOISE_BANDWIDTHS[self.settings["filter"]]
+
+    @property
+    def sweep_count(self) -> int:
+        return max(int(self.settings["count"]), 1)
+
+    @property
+    def gate_delay_s(self) -> float:
+        return 0.0 if self.settings["gate_source"] == BURST_POWER else super().gate_delay_s
+
+    @property
+    def correction_db(self) -> float:
+        tables_db = sum(_FORMER_USERS_TRANSDUCERS_DB.get(name, 0.0) for name in self.transducers_on)
+        tables_db += _USER_CORRECTION_DB * self.settings.get("user_correction", False)
+        return float(super().correction_db + tables_db - 20.0 * self.settings.get("external_preamp", False))
+
+    def overdriven(self) -> None:
+        self.input_disconnected = True
+
+    def _reconnect_input(self) -> None:
+        self.input_disconnected = False
+
+    def _power_status(self) -> int:
+        overloads = _RF_OVERLOAD * self.mixer_overloaded + _IF_OVERLOAD * self.if_overloaded
+        return overloads + _INPUT_PROTECTED * self.input_disconnected
+
+    def _switch_transducer(self, parameters: Sequence[str]) -> None:
+        wanted, name = FLAG.parse(only(parameters)), self.settings["transducer"]
+        if wanted and not name:
+            raise ScpiError(-221, "no transducer is selected")
+        self.transducers_on[:] = [other for other in self.transducers_on if other != name] + [name] * wanted
+
+    def _select_channel(self, parameters: Sequence[str]) -> None:
+        name = only(parameters)
+        if name.strip("'\"").upper() not in ("SAN", "SANALYZER", "SPECTRUM"):
+            raise ScpiError(-224, name)
+
+    def _x_reply(self, parameters: Sequence[str]) -> bytes:
+        if only(parameters).upper() not in self.trace_names:
+            raise ScpiError(-141, parameters[0])
+        axis = self.x_axis()
+        if self.settings.get("x_distribution") == "BINC":
+            axis = (
+                axis[0]
+                + (axis - axis[0]) * (axis.size - 1) / axis.size
+                + (axis[-1] - axis[0]) / axis.size / 2
+            )
+        return self.encode(axis)
+
+    def commands(self) -> list[Command]:
+        return [*self.shared_commands(), *self._newer_commands()]
+
+    def _newer_commands(self) -> list[Command]:
+        return [
+            Event(
+                "[SENSe]:SWEep:DURation", ask=lambda: self.settings["sweep_time_s"] + self.sweep_overhead_s
+            ),
+            Setting("INPut#:EGAin:[STATe]", "external_preamp", FLAG, False),
+            Setting("[SENSe]:CORRection:FRESponse#:USER:STATe", "user_correction", FLAG, False),
+            Setting("FORMat:DEXPort:XDIStrib", "x_distribution", Choice.of("STARtstop BINCentered"), "STAR"),
+        ]
+
+    def shared_commands(self) -> list[Command]:
+        points = Number(101, self.max_points, step=1)
+        count = Number(0, 200_000, step=1)
+        detector = "[SENSe]:[WINDow#]:DETector#:[FUNCtion]"
+        trace = "DISPlay:[WINDow#]:[SUBWindow#]:TRACe#"
+        return [
+            *self.sweep_commands(
+                Register("STATus:QUEStionable:POWer", self._power_status),
+                Register("STATus:QUEStionable:TIME", lambda: _SWEEP_TOO_FAST * self.too_fast),
+                Register("STATus:QUEStionable", lambda: 8 * bool(self._power_status()) + 4 * self.too_fast),
+            ),
+            *self._gate_commands(),
+            *self._transducer_commands(),
+            Action("INSTrument:[SELect]", self._select_channel, lambda _: "SAN"),
+            Event("SYSTem:ERRor:ALL", ask=self.all_errors),
+            Setting("SYSTem:DISPlay:UPDate", "display", FLAG, False, survives_preset=True),
+            Setting("SYSTem:LANGuage", "language", TEXT, "SCPI", survives_preset=True),
+            Setting("[SENSe]:SWEep:MODE", "sweep_mode", Choice.of("AUTO"), "AUTO"),
+            Setting("[SENSe]:SWEep:TYPE", "sweep_type", Choice.of("AUTO SWEep FFT"), "AUTO"),
+            Setting("[SENSe]:SWEep:OPTimize", "optimise", Choice.of("AUTO SPEed DYNamic"), "AUTO"),
+            Setting("[SENSe]:SWEep:[WINDow#]:POINts", "points", points, self.default_points),
+            Setting("[SENSe]:SWEep:COUNt", "count", count, 0),
+            Setting("[SENSe]:AVERage#:COUNt", "count", count, 0),
+            Setting("[SENSe]:AVERage#:TYPE", "average_type", _AVERAGE_TYPES, Detector.LOG_AVERAGE),
+            Setting(
+                f"{BANDWIDTH}:[RESolution]:TYPE", "filter", Choice.of("NORMal CFILter RRC P5 PULSe"), "NORM"
+            ),
+            Setting(detector, "detector", _DETECTORS, "auto peak", {"detector_auto": False}),
+            Setting(f"{detector}:AUTO", "detector_auto", FLAG, True),
+            Setting(f"{trace}:MODE", "trace_mode", TRACE_MODES, "write"),
+            Setting(f"{trace}:[STATe]", "trace_shown", FLAG, True),
+            Setting("CALCulate#:UNIT:POWer", "unit", UNITS, "DBM"),
+            Setting("CALCulate#:MATH#:STATe", "trace_maths", FLAG, False),
+            Setting("INPut#:EATT:STATe", "electronic_on", FLAG, False),
+            Setting("INPut#:EATT", "electronic_db", Number(0, 30, "DB", 1), 0.0),
+            Setting("INPut#:GAIN:[VALue]", "preamp_gain_db", Number.among((15, 30), "DB"), 30.0),
+            Setting("INPut#:COUPling", "coupling", Choice.of("AC DC"), "AC"),
+            Setting("INPut#:IMPedance", "impedance", Number.among((50, 75)), 50),
+            Event("INPut#:ATTenuation:PROTection:RESet", self._reconnect_input),
+            Setting("[SENSe]:POWer:NCORrection", "subtracts_noise", FLAG, False),
+            Action("TRACe#:[DATA]:X", ask=self._x_reply),
+        ]
+
+    def _transducer_commands(self) -> list[Command]:
+        transducer = "[SENSe]:CORRection:TRANsducer"
+        return [
+            Setting(f"{transducer}:SELect", "transducer", TEXT, "", survives_preset=True),
+            Action(
+                f"{transducer}:[STATe]",
+                self._switch_transducer,
+                lambda _: self.settings["transducer"] in self.transducers_on,
+            ),
+            Event(
+                f"{transducer}:ACTive", ask=lambda: ",".join(map(self.quoted, self.transducers_on or [""]))
+            ),
+        ]
+
+    def _gate_commands(self) -> list[Command]:
+        gate, trigger = "[SENSe]:SWEep:EGATe", "TRIGger#:[SEQuence]"
+        return [
+            Setting(f"{gate}:[STATe]", "gate", FLAG, False),
+            Setting(f"{gate}:SOURce", "gate_source", Choice(_SOURCES), BURST_POWER),
+            Setting(f"{gate}:TYPE", "gate_type", Choice.of("EDGE LEVel"), "EDGE"),
+            Setting(f"{gate}:POLarity", "gate_slope", SLOPES, "POS"),
+            Setting(f"{gate}:HOLDoff", "gate_delay_s", Number(0, 30, "S"), 0.0),
+            Setting(f"{gate}:LENGth", "gate_length_s", Number(125e-9, 30, "S"), 400e-6),
+            Setting(
+                f"{trigger}:SOURce", "trigger_source", Choice({"IMMediate": FREE_RUN, **_SOURCES}), FREE_RUN
+            ),
+            Setting(f"{trigger}:SLOPe", "trigger_slope", SLOPES, "POS"),
+            Setting(f"{trigger}:HOLDoff:[TIME]", "trigger_delay_s", Number(-30, 30, "S"), 0.0),
+        ]
+
+
+class Fsv(Fsw):
+    default_points, max_points = 691, 32_001
+
+    def overdriven(self) -> None:
+        """It has no relay to protect the input."""
+
+    def commands(self) -> list[Command]:
+        return self.shared_commands()

@@ -1,0 +1,250 @@
+"""Turn an analyser's settings into sweeps, and keep the trace that they leave."""
+
+import math
+import time
+
+import numpy as np
+
+from bench.rf.trace import GAUSSIAN_NOISE_BANDWIDTH, Averaging, Floats
+from instruments.simulator.dialects.analysers.acquisition import Acquisition
+from instruments.simulator.dialects.analysers.tuning import Tuning
+from instruments.simulator.faults import Faults
+from instruments.simulator.physics.detection import Detection
+from instruments.simulator.physics.front_end import FrontEnd
+from instruments.simulator.physics.spectrum import linear
+from instruments.simulator.physics.sweep import Sweep
+from instruments.simulator.physics.timing import GateTiming, SweepTiming
+from instruments.simulator.physics.world import World
+from instruments.simulator.scenario.faults import FaultKind
+
+EXTERNAL, BURST_POWER, TIMER, FREE_RUN = "external", "burst power", "timer", "free run"
+_THERMAL_DBM_HZ = -174.0
+_LOG_AVERAGE_BIAS_DB = 2.51
+_PREAMP_GAIN_DB = 20.0
+_PHASE_NOISE_IN_BAND_DB = 4.0
+_UNPROTECTED_DB = 10.0
+_IF_HALF_WIDTH_HZ = 5e6
+_IF_OVERLOAD_DB, _IF_CLIPPING_DB = 3.0, 10.0
+
+
+class Sweeping(Tuning):
+    sweep_overhead_s = 0.01
+    blank_dbm = -200.0
+    reference_sets_if_gain = True
+    video_filter_acts_on_rms = True
+
+    def __init__(self, world: World, faults: Faults) -> None:
+        self.sweeps = 0
+        self.input_disconnected = False
+        self.if_overloaded = False
+        self._rng = world.random("analyser") if world.scenario.analyser.scatter else None
+        self._trace: Floats | Acquisition | None = None
+        self._started = False
+        self._trigger_lost = False
+        self._half_swept: tuple[Floats, float] | None = None
+        super().__init__(world, faults)
+
+    @property
+    def noise_bandwidth_ratio(self) -> float:
+        return GAUSSIAN_NOISE_BANDWIDTH
+
+    @property
+    def correction_db(self) -> float:
+        """What offsets and correction tables add to the data."""
+        return self.reference_offset_db
+
+    @property
+    def trace_is_frozen(self) -> bool:
+        return self.settings["trace_mode"] in ("view", "blank")
+
+    @property
+    def sweep_count(self) -> int:
+        return 1 if self.averaging == Averaging.NONE else max(int(self.settings["count"]), 1)
+
+    @property
+    def gate_delay_s(self) -> float:
+        return float(self.settings["gate_delay_s"])
+
+    @property
+    def front_end(self) -> FrontEnd:
+        model, setup, preamp = self.model, self.setup, self.settings["preamp"]
+        floor_dbm_hz = model.danl_dbm_hz + _LOG_AVERAGE_BIAS_DB
+        if setup.noise_figure is not None:
+            floor_dbm_hz = _THERMAL_DBM_HZ + setup.noise_figure
+        if preamp:
+            floor_dbm_hz = max(floor_dbm_hz + model.preamp_danl_dbm_hz - model.danl_dbm_hz, _THERMAL_DBM_HZ)
+        toi_dbm = (model.toi_dbm if setup.toi is None else setup.toi) - _PREAMP_GAIN_DB * preamp
+        phase_noise_db = setup.phase_noise or model.phase_noise_dbc_hz + _PHASE_NOISE_IN_BAND_DB
+        attenuation_db = self.settings["attenuation_db"]
+        if self.settings.get("electronic_on"):
+            attenuation_db += self.settings["electronic_db"]
+        return FrontEnd(
+            linear(floor_dbm_hz + attenuation_db), linear(toi_dbm + attenuation_db), linear(phase_noise_db)
+        )
+
+    @property
+    def mixer_overloaded(self) -> bool:
+        return not self.input_disconnected and self.front_end.overloaded(self.world.feeds(self.world.path))
+
+    @property
+    def has_trace(self) -> bool:
+        return self._trace is not None
+
+    def check_exposure(self) -> None:
+        protected = self.settings["attenuation_db"] >= self.model.protective_attenuation_db
+        derating_db = 0 if protected and not self.settings["preamp"] else _UNPROTECTED_DB
+        self.world.expose_elements(self.world.path)
+        if self.world.expose("analyser", self.world.path, self.model.max_input_dbm - derating_db):
+            self.overdriven()
+
+    def overdriven(self) -> None:
+        """The input has been driven past its safe level."""
+
+    def swept(self) -> None:
+        """A measurement has finished."""
+
+    def preset(self) -> None:
+        super().preset()
+        self.abort()
+        self.erase_trace()
+
+    def erase_trace(self) -> None:
+        self._trace = None
+        self.if_overloaded = False
+
+    def abort(self) -> None:
+        self._started = False
+        self._half_swept = None
+
+    def initiate(self) -> None:
+        self._started = True
+        self._half_swept = None
+        self._trigger_lost = EXTERNAL in self._sources() and bool(
+            self.faults.strikes(FaultKind.MISSING_TRIGGER)
+        )
+        self._finish_if_triggered()
+
+    def continuous_changed(self) -> None:
+        """Leaving free run keeps whatever was on the screen, which is worked out only if it is read."""
+        self.abort()
+        if not self.settings["continuous"] and self._trace is None and self._triggered():
+            self._trace = self._acquisition()
+
+    def busy(self) -> bool:
+        self._finish_if_triggered()
+        self._half_swept = None  # whoever asks properly has waited
+        return self._started
+
+    def completion_query_waits(self) -> bool:
+        if self.settings["continuous"]:
+            return False
+        return self._half_swept is None and self.busy()
+
+    def _sources(self) -> set[str]:
+        sources = {self.settings["trigger_source"]}
+        if self.settings.get("gate"):
+            sources.add(self.settings["gate_source"])
+        return {source.rstrip("'") for source in sources} - {FREE_RUN}
+
+    def _triggered(self) -> bool:
+        present = {TIMER}
+        if self.world.burst:
+            present.add(BURST_POWER)
+            if self.setup.trigger_cabled and not self._trigger_lost:
+                present.add(EXTERNAL)
+        return self._sources() <= present
+
+    def _finish_if_triggered(self) -> None:
+        if not self._started or not self._triggered():
+            return
+        self._started = False
+        early = self.faults.strikes(FaultKind.EARLY_OPC)
+        before_dbm = self._stored_dbm() if early else None
+        began_s = self.world.clock_s
+        self._measure()
+        if before_dbm is not None:
+            # The one use of real time: a client may wait the sweep out instead of asking.
+            self._half_swept = (
+                before_dbm,
+                time.monotonic() + self.world.clock_s - began_s - self.sweep_overhead_s,
+            )
+
+    def _measure(self) -> None:
+        acquisition = self._acquisition()
+        self.sweeps += acquisition.count
+        waited_s = acquisition.sweep.timing.start_s - self.world.clock_s
+        self.world.clock_s += max(waited_s, 0) + acquisition.count * acquisition.repeat_s
+        start_hz, stop_hz = acquisition.sweep.start_hz, acquisition.sweep.stop_hz
+        in_if_mw = sum(
+            feed.scale * feed.arrival.between_mw(start_hz - _IF_HALF_WIDTH_HZ, stop_hz + _IF_HALF_WIDTH_HZ)
+            for feed in acquisition.feeds
+        )
+        self.if_overloaded = in_if_mw > acquisition.ceiling_mw * linear(_IF_OVERLOAD_DB - _IF_CLIPPING_DB)
+        if not self.trace_is_frozen:
+            self._trace = acquisition.levels_dbm(self._rng)
+        self.swept()
+
+    def _timing(self) -> SweepTiming:
+        settings, burst, start_s = self.settings, self.world.burst, self.world.clock_s
+        gated = settings.get("gate")
+        source = settings["gate_source" if gated else "trigger_source"].rstrip("'")
+        period_s = settings["timer_s"] if source == TIMER else burst.period if burst else 0.0
+        if source != FREE_RUN:
+            start_s = math.ceil(start_s / period_s) * period_s
+            if burst and (
+                source == BURST_POWER or (source == TIMER and settings["timer_sync"] == BURST_POWER)
+            ):
+                start_s += burst.delay
+            start_s += settings["timer_offset_s"] if source == TIMER else 0
+            start_s += 0 if gated else settings.get("trigger_delay_s", 0)
+        gate = GateTiming(self.gate_delay_s, settings["gate_length_s"], period_s) if gated else None
+        return SweepTiming(start_s, settings["sweep_time_s"], int(settings["points"]), gate)
+
+    def _acquisition(self) -> Acquisition:
+        settings, timing, detector = self.settings, self._timing(), self.detector
+        bypassed = detector == "rms" and not self.video_filter_acts_on_rms
+        vbw_hz = math.inf if bypassed else settings["vbw_hz"]
+        sweep = Sweep(
+            settings["start_hz"] - settings["frequency_offset_hz"],
+            settings["stop_hz"] - settings["frequency_offset_hz"],
+            self.noise_bandwidth_ratio * settings["rbw_hz"],
+            self.front_end,
+            Detection(detector, settings["rbw_hz"], timing.dwell_s, vbw_hz, self.average_scale),
+            timing,
+            self.too_fast,
+        )
+        repeat_s = timing.duration_s + self.sweep_overhead_s
+        if self._sources() and (burst := self.world.burst) and self.sweep_count > 1:
+            repeat_s = math.ceil(repeat_s / burst.period) * burst.period
+        ceiling_dbm = settings["reference_dbm"] - self.reference_offset_db + _IF_CLIPPING_DB
+        return Acquisition(
+            sweep,
+            [] if self.input_disconnected else self.world.feeds(self.world.path),
+            self.averaging,
+            self.sweep_count,
+            repeat_s,
+            linear(ceiling_dbm) if self.reference_sets_if_gain else math.inf,
+            bool(settings.get("subtracts_noise")),
+            self.correction_db + self.setup.level_error,
+        )
+
+    def _stored_dbm(self) -> Floats:
+        points = int(self.settings["points"])
+        if isinstance(self._trace, Acquisition):
+            self._trace = self._trace.levels_dbm(self._rng)
+        if self._trace is None:
+            return np.full(points, self.blank_dbm)
+        if self._trace.size != points:
+            return self._trace[np.arange(points) * self._trace.size // points]
+        return self._trace
+
+    def trace_dbm(self) -> Floats:
+        """What the trace memory holds, which is stale if nothing has been swept since a change."""
+        if self.settings["continuous"] and self._triggered():
+            self._measure()
+        levels_dbm = self._stored_dbm()
+        if self._half_swept and time.monotonic() < self._half_swept[1]:
+            before_dbm, half = self._half_swept[0], levels_dbm.size // 2
+            if before_dbm.size == levels_dbm.size:
+                return np.concatenate([levels_dbm[:half], before_dbm[half:]])
+        return levels_dbm

@@ -1,0 +1,81 @@
+"""The models that can be simulated. Figures are typical ones: none is fit for an uncertainty budget."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class AnalyserModel:
+    dialect: str
+    max_frequency_hz: float
+    danl_dbm_hz: float  # log-averaged, with no attenuation
+    preamp_danl_dbm_hz: float
+    toi_dbm: float
+    phase_noise_dbc_hz: float  # 10 kHz from a 1 GHz carrier
+    max_rbw_hz: float
+    attenuation_step_db: float
+    max_attenuation_db: float
+    protective_attenuation_db: float = 10
+    max_input_dbm: float = 30
+
+
+ANALYSERS = {
+    "FSW-8": AnalyserModel("fsw", 8e9, -156, -168, 25, -137, 10e6, 1, 79),
+    "FSW-26": AnalyserModel("fsw", 26.5e9, -156, -168, 25, -137, 10e6, 1, 79),
+    "FSV-7": AnalyserModel("fsv", 7e9, -153, -165, 16, -110, 10e6, 5, 75),
+    "FSV3007": AnalyserModel("fsw", 7.5e9, -151, -164, 18, -110, 10e6, 1, 75),
+    "FSVA3007": AnalyserModel("fsw", 7.5e9, -153, -165, 20, -120, 10e6, 1, 75),
+    "FSVA3044": AnalyserModel("fsw", 44e9, -153, -165, 20, -120, 10e6, 1, 75),
+    "FPS-7": AnalyserModel("fsv", 7e9, -153, -165, 16, -110, 10e6, 5, 75),
+    "FPL1003": AnalyserModel("fsw", 3e9, -152, -165, 20, -108, 10e6, 5, 45),
+    "N9000A": AnalyserModel("keysight", 7.5e9, -147, -161, 15, -102, 8e6, 10, 50),
+    "N9000B": AnalyserModel("keysight", 7.5e9, -147, -161, 15, -110, 8e6, 10, 50),
+    "N9010A": AnalyserModel("keysight", 26.5e9, -149, -162, 18, -105, 8e6, 10, 60),
+    "N9010B": AnalyserModel("keysight", 26.5e9, -149, -162, 18, -109, 8e6, 10, 60),
+    "N9020A": AnalyserModel("keysight", 26.5e9, -152, -164, 19, -114, 8e6, 2, 70),
+    "N9020B": AnalyserModel("keysight", 26.5e9, -152, -164, 19, -114, 8e6, 2, 70),
+    "N9030A": AnalyserModel("keysight", 26.5e9, -154, -165, 22, -132, 8e6, 2, 70),
+    "N9030B": AnalyserModel("keysight", 26.5e9, -154, -165, 22, -134, 8e6, 2, 70),
+    "N9040B": AnalyserModel("keysight", 26.5e9, -154, -165, 22, -136, 8e6, 2, 70),
+    "SSA3021X": AnalyserModel("siglent", 2.1e9, -140, -158, 10, -98, 1e6, 1, 50, 20),
+    "SSA3032X": AnalyserModel("siglent", 3.2e9, -140, -158, 10, -98, 1e6, 1, 50, 20),
+    "SSA3032X Plus": AnalyserModel("siglent-plus", 3.2e9, -140, -158, 10, -98, 1e6, 1, 51, 20),
+    "DSA815": AnalyserModel("dsa", 1.5e9, -135, -152, 10, -80, 1e6, 1, 30, 20, 20),
+    "DSA832": AnalyserModel("dsa", 3.2e9, -142, -159, 11, -98, 1e6, 1, 30, 20, 20),
+    "DSA832E": AnalyserModel("dsa", 3.2e9, -142, -159, 7, -98, 1e6, 1, 30, 20, 20),
+    "DSA875": AnalyserModel("dsa", 7.5e9, -142, -159, 15, -98, 1e6, 1, 30, 20, 20),
+    "RSA3015": AnalyserModel("rsa", 1.5e9, -141, -160, 10, -102, 3e6, 1, 50, 20),
+    "RSA3030": AnalyserModel("rsa", 3e9, -141, -160, 10, -102, 3e6, 1, 50, 20),
+    "RSA3045": AnalyserModel("rsa", 4.5e9, -141, -160, 10, -102, 3e6, 1, 50, 20),
+    "RSA5032": AnalyserModel("rsa", 3.2e9, -144, -163, 13, -108, 10e6, 1, 50, 20),
+    "RSA5065": AnalyserModel("rsa", 6.5e9, -144, -163, 13, -108, 10e6, 1, 50, 20),
+    "MS2830A": AnalyserModel("anritsu", 6e9, -149, -160, 15, -115, 10e6, 2, 60),
+    "MS2690A": AnalyserModel("anritsu", 6e9, -153, -165, 22, -116, 10e6, 2, 60),
+    "MS2692A": AnalyserModel("anritsu", 26.5e9, -153, -165, 22, -116, 10e6, 2, 60),
+}
+
+
+@dataclass(frozen=True)
+class MeterModel:
+    dialect: str
+    maker: str
+    min_dbm: float
+    max_dbm: float
+
+
+METERS = {
+    "NRP8S": MeterModel("nrp", "ROHDE&SCHWARZ", -70, 23),
+    "NRP18S": MeterModel("nrp", "ROHDE&SCHWARZ", -70, 23),
+    "NRP18SN": MeterModel("nrp", "ROHDE&SCHWARZ", -70, 23),
+    "NRX": MeterModel("nrx", "Rohde&Schwarz", -70, 23),
+    "N1911A": MeterModel("keysight", "Agilent Technologies", -35, 20),
+    "N1913A": MeterModel("keysight", "Keysight Technologies", -60, 20),
+    "N1914A": MeterModel("keysight", "Keysight Technologies", -60, 20),
+    "E4418B": MeterModel("keysight", "HEWLETT-PACKARD", -60, 20),
+    "U2000A": MeterModel("keysight", "Agilent Technologies", -60, 20),
+    "U2001A": MeterModel("keysight", "Agilent Technologies", -60, 20),
+    "U2000H": MeterModel("keysight", "Agilent Technologies", -50, 30),
+    "U2000B": MeterModel("keysight", "Agilent Technologies", -30, 44),
+    "U2021XA": MeterModel("keysight", "Keysight Technologies", -35, 20),
+}
+
+GENERATORS = {"SMB100A": "rs", "SMB100B": "rs", "SMW200A": "rs", "N5182A": "keysight", "N5182B": "keysight"}

@@ -1,0 +1,108 @@
+"""A source as it arrives at the far end of an RF path."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from bench.rf.trace import Floats
+from bench.units import SPEED_OF_LIGHT_M_S
+from instruments.simulator.physics.emission import SentCarrier
+from instruments.simulator.physics.spectrum import Cells, Component, Tone, beyond_hz, linear_array
+from instruments.simulator.scenario.paths import RfPath
+from instruments.simulator.scenario.transmitter import Cycle
+
+OPEN_CABLE_ISOLATION_DB = 140.0
+_BAND_HZ = (2400e6, 2800e6)
+_OVERVIEW_CELLS = 2048
+
+
+def loss_db(path: RfPath, frequency_hz: Floats) -> Floats:
+    """A table's end values hold beyond its ends: a real cable has some loss there too."""
+    total_db = np.full(frequency_hz.shape, OPEN_CABLE_ISOLATION_DB if path.open else 0.0)
+    for element in path.elements:
+        total_db += np.interp(frequency_hz, element.loss.frequency_hz, element.loss.value_db)
+        if element.notch and element.rejection:
+            depth = np.maximum(1 - beyond_hz(frequency_hz, element.notch) / element.transition, 0)
+            total_db += element.rejection * depth
+    if path.radiated:
+        wavelengths = path.radiated.distance * np.maximum(frequency_hz, 1e6) / SPEED_OF_LIGHT_M_S
+        total_db += 20 * np.log10(4 * np.pi * wavelengths) - path.radiated.gain
+    return total_db
+
+
+class Arrival:
+    """It never changes, so what is costly to work out is kept."""
+
+    def __init__(
+        self, components: tuple[Component, ...], carriers: tuple[SentCarrier, ...], path: RfPath
+    ) -> None:
+        self.components = components
+        self._carriers = carriers
+        self._path = path
+        self.tones = [tuple(map(self._attenuated, component.tones)) for component in components]
+
+    def _attenuated(self, tone: Tone) -> Tone:
+        gain = linear_array(-loss_db(self._path, np.array([tone.frequency_hz])))
+        return Tone(tone.frequency_hz, tone.power_mw * float(gain[0]))
+
+    def noise_mw(self, component: Component, cells: Cells) -> Floats | None:
+        if component.noise_mw is None:
+            return None
+        return component.noise_mw(cells) * linear_array(-loss_db(self._path, cells.centres_hz))
+
+    @cached_property
+    def overview(self) -> Cells:
+        """Coarse cells over everything that carries power."""
+        edges_hz = [*_BAND_HZ, *(edge for carrier in self._carriers for edge in carrier.edges_hz)]
+        return Cells(min(edges_hz), (max(edges_hz) - min(edges_hz)) / (_OVERVIEW_CELLS - 1), _OVERVIEW_CELLS)
+
+    @cached_property
+    def overview_mw(self) -> Floats:
+        parts = (self.noise_mw(component, self.overview) for component in self.components)
+        return sum((part for part in parts if part is not None), np.zeros(_OVERVIEW_CELLS))
+
+    @cached_property
+    def total_noise_mw(self) -> float:
+        return float(self.overview_mw.sum())
+
+    @cached_property
+    def total_mw(self) -> float:
+        return self.total_noise_mw + sum(tone.power_mw for tones in self.tones for tone in tones)
+
+    def noise_between_mw(self, start_hz: float, stop_hz: float) -> float:
+        return float(self.overview_mw[self.overview.touching(start_hz, stop_hz)].sum())
+
+    def between_mw(self, start_hz: float, stop_hz: float) -> float:
+        inside = [tone for tones in self.tones for tone in tones if start_hz <= tone.frequency_hz <= stop_hz]
+        return self.noise_between_mw(start_hz, stop_hz) + sum(tone.power_mw for tone in inside)
+
+    @cached_property
+    def carrier_bands(self) -> list[tuple[float, float, float]]:
+        """Each carrier's two edges in hertz, and its power."""
+        return [(*carrier.edges_hz, self.noise_between_mw(*carrier.edges_hz)) for carrier in self._carriers]
+
+    @cached_property
+    def third_order_shape(self) -> tuple[Floats, Floats]:
+        """Frequencies, and the density there of all products f1 + f2 - f3; it integrates to one."""
+        size = 4 * _OVERVIEW_CELLS
+        transform = np.fft.rfft(self.overview_mw / self.total_noise_mw, size)
+        shares = np.roll(np.fft.irfft(transform * np.abs(transform) ** 2, size), _OVERVIEW_CELLS)
+        shares[shares < 1e-13] = 0  # rounding noise of the transform
+        cells = self.overview
+        offsets = np.arange(size, dtype=float) - _OVERVIEW_CELLS
+        return cells.first_hz + cells.width_hz * offsets, shares / cells.width_hz
+
+
+@dataclass(frozen=True)
+class Feed:
+    """One source at an input: an arrival, the antenna's gain towards the probe, and any bursting."""
+
+    arrival: Arrival
+    scale: float = 1.0
+    burst: Cycle | None = None
+
+    @property
+    def total_mw(self) -> float:
+        """While a burst is on."""
+        return self.arrival.total_mw * self.scale

@@ -1,0 +1,126 @@
+"""What leaves one antenna connector while the transmitter is sending."""
+
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from bench.rf.trace import Floats
+from instruments.simulator.physics.recording import Recording, read_recording
+from instruments.simulator.physics.spectrum import Cells, Component, Tone, beyond_hz, linear, linear_array
+from instruments.simulator.scenario.transmitter import Carrier, PortDifference, Regrowth, Signal, Spur
+
+_REGROWTH_REACH = 2.0  # carrier bandwidths beyond each edge
+
+
+@dataclass(frozen=True)
+class SentCarrier:
+    centre_hz: float
+    bandwidth_hz: float
+    power_mw: float
+    recording: Recording | None = None
+    sample_rate_hz: float = 0.0
+
+    @property
+    def edges_hz(self) -> tuple[float, float]:
+        return self.centre_hz - self.bandwidth_hz / 2, self.centre_hz + self.bandwidth_hz / 2
+
+    def add_to(self, power_mw: Floats, cells: Cells) -> None:
+        if self.recording is None:
+            cells.add_flat(power_mw, *self.edges_hz, self.power_mw)
+            return
+        edges_hz = np.append(cells.centres_hz, cells.centres_hz[-1] + cells.width_hz) - cells.width_hz / 2
+        edges = (edges_hz - self.centre_hz) / self.sample_rate_hz
+        share_below = np.interp(edges, self.recording.edges, self.recording.share_below)
+        power_mw += self.power_mw * np.maximum(np.diff(share_below), 0)
+
+    def add_regrowth_to(self, power_mw: Floats, cells: Cells, regrowth: Regrowth) -> None:
+        low_hz, high_hz = self.edges_hz
+        reach_hz = self.bandwidth_hz * (_REGROWTH_REACH if regrowth.alternate is not None else 1)
+        if regrowth.shoulder:
+            reach_hz = max(reach_hz, 20 * regrowth.shoulder.width)
+        for edge_hz, outwards in ((low_hz, -1), (high_hz, 1)):
+            part = cells.touching(*sorted((edge_hz, edge_hz + outwards * reach_hz)))
+            if part.start == part.stop:
+                continue
+            offset_hz = outwards * (cells.centres_hz[part] - edge_hz)
+            inner = self._share_beyond(np.maximum(offset_hz - cells.width_hz / 2, 0), regrowth)
+            outer = self._share_beyond(np.maximum(offset_hz + cells.width_hz / 2, 0), regrowth)
+            power_mw[part] += self.power_mw * np.maximum(inner - outer, 0)
+
+    def _share_beyond(self, offset_hz: Floats, regrowth: Regrowth) -> Floats:
+        """Third- and fifth-order products of flat noise are its 3- and 5-fold self-convolutions."""
+        first = np.maximum(1 - offset_hz / self.bandwidth_hz, 0)
+        share = linear(-regrowth.aclr) * first * first * first
+        if regrowth.alternate is not None:
+            second = np.maximum(2 - offset_hz / self.bandwidth_hz, 0)
+            share += linear(-regrowth.alternate) * (second**5 - 5 * first**5)
+        if shoulder := regrowth.shoulder:
+            whole = linear(-shoulder.depth) * shoulder.width / np.log(10) / self.bandwidth_hz
+            share += whole * linear_array(-10 * offset_hz / shoulder.width)
+        return share
+
+
+def _sent(carrier: Carrier, power_mw: float) -> SentCarrier:
+    if carrier.iq is None or carrier.sample_rate is None:
+        assert carrier.bandwidth is not None
+        return SentCarrier(carrier.centre, carrier.bandwidth, power_mw)
+    recording = read_recording(carrier.iq, carrier.format)
+    bandwidth_hz = recording.occupied_fraction * carrier.sample_rate
+    return SentCarrier(carrier.centre, bandwidth_hz, power_mw, recording, carrier.sample_rate)
+
+
+def _noise_like_spur_mw(spur: Spur, power_mw: float, cells: Cells) -> Floats:
+    assert spur.bandwidth is not None
+    in_cells_mw = np.zeros(cells.count)
+    half_hz = spur.bandwidth / 2
+    cells.add_flat(in_cells_mw, spur.frequency - half_hz, spur.frequency + half_hz, power_mw)
+    return in_cells_mw
+
+
+class Emission:
+    def __init__(self, signal: Signal, port: int) -> None:
+        difference = signal.ports.get(port) or PortDifference()
+        self._signal = signal
+        self._scale = linear(difference.offset)
+        weights = [linear(carrier.level) for carrier in signal.carriers]
+        total_mw = linear(signal.power) * self._scale
+        self.carriers = tuple(
+            _sent(carrier, total_mw * weight / sum(weights))
+            for carrier, weight in zip(signal.carriers, weights, strict=True)
+        )
+        self._spurs = [(spur, linear(spur.level) * self._scale) for spur in signal.spurs]
+        self._spurs += [(spur, linear(spur.level)) for spur in difference.spurs]
+
+    @property
+    def components(self) -> tuple[Component, ...]:
+        """The steady emissions first, then each intermittent spur."""
+        steady_tones = tuple(
+            Tone(spur.frequency, power_mw)
+            for spur, power_mw in self._spurs
+            if spur.bandwidth is None and spur.intermittent is None
+        )
+        intermittent = [
+            Component(partial(_noise_like_spur_mw, spur, power_mw), (), spur.intermittent)
+            if spur.bandwidth
+            else Component(None, (Tone(spur.frequency, power_mw),), spur.intermittent)
+            for spur, power_mw in self._spurs
+            if spur.intermittent
+        ]
+        return (Component(self._steady_noise_mw, steady_tones), *intermittent)
+
+    def _steady_noise_mw(self, cells: Cells) -> Floats:
+        signal = self._signal
+        density_mw_hz = 0.0 if signal.noise is None else linear(signal.noise) * self._scale
+        power_mw = np.full(cells.count, density_mw_hz * cells.width_hz)
+        for carrier in self.carriers:
+            carrier.add_to(power_mw, cells)
+            if signal.regrowth:
+                carrier.add_regrowth_to(power_mw, cells, signal.regrowth)
+        if duplex := signal.duplex_filter:
+            depth = np.minimum(beyond_hz(cells.centres_hz, duplex.passband) / duplex.transition, 1)
+            power_mw *= linear_array(-duplex.rejection * depth)
+        for spur, spur_mw in self._spurs:
+            if spur.bandwidth and not spur.intermittent:
+                power_mw += _noise_like_spur_mw(spur, spur_mw, cells)
+        return power_mw

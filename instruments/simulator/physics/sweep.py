@@ -1,0 +1,90 @@
+"""One sweep, from the input connector to the detector's readings."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.random import Generator
+
+from bench.rf.trace import Detector, Floats
+from instruments.simulator.physics.arrival import Feed
+from instruments.simulator.physics.detection import Detection, detect, mean_on_scale
+from instruments.simulator.physics.front_end import FrontEnd
+from instruments.simulator.physics.rbw_filter import RbwFilter
+from instruments.simulator.physics.spectrum import Tone
+from instruments.simulator.physics.timing import SweepTiming
+from instruments.simulator.scenario.transmitter import Cycle
+
+
+@dataclass(frozen=True)
+class Sweep:
+    start_hz: float
+    stop_hz: float
+    noise_bandwidth_hz: float
+    front_end: FrontEnd
+    detection: Detection
+    timing: SweepTiming
+    too_fast: bool = False
+
+    @property
+    def floor_mw(self) -> float:
+        return self.front_end.floor_mw_hz * self.noise_bandwidth_hz
+
+    def read_mw(self, feeds: Sequence[Feed], rng: Generator | None) -> Floats:
+        burst = next((feed.burst for feed in feeds if feed.burst), None)
+        share = self._share(burst) if burst else np.ones(self.timing.points)
+        during_mw = detect(self.detection, *self._filtered_mw(feeds), share, rng)
+        if share.min() == 1:
+            return during_mw
+        steady = [feed for feed in feeds if not feed.burst]
+        between_mw = detect(self.detection, *self._filtered_mw(steady), 1 - share, rng)
+        both_mw, weights = np.stack([during_mw, between_mw]), np.stack([share, 1 - share])
+        return mean_on_scale(self.detection.detector, both_mw, weights)
+
+    def _share(self, cycle: Cycle) -> Floats:
+        match self.detection.detector:
+            case Detector.SAMPLE:
+                return self.timing.on_at_sample(cycle)
+            case Detector.PEAK:
+                return np.ceil(self.timing.on_share(cycle))
+            case Detector.NEGATIVE_PEAK:
+                return np.floor(self.timing.on_share(cycle))
+        return self.timing.on_share(cycle)
+
+    @property
+    def _smear(self) -> float:
+        if not self.too_fast:
+            return 1.0
+        rate_hz_s = (self.stop_hz - self.start_hz) / self.timing.measuring_s
+        return math.hypot(1, 2 * math.log(2) / math.pi * rate_hz_s / self.detection.rbw_hz**2)
+
+    def _filtered_mw(self, feeds: Sequence[Feed]) -> tuple[Floats, Floats]:
+        """Noise-like and tone power in the filter at each point."""
+        points = self.timing.points
+        noise_mw, tone_mw = np.full(points, self.floor_mw), np.zeros(points)
+        if not feeds:
+            return noise_mw, tone_mw
+        frequency_hz = np.linspace(self.start_hz, self.stop_hz, points)
+        rbw_filter = RbwFilter(frequency_hz, self.noise_bandwidth_hz, self.detection.detector)
+        gain = self.front_end.compression(feeds)
+        steady_tones: list[Tone] = []
+        for feed in feeds:
+            scale = feed.scale * gain
+            for component, arriving in zip(feed.arrival.components, feed.arrival.tones, strict=True):
+                tones = [Tone(tone.frequency_hz, tone.power_mw * scale) for tone in arriving]
+                in_cells_mw = feed.arrival.noise_mw(component, rbw_filter.cells)
+                if component.intermittent:
+                    share = self._share(component.intermittent)
+                    tone_mw += share * rbw_filter.tones_mw(tones, self._smear)
+                    if in_cells_mw is not None:
+                        noise_mw += share * scale * rbw_filter.noise_mw(in_cells_mw)
+                    continue
+                steady_tones += tones
+                if in_cells_mw is not None:
+                    in_cells_mw *= scale
+                    products_mw = self.front_end.intermodulation_mw(feed, gain, rbw_filter.cells)
+                    noise_mw += rbw_filter.noise_mw(in_cells_mw + (0 if products_mw is None else products_mw))
+            noise_mw += self.noise_bandwidth_hz * self.front_end.phase_noise_mw_hz(feed, gain, frequency_hz)
+        steady_tones += self.front_end.two_tone_products(steady_tones)
+        return noise_mw, tone_mw + rbw_filter.tones_mw(steady_tones, self._smear)

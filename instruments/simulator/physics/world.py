@@ -1,0 +1,101 @@
+"""The state that all the instruments share: the clock, the cabling and what is being sent."""
+
+import zlib
+
+import numpy as np
+
+from instruments.simulator.physics import antenna
+from instruments.simulator.physics.arrival import Arrival, Feed
+from instruments.simulator.physics.emission import Emission
+from instruments.simulator.physics.spectrum import Component, Tone, linear
+from instruments.simulator.scenario import Scenario
+from instruments.simulator.scenario.paths import RfPath
+from instruments.simulator.scenario.transmitter import Cycle
+
+PATH_CHANGE_S = 0.02
+
+
+class World:
+    def __init__(self, scenario: Scenario) -> None:
+        self.scenario = scenario
+        self.clock_s = 0.0
+        self.keyed = scenario.transmitter.keyed
+        self.port = 1
+        self.condition = ""
+        self.path = next(iter(scenario.paths))
+        self.polarisation = "theta"
+        self.angles_deg = {"theta": 90.0, "phi": 0.0}
+        self.generated: Tone | None = None
+        self.path_changes = 0
+        self.damaged: list[str] = []
+        self._arrivals: dict[tuple[str, int, str], tuple[Arrival, Cycle | None]] = {}
+        self._rated_and_checked: set[tuple[str, int, str]] = set()
+        for condition in ("", *scenario.transmitter.conditions):
+            # A bad recording is reported now, not in the middle of a sweep.
+            Emission(scenario.transmitter.under(condition), self.port)
+
+    def random(self, purpose: str) -> np.random.Generator:
+        """A stream of its own, so that one instrument's traffic does not change another's scatter."""
+        return np.random.default_rng([self.scenario.seed, zlib.crc32(purpose.encode())])
+
+    def select_path(self, name: str) -> None:
+        if name != self.path:
+            self.path = name
+            self.path_changes += 1
+            self.clock_s += PATH_CHANGE_S
+
+    @property
+    def burst(self) -> Cycle | None:
+        """The frames being sent. There is a frame trigger only while there are some."""
+        return self._transmitted(self.path)[1] if self.keyed else None
+
+    @property
+    def meter_path(self) -> str:
+        setup = self.scenario.power_meter
+        return setup.path if setup and setup.path and not self.generated else self.path
+
+    def feeds(self, path_name: str) -> list[Feed]:
+        """Every source that reaches the end of a path."""
+        path = self.scenario.paths[path_name]
+        feeds = []
+        if self.keyed:
+            arrival, burst = self._transmitted(path_name)
+            feeds.append(Feed(arrival, self._antenna_gain() if path.radiated else 1.0, burst))
+        if self.generated and path_name == self.path:
+            feeds.append(Feed(Arrival((Component(None, (self.generated,)),), (), path)))
+        return feeds
+
+    def _antenna_gain(self) -> float:
+        theta_deg, phi_deg = self.angles_deg["theta"], self.angles_deg["phi"]
+        return antenna.gain(self.scenario.transmitter.antenna, theta_deg, phi_deg, self.polarisation)
+
+    def _transmitted(self, path_name: str) -> tuple[Arrival, Cycle | None]:
+        key = (self.condition, self.port, path_name)
+        if key not in self._arrivals:
+            signal = self.scenario.transmitter.under(self.condition)
+            emission = Emission(signal, self.port)
+            arrival = Arrival(emission.components, emission.carriers, self.scenario.paths[path_name])
+            self._arrivals[key] = arrival, signal.burst
+        return self._arrivals[key]
+
+    def expose(self, name: str, path_name: str, safe_dbm: float) -> bool:
+        """Note an input as damaged if the path now drives it past its safe level."""
+        too_much = sum(feed.total_mw for feed in self.feeds(path_name)) > linear(safe_dbm)
+        if too_much and name not in self.damaged:
+            self.damaged.append(name)
+        return too_much
+
+    def expose_elements(self, path_name: str) -> None:
+        key = (self.condition, self.port, path_name)
+        if not self.keyed or key in self._rated_and_checked:
+            return
+        self._rated_and_checked.add(key)
+        path = self.scenario.paths[path_name]
+        for index, element in enumerate(path.elements):
+            name = f"{path_name}: {element.name or f'element {index + 1}'}"
+            if element.rating is None or name in self.damaged:
+                continue
+            emission = Emission(self.scenario.transmitter.under(self.condition), self.port)
+            ahead = RfPath.model_construct(elements=path.elements[:index], radiated=path.radiated)
+            if Arrival(emission.components, emission.carriers, ahead).total_mw > linear(element.rating):
+                self.damaged.append(name)

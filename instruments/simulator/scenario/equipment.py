@@ -1,0 +1,63 @@
+"""The instruments on the bench, and how each differs from a perfect one."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from bench.files.fields import ANY_CASE, Angle, Decibels, FileModel, Number, Power
+from instruments.simulator.models import ANALYSERS, GENERATORS, METERS
+from instruments.simulator.scenario.fields import Attenuation, Served, one_of
+
+Serial = Annotated[str, Field(pattern=r"^[\w ./-]+$")]
+
+
+class AnalyserSetup(Served):
+    model: Annotated[str, one_of(ANALYSERS)] = "FSW-26"
+    serial: Serial = "100001"
+    level_error: Decibels = 0.0
+    scatter: bool = True
+    left_on: bool = False
+    noise_figure: Attenuation | None = None
+    toi: Power | None = None
+    phase_noise: Annotated[Decibels, Field(lt=-60)] | None = None
+    preamp: bool = True
+    trigger_cabled: bool = True
+
+
+class MeterSetup(Served):
+    model: Annotated[str, one_of(METERS)] = "NRP18S"
+    serial: Serial = "100002"
+    path: str | None = None
+    level_error: Decibels = 0.0
+    scatter: bool = True
+    left_on: bool = False
+    zero_drift: Power | None = None
+
+
+class GeneratorSetup(Served):
+    model: Annotated[str, one_of(GENERATORS)] = "SMB100A"
+    serial: Serial = "100003"
+    level_error: Decibels = 0.0
+    left_on: bool = False
+
+
+class AxisSetup(Served):
+    start: Angle | None = None
+    limits: tuple[Angle, Angle] = (-200.0, 400.0)
+    address: str | None = None
+
+    @model_validator(mode="after")
+    def _starts_within_limits(self) -> Self:
+        lowest, highest = self.limits
+        if lowest >= highest:
+            raise ValueError("write the lower of the 'limits' first")
+        if self.start is not None and not lowest <= self.start <= highest:
+            raise ValueError("put 'start' between the 'limits'")
+        return self
+
+
+class PositionerSetup(FileModel):
+    controller: Annotated[Literal["ets-2090", "emcenter", "innco", "maturo"], ANY_CASE] = "ets-2090"
+    degrees_per_second: Annotated[Number, Field(gt=0)] = 12.0
+    theta: AxisSetup = Field(default_factory=AxisSetup)
+    phi: AxisSetup = Field(default_factory=AxisSetup)

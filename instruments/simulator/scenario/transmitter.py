@@ -1,0 +1,124 @@
+"""The equipment under test."""
+
+from pathlib import Path
+from typing import Annotated, Literal, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from bench.files.fields import (
+    ANY_CASE,
+    Angle,
+    Decibels,
+    Duration,
+    FileModel,
+    Fraction,
+    FrequencyRange,
+    Gain,
+    Power,
+)
+from instruments.simulator.scenario.fields import Attenuation, NoiseDensity, Served, Width, beside_scenario
+
+MAX_PORTS = 64
+
+
+class Carrier(FileModel):
+    """Flat noise of a given bandwidth, or the spectrum of a recording."""
+
+    centre: Width
+    bandwidth: Width | None = None
+    level: Decibels = 0.0
+    iq: Annotated[Path, BeforeValidator(beside_scenario)] | None = None
+    sample_rate: Width | None = None
+    format: Annotated[Literal["cf32", "cs8"], ANY_CASE] = "cf32"
+
+    @model_validator(mode="after")
+    def _has_one_shape(self) -> Self:
+        if (self.iq is None) == (self.bandwidth is None):
+            raise ValueError("give a carrier either 'bandwidth' or 'iq'")
+        if (self.iq is None) != (self.sample_rate is None):
+            raise ValueError("give 'iq' and 'sample_rate' together")
+        return self
+
+
+class Shoulder(FileModel):
+    """A skirt that starts `depth` below the carrier's density and falls 10 dB in each `width`."""
+
+    depth: Attenuation
+    width: Width
+
+
+class Regrowth(FileModel):
+    aclr: Attenuation
+    alternate: Attenuation | None = None
+    shoulder: Shoulder | None = None
+
+
+class Cycle(FileModel):
+    """On for `duty` of each `period`, starting `delay` into it."""
+
+    period: Annotated[Duration, Field(gt=0)]
+    duty: Fraction
+    delay: Duration = 0.0
+
+
+class Spur(FileModel):
+    frequency: Width
+    level: Power
+    bandwidth: Width | None = None
+    intermittent: Cycle | None = None
+
+
+class DuplexFilter(FileModel):
+    passband: FrequencyRange
+    rejection: Attenuation
+    transition: Width = 5e6
+
+
+class Antenna(FileModel):
+    pattern: Annotated[Literal["isotropic", "dipole", "patch", "panel"], ANY_CASE] = "isotropic"
+    gain: Gain | None = None
+    efficiency: Fraction | None = None
+    tilt: Angle = 0.0
+    azimuth: Angle = 0.0
+    polarisation: Annotated[Literal["theta", "phi", "slant"], ANY_CASE] = "theta"
+
+    @model_validator(mode="after")
+    def _is_determined(self) -> Self:
+        if self.pattern != "panel" and self.gain is not None and self.efficiency is not None:
+            raise ValueError(f"the {self.pattern} pattern has a fixed shape: give 'gain' or 'efficiency'")
+        if self.pattern == "panel" and self.gain is not None and self.gain < 4:
+            raise ValueError("a panel radiates into one half of space: give it at least 4 dBi")
+        return self
+
+
+class PortDifference(FileModel):
+    """`offset` moves everything that the ports share; `spurs` are added as they stand."""
+
+    offset: Decibels = 0.0
+    spurs: tuple[Spur, ...] = ()
+
+
+class Signal(FileModel):
+    """What is sent. A condition replaces the keys that it gives."""
+
+    power: Power = 46.0
+    carriers: tuple[Carrier, ...] = ()
+    regrowth: Regrowth | None = None
+    noise: NoiseDensity | None = None
+    spurs: tuple[Spur, ...] = ()
+    duplex_filter: DuplexFilter | None = None
+    burst: Cycle | None = None
+    ports: dict[Annotated[int, Field(ge=1, le=MAX_PORTS)], PortDifference] = Field(default_factory=dict)
+
+
+class Transmitter(Signal):
+    conditions: dict[str, Signal] = Field(default_factory=dict)
+    antenna: Antenna = Field(default_factory=Antenna)
+    keyed: bool = False
+    control: Served = Field(default_factory=Served)
+
+    def under(self, condition: str) -> Signal:
+        changes = self.conditions.get(condition)
+        if changes is None:
+            return self
+        return self.model_copy(update={key: getattr(changes, key) for key in changes.model_fields_set})

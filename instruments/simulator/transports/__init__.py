@@ -1,0 +1,1 @@
+"""Raw socket, VXI-11 and HiSLIP, served by one thread."""
