@@ -1,0 +1,1 @@
+"""Plan and bench files, and the set-up that they describe together."""

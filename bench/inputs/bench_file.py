@@ -1,0 +1,149 @@
+"""The bench file: what the lab owns."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from bench.files.fields import (
+    ANY_CASE,
+    Angle,
+    Date,
+    Decibels,
+    Duration,
+    FileModel,
+    FrequencyRange,
+    Length,
+    Power,
+)
+from bench.inputs.figures import ONE_OR_MANY, GainOrFiles, LossOrFile, Positive, Uncertainty, Vswr
+
+Commands = Annotated[tuple[str, ...], ONE_OR_MANY]
+Polarisation = Literal["theta", "phi"]
+
+
+class Calibrated(FileModel):
+    serial: str | None = None
+    certificate: str | None = None
+    due: Date | None = None
+    uncertainty: Uncertainty | None = None
+    vswr: Vswr | None = None
+
+
+class Connected(Calibrated):
+    resource: str
+    driver: str | None = None
+
+
+class AnalyserEntry(Connected):
+    preamp: bool = False
+    frame_trigger: bool = False
+    mixer_level_dbm: Annotated[Power, Field(le=-5)] = Field(-15.0, alias="mixer_level")
+    max_input_dbm: Power | None = Field(None, alias="max_input")
+
+
+class PowerMeterEntry(Connected):
+    path: str
+    max_input_dbm: Power | None = Field(None, alias="max_input")
+    tolerance_db: Annotated[Decibels, Positive] = Field(1.5, alias="tolerance")
+
+
+class SwitchEntry(Connected):
+    ports: dict[int, Commands] = Field(default_factory=dict)
+    polarisations: dict[Annotated[Polarisation, ANY_CASE], Commands] = Field(default_factory=dict)
+
+
+class AxisEntry(FileModel):
+    controller: Annotated[Literal["ets-2090", "emcenter", "innco", "maturo", "manual"], ANY_CASE]
+    resource: str | None = None
+    device: str | None = None
+    limits_deg: tuple[Angle, Angle] | None = Field(None, alias="limits")
+
+    @model_validator(mode="after")
+    def _motor_is_described(self) -> Self:
+        if self.controller != "manual" and not (self.resource and self.limits_deg):
+            raise ValueError("a motorised axis needs its address and travel: add 'resource' and 'limits'")
+        if self.limits_deg and self.limits_deg[0] >= self.limits_deg[1]:
+            raise ValueError("the travel limits are reversed: write the lower one first")
+        return self
+
+
+class PositionerEntry(FileModel):
+    theta: AxisEntry
+    phi: AxisEntry
+
+
+class Instruments(FileModel):
+    analyser: AnalyserEntry | None = None
+    power_meter: PowerMeterEntry | None = None
+    switch: SwitchEntry | None = None
+    generator: Connected | None = None
+    positioner: PositionerEntry | None = None
+
+
+class ElementEntry(Calibrated):
+    name: str
+    loss: LossOrFile
+    ports: tuple[int, int] | None = None
+    rejection_db: Annotated[Decibels, Positive] | None = Field(None, alias="rejection")
+    rating_dbm: Power | None = Field(None, alias="rating")
+    amplifier: bool = False
+
+
+class ReceiveAntenna(Calibrated):
+    name: str = "receive antenna"
+    gain: GainOrFiles
+
+
+class RangeEntry(FileModel):
+    distance_m: Length = Field(alias="distance")
+    antenna: ReceiveAntenna | None = None
+    range_loss: LossOrFile | None = None
+    distance_uncertainty_m: Length | None = Field(None, alias="distance_uncertainty")
+    site_uncertainty: Uncertainty | None = None
+
+    @model_validator(mode="after")
+    def _one_way_to_the_loss(self) -> Self:
+        if (self.antenna is None) == (self.range_loss is None):
+            raise ValueError("give either the receive 'antenna' or a measured 'range_loss', and not both")
+        return self
+
+
+class PathEntry(FileModel):
+    elements: tuple[ElementEntry, ...]
+    covers_hz: FrequencyRange | None = Field(None, alias="covers")
+    radiated: RangeEntry | None = None
+    select: Commands = ()
+    prompt: str | None = None
+    proof_tolerance_db: Annotated[Decibels, Field(gt=0, le=6)] = Field(2.0, alias="proof_tolerance")
+    reference: bool = False
+
+    @model_validator(mode="after")
+    def _rejection_has_a_range(self) -> Self:
+        if not self.covers_hz and any(element.rejection_db for element in self.elements):
+            raise ValueError("'rejection' is an element's loss outside the path's range: add 'covers'")
+        return self
+
+
+class TransmitterEntry(FileModel):
+    """Each command is a program's argument list or, with `resource`, a list of SCPI messages."""
+
+    start: tuple[str, ...] = Field(min_length=1)
+    stop: tuple[str, ...] = Field(min_length=1)
+    resource: str | None = None
+    full_power: tuple[str, ...] = ()
+    conditions: dict[str, tuple[str, ...]] = Field(default_factory=dict)
+    ports: dict[int, tuple[str, ...]] = Field(default_factory=dict)
+    settle_s: Duration = Field(0.0, alias="settle")
+    timeout_s: Annotated[Duration, Positive] = Field(30.0, alias="timeout")
+
+
+class Visa(FileModel):
+    library: str = "@py"
+    timeout_s: Annotated[Duration, Positive] = Field(10.0, alias="timeout")
+
+
+class Bench(FileModel):
+    instruments: Instruments = Field(default_factory=Instruments)
+    paths: dict[str, PathEntry] = Field(min_length=1)
+    transmitter: TransmitterEntry | None = None
+    visa: Visa = Field(default_factory=Visa)

@@ -1,0 +1,43 @@
+"""Rules that span several keys of a plan or of a bench file."""
+
+from bench.inputs.bench_file import Bench
+from bench.inputs.plan import Carrier, Plan
+from bench.inputs.sources import Keys, Sources
+from bench.masks.mask import Mask
+from bench.ranges import contains, format_range
+
+
+def check_plan(plan: Plan, mask: Mask, sources: Sources) -> None:
+    _check_carriers(plan.carriers, ("carriers",), plan, sources)
+    for index, condition in enumerate(plan.conditions):
+        _check_carriers(condition.carriers, ("conditions", index, "carriers"), plan, sources)
+        if condition.name in plan.condition_names[:index]:
+            problem = f"two conditions are called '{condition.name}'"
+            raise sources.error("plan", ("conditions", index, "name"), problem, "Rename one of them.")
+    if plan.ports and plan.ports.count > 1:
+        combination = plan.ports.combine or mask.table.ports
+        if combination is None:
+            problem = f"{mask.regulation.name} does not say how several ports combine"
+            raise sources.error("plan", ("ports",), problem, "Add 'combine': sum, add-10logn or per-antenna.")
+        if combination == "per-antenna" and mask.table.quantity == "trp":
+            problem = "total radiated power counts every port"
+            raise sources.error("plan", ("ports", "combine"), problem, "Use sum or add-10logn.")
+
+
+def _check_carriers(carriers: tuple[Carrier, ...], keys: Keys, plan: Plan, sources: Sources) -> None:
+    for index, carrier in enumerate(carriers):
+        if not contains(plan.block_hz, carrier.range_hz):
+            problem = f"the carrier at {format_range(carrier.range_hz)} is not inside the block"
+            raise sources.error("plan", (*keys, index), problem, "Correct its centre or bandwidth.")
+
+
+def check_bench(bench: Bench, sources: Sources) -> None:
+    meter = bench.instruments.power_meter
+    if meter and meter.path not in bench.paths:
+        keys = ("instruments", "power_meter", "path")
+        remedy = f"Use one of: {', '.join(bench.paths)}."
+        raise sources.error("bench", keys, f"there is no path '{meter.path}'", remedy)
+    for name, path in bench.paths.items():
+        if path.select and not bench.instruments.switch:
+            problem = "there is no switch to send these commands to"
+            raise sources.error("bench", ("paths", name, "select"), problem, "Add 'switch' to 'instruments'.")

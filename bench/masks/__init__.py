@@ -1,0 +1,1 @@
+"""Limits as data, and the mask that they give for one block."""

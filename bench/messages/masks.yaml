@@ -1,0 +1,39 @@
+off-raster: The block's edges are off the {step_hz} raster. The mask follows the edges as given.
+guard-uplink: >-
+  This unrestricted block is less than {guard_hz} from the FDD uplink. Recital 8 wants that guard
+  block left empty or used under the restricted mask.
+guard-downlink: >-
+  This block uses the {guard_hz} guard next to the FDD downlink. Recital 8 allows that, at a higher
+  risk of interference.
+guard-neighbour: >-
+  This unrestricted block is less than {guard_hz} from the unsynchronised block at {start_hz} to
+  {stop_hz}. Recital 8 wants that guard block left empty or used under the restricted mask.
+limits-provisional: >-
+  PROVISIONAL: the limits of {regulation} have not been checked against the official text. Check
+  them, then record that in the plan's limits_checked.
+limits-checked: "The provisional limits of {regulation} were checked by the laboratory: {reference}"
+national-limit: The in-block limit of {limit_dbm} in {bandwidth_hz} is a national one, declared in the plan.
+placement: "The antenna's placement was not judged. The national condition declared for it is: {condition}"
+placement-undeclared: >-
+  This mask applies only under a national condition on the antenna's placement, and the plan
+  declares none. State it in the plan's placement.
+raised-to-baseline: As the plan asks, the placement limits are raised to the baseline where that is higher.
+no-radio-astronomy-limit: The plan declares radio-astronomy protection, but this mask has no limit for it.
+in-block-only: "{source} sets no out-of-block limit for this station, so only the block is judged."
+
+reading-beyond-band: >-
+  The +4 dBm/MHz baseline, and the edge rows of a block that ends at 2690 MHz, run to 2695 MHz.
+  Nothing else outside the band has a limit.
+reading-window-centre: The offset from the block edge is taken to the centre of the measurement window.
+reading-table-5-as-printed: >-
+  Table 5 applies as printed. It is not raised to the Table 1 baseline unless the plan asks for that.
+reading-placement-declared: >-
+  Whether the antenna's placement meets the national condition is declared in the plan and is not judged.
+reading-restricted-has-no-transition: >-
+  A restricted block is held to the baseline from its edge, with no transitional region.
+reading-burst-mean: The mean power of a bursting transmitter is its mean while it transmits.
+reading-ports: The Decision does not say how antenna ports combine, so the plan says it.
+reading-no-tolerance: No test tolerance is added to any limit.
+reading-mask-only: >-
+  The block edge mask is a licence condition. Conformity with it says nothing about the equipment
+  standards, which stay in force.
