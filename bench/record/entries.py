@@ -1,0 +1,110 @@
+"""What a run's journal holds, one entry a line. These fields are a stored format: only add to them."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from bench.inputs.bench_file import Polarisation
+from bench.messages import Finding
+from bench.rf.trace import TraceSettings
+
+FORMAT = 1
+
+Direction = tuple[float, float]  # θ and φ, in degrees
+# floor: transmitter off. emission: judged. carrier: shows that transmitter and path were alive.
+# step: a repeat with more attenuation. look: finds the carrier before the analyser is set for it.
+Role = Literal["floor", "emission", "carrier", "step", "look"]
+
+
+@dataclass(frozen=True)
+class Header:
+    id: str
+    started: str  # ISO 8601, with the lab's offset from UTC
+    software: str
+    live: bool  # False when the levels come from saved files
+    inputs: dict[str, str]  # where the record keeps each input
+    judged_again_from: str | None = None
+    format: int = FORMAT
+    kind: Literal["header"] = "header"
+
+
+@dataclass(frozen=True)
+class InstrumentUsed:
+    role: str
+    maker: str
+    model: str
+    serial: str
+    firmware: str
+    simulated: bool
+    kind: Literal["instrument"] = "instrument"
+
+
+@dataclass(frozen=True)
+class Situation:
+    """How the equipment stood for a reading. None is 'the only one'."""
+
+    path: str | None = None
+    condition: str | None = None
+    port: int | None = None
+    direction_deg: Direction | None = None
+    polarisation: Polarisation | None = None
+
+
+@dataclass(frozen=True)
+class Sweep:
+    file: str
+    role: Role
+    situation: Situation
+    settings: TraceSettings
+    overloaded: bool
+    taken: str
+    stage: int = 0  # a fresh measurement of a higher stage replaces an earlier one
+    step: str | None = None  # which step of the procedure this is, so that a resumed run can skip it
+    source: str | None = None  # the saved file that it came from
+    gated: bool = False
+    kind: Literal["sweep"] = "sweep"
+
+
+@dataclass(frozen=True)
+class ZeroSpan:
+    file: str
+    situation: Situation
+    triggered: bool
+    overloaded: bool
+    taken: str
+    kind: Literal["zero-span"] = "zero-span"
+
+
+@dataclass(frozen=True)
+class MeterReading:
+    situation: Situation
+    level_dbm: float
+    overloaded: bool
+    taken: str
+    kind: Literal["meter"] = "meter"
+
+
+@dataclass(frozen=True)
+class SavedSphere:
+    """Rows of θ, φ and the e.i.r.p. in the worst in-block window."""
+
+    file: str
+    situation: Situation
+    source: str
+    from_pattern: bool  # worked out from an antenna pattern and a conducted power
+    gated: bool = False
+    kind: Literal["sphere"] = "sphere"
+
+
+@dataclass(frozen=True)
+class Noted:
+    finding: Finding
+    kind: Literal["finding"] = "finding"
+
+
+@dataclass(frozen=True)
+class Finished:
+    taken: str
+    kind: Literal["finished"] = "finished"
+
+
+Entry = Header | InstrumentUsed | Sweep | ZeroSpan | MeterReading | SavedSphere | Noted | Finished

@@ -1,0 +1,45 @@
+"""A run's record in memory."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TypeVar
+
+from bench.inputs.setup import Setup
+from bench.record.entries import Entry, Finished, Header, InstrumentUsed, Sweep, ZeroSpan
+from bench.rf.trace import Envelope, Floats, Trace
+
+JOURNAL = "journal.jsonl"
+
+Kind = TypeVar("Kind", bound=Entry)
+
+
+@dataclass(frozen=True, eq=False)
+class Record:
+    folder: Path
+    setup: Setup
+    entries: Sequence[Entry]  # in the order in which they happened
+    tables: Mapping[str, Floats]  # the raw numbers, by file; one row for each column of the file
+
+    def all(self, kind: type[Kind]) -> list[Kind]:
+        return [entry for entry in self.entries if isinstance(entry, kind)]
+
+    @property
+    def header(self) -> Header:
+        return self.all(Header)[0]
+
+    @property
+    def finished(self) -> Finished | None:
+        return next(iter(self.all(Finished)), None)
+
+    @property
+    def simulated(self) -> bool:
+        return any(instrument.simulated for instrument in self.all(InstrumentUsed))
+
+    def trace(self, sweep: Sweep) -> Trace:
+        frequency_hz, level_dbm = self.tables[sweep.file]
+        return Trace(frequency_hz, level_dbm, sweep.settings, sweep.overloaded)
+
+    def envelope(self, zero_span: ZeroSpan) -> Envelope:
+        time_s, level_dbm = self.tables[zero_span.file]
+        return Envelope(time_s, level_dbm, zero_span.overloaded)

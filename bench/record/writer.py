@@ -1,0 +1,125 @@
+"""Write a record as the run goes, so that a reading is on disk as soon as it is taken."""
+
+import datetime
+import re
+import secrets
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from importlib.metadata import version
+from pathlib import Path
+
+import numpy as np
+from filelock import FileLock, Timeout
+
+from bench.errors import InputError
+from bench.inputs.setup import Setup
+from bench.messages import Finding
+from bench.record.entries import Entry, Finished, Header, Noted
+from bench.record.reader import open_record, stored_inputs
+from bench.record.record import JOURNAL, Record
+from bench.record.storage import encode_entry, encode_table, write_durably
+from bench.rf.trace import Floats
+
+LOCK = ".lock"
+
+
+def now() -> str:
+    return datetime.datetime.now().astimezone().isoformat(timespec="seconds")
+
+
+def require_unused(folder: Path) -> None:
+    if folder.exists() and (not folder.is_dir() or any(path.name != LOCK for path in folder.iterdir())):
+        remedy = "Results are never overwritten: give --out a new folder."
+        if (folder / JOURNAL).exists() and not (folder / "result.json").exists():
+            remedy += " To continue the run that stopped there, add --resume."
+        raise InputError("is already in use", file=folder, remedy=remedy)
+
+
+@contextmanager
+def locked(folder: Path) -> Iterator[None]:
+    """Hold the folder against other runs. The system drops the lock if this process dies."""
+    lock = FileLock(folder / LOCK, timeout=0)
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        lock.acquire()
+    except Timeout:
+        remedy = "Wait for it to end, or give --out another folder."
+        raise InputError("another run is using this folder", file=folder, remedy=remedy) from None
+    except OSError as error:
+        problem = f"cannot be written ({error.strerror})"
+        raise InputError(problem, file=folder, remedy="Give --out a folder that you may write to.") from None
+    try:
+        yield
+    finally:
+        lock.release()
+
+
+class RecordWriter:
+    """Appends to a record. `record` always shows what is on disk."""
+
+    def __init__(self, folder: Path, setup: Setup, entries: Sequence[Entry], tables: Mapping[str, Floats]):
+        self._entries, self._tables = list(entries), dict(tables)
+        self.record = Record(folder, setup, self._entries, self._tables)
+
+    @classmethod
+    def start(
+        cls,
+        folder: Path,
+        setup: Setup,
+        *,
+        live: bool,
+        originals: Sequence[Path] = (),
+        judged_again_from: str | None = None,
+    ) -> "RecordWriter":
+        for name in ("inputs", "traces"):
+            (folder / name).mkdir(parents=True, exist_ok=True)
+        inputs = {**setup.sources.used, **{f"saved:{n}": path for n, path in enumerate(originals, 1)}}
+        copies: dict[str, str] = {}
+        for key, path in inputs.items():
+            name = f"{key}.yaml" if key in ("plan", "bench") else re.sub(r"[^\w.+-]", "_", path.name)[-80:]
+            while f"inputs/{name}".lower() in map(str.lower, copies.values()):
+                name = f"{len(copies)}-{name}"
+            copies[key] = f"inputs/{name}"
+            write_durably(folder / copies[key], path.read_bytes())
+        writer = cls(folder, setup, [], {})
+        identifier = f"{datetime.date.today():%Y%m%d}-{secrets.token_hex(3).upper()}"
+        writer.add(
+            Header(identifier, now(), f"bembench {version('bembench')}", live, copies, judged_again_from)
+        )
+        return writer
+
+    @classmethod
+    def resume(cls, folder: Path, setup: Setup) -> "RecordWriter":
+        """Refuses unless every input is byte for byte what the run began with."""
+        stored = open_record(folder)
+        copies = stored_inputs(folder, stored.header)
+        for key, path in setup.sources.used.items():
+            if key not in copies or copies[key].read_bytes() != path.read_bytes():
+                remedy = f"Put back the copy in {folder / 'inputs'}, or start again in a new folder."
+                raise InputError("has changed since the run began", file=path, remedy=remedy)
+        with (folder / JOURNAL).open("rb+") as journal:
+            journal.truncate(journal.read().rfind(b"\n") + 1)
+        return cls(folder, setup, stored.entries, stored.tables)
+
+    def add(self, entry: Entry) -> None:
+        write_durably(self.record.folder / JOURNAL, encode_entry(entry), "ab")
+        self._entries.append(entry)
+
+    def note(self, finding: Finding) -> None:
+        self.add(Noted(finding))
+
+    def finish(self) -> None:
+        if not self.record.finished:
+            self.add(Finished(now()))
+
+    def store(
+        self, label: str, columns: Sequence[Floats], headings: Sequence[str] = (), title: str = ""
+    ) -> str:
+        """Write raw numbers, and return the name for the entry that must follow."""
+        suffix = ".csv" if headings else ".npy"
+        name = f"traces/{len(self._tables) + 1:04d}-{label}{suffix}"
+        table = np.array(columns, dtype=float)
+        title = f"{'SIMULATED ' if self.record.simulated else ''}{title}"
+        write_durably(self.record.folder / name, encode_table(suffix, table, title, headings))
+        self._tables[name] = table
+        return name
