@@ -1,0 +1,115 @@
+"""What an evaluation gives. Levels are in the mask's quantity, and None is 'not known'."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from bench.evaluation.verdict import Verdict
+from bench.masks.mask import Segment
+from bench.messages import Finding, Message
+from bench.radiated.sphere import Sphere
+from bench.record.entries import Situation
+from bench.rf.burst import Burst
+from bench.rf.trace import Floats, TraceSettings
+from bench.uncertainty import Budget
+
+
+@dataclass(frozen=True, eq=False)
+class Levels:
+    """Every window of a segment. NaN where there is no reading."""
+
+    centre_hz: Floats
+    level_dbm: Floats
+    floor_dbm: Floats
+
+
+@dataclass(frozen=True)
+class Corrections:
+    """What was added to the reading at the worst window. The feeder's loss is subtracted."""
+
+    path_loss_db: float  # over the air, this includes the range
+    feeder_loss_db: float
+    antenna_db: float  # gain, or for total radiated power efficiency
+    duty_db: float
+    ports_db: float
+
+
+@dataclass(frozen=True)
+class SegmentResult:
+    """A segment's deciding window. The verdict is None for a level that has no limit."""
+
+    segment: Segment
+    verdict: Verdict | None
+    reason: Message | None  # why it did not simply pass
+    situation: Situation
+    levels: Levels
+    worst_hz: float | None = None
+    level_dbm: float | None = None
+    limit_dbm: float | None = None
+    floor_dbm: float | None = None
+    budget: Budget | None = None
+    corrections: Corrections | None = None
+    settings: TraceSettings | None = None
+
+    @property
+    def margin_db(self) -> float | None:
+        return None if self.level_dbm is None or self.limit_dbm is None else self.limit_dbm - self.level_dbm
+
+    @property
+    def uncertainty_db(self) -> float | None:
+        return self.budget.expanded_db if self.budget else None
+
+
+@dataclass(frozen=True)
+class CrossCheck:
+    """A carrier level against what it should have been."""
+
+    kind: Literal["rated-power", "power-meter", "path"]
+    situation: Situation
+    measured_dbm: float
+    expected_dbm: float
+    tolerance_db: float
+
+    @property
+    def difference_db(self) -> float:
+        return self.measured_dbm - self.expected_dbm
+
+    @property
+    def agrees(self) -> bool:
+        return abs(self.difference_db) <= self.tolerance_db
+
+
+@dataclass(frozen=True)
+class Gap:
+    """A range that no trace proves, and analyser settings that would."""
+
+    start_hz: float
+    stop_hz: float
+    rbw_hz: float
+    points: int
+    sweep_time_s: float
+
+
+@dataclass(frozen=True)
+class Result:
+    verdict: Verdict
+    simulated: bool
+    segments: tuple[SegmentResult, ...]  # the worst case of each, over conditions and ports
+    by_condition: dict[str, tuple[SegmentResult, ...]]  # empty unless the plan lists conditions
+    unrelaxed_verdict: Verdict | None  # None and empty unless the plan has relaxations
+    unrelaxed_segments: tuple[SegmentResult, ...]
+    findings: tuple[Finding, ...]
+    readings: tuple[Message, ...]  # how unclear passages of the regulation were read
+    checks: tuple[CrossCheck, ...]
+    bursts: tuple[tuple[Situation, Burst], ...]
+    spheres: tuple[tuple[Situation, Sphere], ...]  # e.i.r.p. in the deciding in-block window
+    gaps: tuple[Gap, ...]
+    complete: bool  # the run came to its end
+    estimate: bool  # rests on a declared efficiency or a pattern file, and not on a measured sphere
+    provisional: bool  # the limits have not been checked against their official text
+
+    @property
+    def least_margin(self) -> SegmentResult | None:
+        """Of the segments that decide the verdict, if they have a margin, or else of all."""
+        known = [segment for segment in self.segments if segment.margin_db is not None]
+        deciding = [segment for segment in known if segment.verdict == self.verdict]
+        return min(deciding or known, key=lambda segment: segment.margin_db or 0.0, default=None)

@@ -1,0 +1,193 @@
+"""Power in a sliding window."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from bench.ranges import Range
+from bench.rf.trace import Floats, Trace
+
+Flags = NDArray[np.bool_]
+
+SLACK_HZ = 1.0  # exports round frequencies to the hertz
+_WIDEST_SPACING = 1.01  # in RBWs
+_GAUSSIAN_DB_PER_RBW2 = 40 * np.log10(2)
+_CLASS_DB = 40.0
+_NOTHING_MW = 1e-40
+
+
+def to_mw(level_dbm: ArrayLike) -> Floats:
+    return np.asarray(np.exp(np.asarray(level_dbm, dtype=float) * (np.log(10) / 10)))
+
+
+def to_dbm(power_mw: ArrayLike) -> Floats:
+    return np.asarray(10 * np.log10(np.maximum(power_mw, _NOTHING_MW)))
+
+
+def _sums(power: Floats, first: NDArray[np.intp], stop: NDArray[np.intp]) -> Floats:
+    """The sum of power[first:stop] for each pair.
+
+    One running sum would round a floor away after a carrier, so each 40 dB of level has its own.
+    """
+    classes = (to_dbm(power) // _CLASS_DB).astype(np.int16)
+    totals = np.zeros(len(first))
+    for one in range(classes.min(), classes.max() + 1):
+        if (members := classes == one).any():
+            running = np.concatenate([[0.0], np.cumsum(power * members)])
+            totals += running[stop] - running[first]
+    return totals
+
+
+@dataclass(frozen=True, eq=False)
+class Spectrum:
+    """A corrected trace. Each point stands for a cell, and there is a gap wherever cells do not touch."""
+
+    frequency_hz: Floats
+    reading_dbm: Floats
+    left_hz: Floats
+    right_hz: Floats
+    density_mw_per_hz: Floats
+    rbw_hz: float
+
+    @classmethod
+    def of(cls, trace: Trace) -> "Spectrum":
+        frequency_hz, rbw_hz = trace.frequency_hz, trace.settings.rbw_hz
+        spacing_hz = np.diff(frequency_hz)
+        reach_hz = np.where(spacing_hz <= _WIDEST_SPACING * rbw_hz, spacing_hz / 2, np.nan)
+        below_hz, above_hz = np.concatenate([[np.nan], reach_hz]), np.concatenate([reach_hz, [np.nan]])
+        # At an end or a gap a cell is symmetrical. A lone point stands for its RBW.
+        open_hz = np.nan_to_num(np.fmin(below_hz, above_hz), nan=rbw_hz / 2)
+        return cls(
+            frequency_hz,
+            trace.level_dbm,
+            frequency_hz - np.where(np.isnan(below_hz), open_hz, below_hz),
+            frequency_hz + np.where(np.isnan(above_hz), open_hz, above_hz),
+            to_mw(trace.level_dbm) / trace.settings.noise_bandwidth_hz,
+            rbw_hz,
+        )
+
+    @classmethod
+    def joined(cls, parts: Sequence["Spectrum"]) -> "Spectrum":
+        """One spectrum from ascending parts that do not overlap."""
+        names = ("frequency_hz", "reading_dbm", "left_hz", "right_hz", "density_mw_per_hz")
+        frequency, reading, left, right, density = (
+            np.concatenate([getattr(part, name) for part in parts]) for name in names
+        )
+        return cls(
+            np.clip(frequency, left, right), reading, left, right, density, max(p.rbw_hz for p in parts)
+        )
+
+    def __len__(self) -> int:
+        return len(self.frequency_hz)
+
+    def _cells_in(self, range_hz: Range) -> slice:
+        first = np.searchsorted(self.right_hz, range_hz[0], "right")
+        return slice(int(first), int(max(first, np.searchsorted(self.left_hz, range_hz[1], "left"))))
+
+    def within(self, range_hz: Range) -> "Spectrum":
+        cells = self._cells_in(range_hz)
+        return Spectrum(
+            self.frequency_hz[cells],
+            self.reading_dbm[cells],
+            np.maximum(self.left_hz[cells], range_hz[0]),
+            np.minimum(self.right_hz[cells], range_hz[1]),
+            self.density_mw_per_hz[cells],
+            self.rbw_hz,
+        )
+
+    @property
+    def inside_hz(self) -> Floats:
+        """Each point's frequency, or for a cell that was cut the nearest that is left of it."""
+        return np.clip(self.frequency_hz, self.left_hz, self.right_hz)
+
+    def raised(self, gain_db: Floats | float) -> "Spectrum":
+        density = self.density_mw_per_hz * to_mw(gain_db)
+        reading_dbm = self.reading_dbm + gain_db
+        return Spectrum(self.frequency_hz, reading_dbm, self.left_hz, self.right_hz, density, self.rbw_hz)
+
+    @property
+    def total_mw(self) -> float:
+        return float(self.density_mw_per_hz @ (self.right_hz - self.left_hz))
+
+    @cached_property
+    def _runs_hz(self) -> tuple[Floats, Floats]:
+        apart = self.left_hz[1:] > self.right_hz[:-1] + SLACK_HZ
+        return self.left_hz[np.concatenate([[True], apart])], self.right_hz[np.concatenate([apart, [True]])]
+
+    @property
+    def extent_hz(self) -> Range:
+        return float(self.left_hz[0]), float(self.right_hz[-1])
+
+    def covered_ranges(self, at_least_hz: float = 0.0) -> list[Range]:
+        starts_hz, stops_hz = self._runs_hz
+        wide = stops_hz - starts_hz >= at_least_hz
+        return list(zip(starts_hz[wide].tolist(), stops_hz[wide].tolist(), strict=True))
+
+    def covers(self, start_hz: ArrayLike, stop_hz: ArrayLike) -> Flags:
+        if not len(self):
+            return np.zeros(np.shape(start_hz), dtype=bool)
+        starts_hz, stops_hz = self._runs_hz
+        run = np.searchsorted(starts_hz, np.add(start_hz, SLACK_HZ), "right") - 1
+        return np.asarray((run >= 0) & (stops_hz[run] >= np.subtract(stop_hz, SLACK_HZ)))
+
+    def integrals_mw(self, centre_hz: Floats, width_hz: float) -> Floats:
+        """Power in each of the ascending windows, with end cells counted by their overlap."""
+        start_hz, stop_hz = centre_hz - width_hz / 2, centre_hz + width_hz / 2
+        cells = self._cells_in((start_hz[0], stop_hz[-1]))
+        left, right, density = self.left_hz[cells], self.right_hz[cells], self.density_mw_per_hz[cells]
+        if not len(left):
+            return np.zeros(len(centre_hz))
+        first = np.minimum(np.searchsorted(right, start_hz, "right"), len(left) - 1)
+        last = np.maximum(np.searchsorted(left, stop_hz, "left") - 1, first)
+        first_mw, last_mw = (
+            density[end] * np.maximum(np.minimum(right[end], stop_hz) - np.maximum(left[end], start_hz), 0)
+            for end in (first, last)
+        )
+        between_mw = _sums(density * (right - left), np.minimum(first + 1, last), last)
+        return np.asarray(first_mw + np.where(last > first, last_mw, 0) + between_mw)
+
+    def reading_at(self, frequency_hz: ArrayLike) -> Floats:
+        return np.asarray(
+            np.interp(np.asarray(frequency_hz, dtype=float), self.frequency_hz, self.reading_dbm)
+        )
+
+    def peaks(self, range_hz: Range) -> tuple[Floats, Floats]:
+        """Frequency and level of the peaks that lie strictly inside a range."""
+        cells = self._cells_in(range_hz)
+        around = slice(max(cells.start - 1, 0), cells.stop + 1)
+        hz, dbm = self.frequency_hz[around], self.reading_dbm[around]
+        top = np.flatnonzero((dbm[1:-1] > dbm[:-2]) & (dbm[1:-1] >= dbm[2:])) + 1
+        # A ripple on the skirt of a neighbour's signal is no peak.
+        sides_dbm = np.maximum(*(self.reading_at(hz[top] + side * self.rbw_hz / 2) for side in (-1, 1)))
+        top = top[dbm[top] > sides_dbm + 0.5]
+        # A tone is a parabola in decibels, so three points give its true top.
+        below_hz, above_hz = hz[top] - hz[top - 1], hz[top + 1] - hz[top]
+        rise, fall = (dbm[top] - dbm[top - 1]) / below_hz, (dbm[top] - dbm[top + 1]) / above_hz
+        curvature = (rise + fall) / (below_hz + above_hz)
+        tone = np.abs(curvature * self.rbw_hz**2 / _GAUSSIAN_DB_PER_RBW2 - 1) < 0.15
+        tone &= np.maximum(below_hz, above_hz) <= _WIDEST_SPACING * self.rbw_hz
+        offset_hz = np.where(tone, rise / (2 * curvature) - below_hz / 2, 0.0)
+        peak_hz, peak_dbm = hz[top] + offset_hz, dbm[top] + curvature * offset_hz**2
+        on_step_hz = max(SLACK_HZ, self.rbw_hz / 1000)
+        inside = (peak_hz > range_hz[0] + on_step_hz) & (peak_hz < range_hz[1] - on_step_hz)
+        return peak_hz[inside], peak_dbm[inside]
+
+    def levels_mw(self, centre_hz: Floats, width_hz: float) -> Floats:
+        """Each window's level: the greatest of its integral, its centre reading and a peak inside it.
+
+        The integral alone reads a tone low when the RBW is wide or the window cannot be centred on it.
+        """
+        at_centre_mw = np.where(self.covers(centre_hz, centre_hz), to_mw(self.reading_at(centre_hz)), 0)
+        levels = np.maximum(self.integrals_mw(centre_hz, width_hz), at_centre_mw)
+        peak_hz, peak_dbm = self.peaks((centre_hz[0] - width_hz / 2, centre_hz[-1] + width_hz / 2))
+        nearest = np.searchsorted((centre_hz[1:] + centre_hz[:-1]) / 2, peak_hz)
+        holds = np.abs(centre_hz[nearest] - peak_hz) < width_hz / 2
+        np.maximum.at(levels, nearest[holds], to_mw(peak_dbm[holds]))
+        return np.asarray(levels)
+
+    def strongest_hz(self, range_hz: Range) -> float:
+        part = self.within(range_hz)
+        return float(part.inside_hz[np.argmax(part.reading_dbm)]) if len(part) else sum(range_hz) / 2

@@ -1,0 +1,87 @@
+"""result.json and the JSON of a mask. Their keys are a stored format: only add to them."""
+
+import json
+from dataclasses import asdict
+from typing import Any
+
+from bench.evaluation.result import Result, SegmentResult
+from bench.masks.mask import Mask, Segment
+from bench.messages import Finding
+from bench.record.entries import FORMAT
+from bench.record.record import Record
+
+RESULT = "result.json"
+
+
+def _limits(segment: Segment) -> dict[str, Any]:
+    keys = ("start_hz", "stop_hz", "bandwidth_hz", "limit_start_dbm", "limit_stop_dbm", "source", "relaxed")
+    return {key: getattr(segment, key) for key in keys}
+
+
+def _finding(finding: Finding) -> dict[str, str]:
+    return {"severity": finding.severity, "code": finding.message.key, "text": str(finding)}
+
+
+def _segment(result: SegmentResult) -> dict[str, Any]:
+    keys = ("worst_hz", "level_dbm", "limit_dbm", "margin_db", "uncertainty_db", "floor_dbm", "verdict")
+    return {
+        **_limits(result.segment),
+        **{key: getattr(result, key) for key in keys},
+        "reason": str(result.reason) if result.reason else None,
+        "reason_code": result.reason.key if result.reason else None,
+        **{key: getattr(result.situation, key) for key in ("path", "condition", "port")},
+        "direction_deg": list(direction) if (direction := result.situation.direction_deg) else None,
+    }
+
+
+def summarise_mask(mask: Mask) -> dict[str, Any]:
+    return {
+        "regulation": mask.regulation.name,
+        "quantity": mask.table.quantity,
+        "provisional": mask.regulation.provisional,
+        "segments": [_limits(segment) for segment in mask.segments],
+        "findings": [_finding(finding) for finding in mask.findings],
+    }
+
+
+def summarise(record: Record, result: Result) -> dict[str, Any]:
+    plan = record.setup.plan
+    unrelaxed = {
+        "verdict": result.unrelaxed_verdict,
+        "segments": list(map(_segment, result.unrelaxed_segments)),
+    }
+    return {
+        "format": FORMAT,
+        "record": record.header.id,
+        "verdict": result.verdict,
+        "simulated": result.simulated,
+        "complete": result.complete,
+        "estimate": result.estimate,
+        "provisional": result.provisional,
+        "equipment": {
+            key: getattr(plan.equipment, key) for key in ("manufacturer", "model", "serial", "firmware")
+        },
+        "regulation": record.setup.mask.regulation.name,
+        "quantity": record.setup.mask.table.quantity,
+        "decision_rule": plan.decision_rule,
+        "findings": [_finding(finding) for finding in result.findings],
+        "segments": list(map(_segment, result.segments)),
+        "conditions": {name: list(map(_segment, results)) for name, results in result.by_condition.items()},
+        "without_relaxations": unrelaxed if result.unrelaxed_verdict else None,
+        "spheres": [
+            {
+                "condition": situation.condition,
+                "trp_dbm": sphere.trp_dbm,
+                "peak_eirp_dbm": sphere.peak_dbm,
+                "peak_direction_deg": list(sphere.peak_direction_deg),
+                "directivity_dbi": sphere.directivity_dbi,
+                "holes": sphere.holes,
+            }
+            for situation, sphere in result.spheres
+        ],
+        "gaps": [asdict(gap) for gap in result.gaps],
+    }
+
+
+def to_json(summary: dict[str, Any]) -> str:
+    return json.dumps(summary, indent=2, allow_nan=False) + "\n"

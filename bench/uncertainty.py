@@ -1,0 +1,156 @@
+"""The uncertainty budget of a level, combined as in the GUM. Every figure is the lab's own."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import combinations
+from statistics import NormalDist
+
+from bench.inputs.figures import Distribution, Uncertainty
+from bench.inputs.setup import Setup
+from bench.messages import Message, message
+from bench.ranges import Range
+from bench.rf.curve import Curve
+from bench.rf.path import RfPath
+
+COVERAGE_FACTOR = 2.0
+DB_PER_RELATIVE_POWER = 10 / math.log(10)
+_SAMPLES_PER_RBW_SECOND = 1.505  # independent power samples behind a Gaussian filter
+
+
+def scatter_db(rbw_hz: float, dwell_s: float) -> float:
+    """The standard deviation of a noise-like level that was measured for `dwell_s`."""
+    return DB_PER_RELATIVE_POWER / math.sqrt(_SAMPLES_PER_RBW_SECOND * rbw_hz * dwell_s)
+
+
+def dwell_for(rbw_hz: float, target_db: float) -> float:
+    return (scatter_db(rbw_hz, 1.0) / target_db) ** 2
+
+
+def scatter_of_highest(scatter: float, windows: float) -> float:
+    """The highest of many noisy windows reads high. This is by how much, and at least the scatter."""
+    # Blom's estimate of the greatest of n normal values.
+    return scatter * max(1.0, NormalDist().inv_cdf((windows - 0.375) / (windows + 0.25)))
+
+
+@dataclass(frozen=True)
+class Term:
+    name: Message
+    value_db: float
+    distribution: Distribution
+    divisor: float
+
+    @property
+    def standard_db(self) -> float:
+        return self.value_db / self.divisor
+
+
+@dataclass(frozen=True)
+class Budget:
+    terms: tuple[Term, ...]
+    missing: tuple[Message, ...] = ()  # figures that the lab has not given
+
+    @property
+    def expanded_db(self) -> float | None:
+        if self.missing:
+            return None
+        return COVERAGE_FACTOR * math.hypot(*(term.standard_db for term in self.terms))
+
+    def with_scatter(self, standard_db: float) -> "Budget":
+        if not standard_db:
+            return self
+        return replace(self, terms=(*self.terms, Term(message("term-scatter"), standard_db, "normal", 1.0)))
+
+
+Line = Term | Message  # a term, or the name of one that is missing
+
+
+def _line(name: Message, figure: Uncertainty | None) -> Line:
+    return Term(name, figure.value_db, figure.distribution, figure.divisor) if figure else name
+
+
+def _reflection(vswr: float | None, measured: Curve | None, range_hz: Range) -> float | None:
+    if measured is not None and measured.covers(*range_hz):
+        return float(10 ** (measured.at(measured.knots(*range_hz)).max() / 20))
+    return None if vswr is None else (vswr - 1) / (vswr + 1)
+
+
+def _mismatch(setup: Setup, path: RfPath, range_hz: Range) -> Iterator[Line]:
+    """Every pair of ports that face each other, across whatever loss lies between them."""
+    site, analyser = path.entry.radiated, setup.bench.instruments.analyser if setup.bench else None
+    chain: list[tuple[str, float | None, float | None, float]] = []  # name, Γ in, Γ out, |S21|²
+    if site is None:
+        chain.append(("equipment", 0.0, _reflection(setup.plan.equipment.vswr, None, range_hz), 1.0))
+    elif site.antenna:
+        chain.append((site.antenna.name, 0.0, _reflection(site.antenna.vswr, None, range_hz), 1.0))
+    for element in path.elements:
+        data, vswr = element.data, element.entry.vswr
+        least_loss_db = max(0.0, float(element.loss_at(path.knots(range_hz)).min()))
+        facing = (_reflection(vswr, one, range_hz) for one in (data.input_reflection, data.output_reflection))
+        chain.append((element.entry.name, next(facing), next(facing), 10 ** (-least_loss_db / 10)))
+    chain.append(("analyser", _reflection(analyser.vswr if analyser else None, None, range_hz), 0.0, 1.0))
+
+    unknown = [name for name, into, out_of, _ in chain if into is None or out_of is None]
+    yield from (message("term-vswr", name=name) for name in unknown)
+    products = [
+        (chain[source][2] or 0.0)
+        * (chain[load][1] or 0.0)
+        * math.prod(one[3] for one in chain[source + 1 : load])
+        for source, load in combinations(range(len(chain)), 2)
+    ]
+    if not unknown:
+        bound_db = 2 * DB_PER_RELATIVE_POWER * math.hypot(*products)
+        yield Term(message("term-mismatch"), bound_db, "u-shaped", math.sqrt(2))
+
+
+def _path_lines(setup: Setup, path: RfPath, range_hz: Range) -> Iterator[Line]:
+    analyser = setup.bench.instruments.analyser if setup.bench else None
+    yield _line(message("term-analyser"), analyser.uncertainty if analyser else None)
+    for element in path.elements:
+        yield _line(message("term-element", name=element.entry.name), element.entry.uncertainty)
+    yield from _mismatch(setup, path, range_hz)
+    site = path.entry.radiated
+    if site is None:
+        # Taking every watt as radiated is a bound, and has no uncertainty of its own.
+        if setup.mask.table.quantity == "eirp" or setup.plan.antenna.efficiency:
+            yield _line(message("term-antenna"), setup.plan.antenna.uncertainty)
+        return
+    if site.antenna:
+        yield _line(message("term-element", name=site.antenna.name), site.antenna.uncertainty)
+    if site.distance_uncertainty_m is None:
+        yield message("term-distance")
+    else:
+        bound_db = 20 * math.log10(1 + site.distance_uncertainty_m / site.distance_m)
+        yield Term(message("term-distance"), bound_db, "rectangular", math.sqrt(3))
+    yield _line(message("term-site"), site.site_uncertainty)
+
+
+def bench_budget(setup: Setup, path: RfPath | None, range_hz: Range, duty: Line | None = None) -> Budget:
+    """Everything but scatter. Where the bench file falls short, the plan's one figure stands in."""
+    lines: list[Line] = [*_path_lines(setup, path, range_hz)] if path else [message("term-declared")]
+    lines += [duty] if duty and path else []
+    missing = tuple(line for line in lines if isinstance(line, Message))
+    if missing and setup.plan.uncertainty_db is not None:
+        return Budget((Term(message("term-declared"), setup.plan.uncertainty_db, "normal", COVERAGE_FACTOR),))
+    return Budget(tuple(line for line in lines if isinstance(line, Term)), missing)
+
+
+def measured_duty(bound_db: float) -> Line:
+    return Term(message("term-duty"), bound_db, "rectangular", math.sqrt(3))
+
+
+def declared_duty(setup: Setup) -> Line:
+    return _line(message("term-duty"), setup.plan.duty_uncertainty)
+
+
+def require_budget(setup: Setup, budget: Budget) -> None:
+    """Refuse a decision rule that needs a figure which the lab has not given."""
+    if setup.plan.decision_rule != "simple" and budget.missing:
+        raise setup.sources.error(
+            "plan",
+            ("decision_rule",),
+            f"the {setup.plan.decision_rule} rule needs an uncertainty, and these figures are missing: "
+            + ", ".join(map(str, budget.missing)),
+            "Give each its 'uncertainty' or 'vswr', put one expanded figure in the plan like "
+            "'uncertainty: 1.2 dB', or use the simple rule.",
+        )
