@@ -9,12 +9,7 @@ from decimal import Decimal
 DBD_TO_DBI = 2.15
 SPEED_OF_LIGHT_M_S = 299_792_458.0
 
-_PLAIN = str.maketrans(
-    dict.fromkeys("−–‐‑‒", "-")
-    | dict.fromkeys("\u00a0\u202f\u2009\t", " ")
-    | dict.fromkeys("µμ", "u")
-    | {"º": "°"}
-)
+_PLAIN = {"-": "−–‐‑‒", " ": "\u00a0\u202f\u2009", "u": "µμ", "°": "º"}
 _QUANTITY = re.compile(r"([+-]? *[\d.,][\d.,'’ ]*(?:[eE][+-]?\d{1,3})?)(.*)", re.ASCII | re.DOTALL)
 _NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
 # Groups of three, and perhaps decimals after another mark.
@@ -25,7 +20,11 @@ _LARGEST = 1e100  # far past any quantity, and safe to scale and to square
 
 def plain_signs(text: str) -> str:
     """The text with typeset minus signs, spaces and µ as a keyboard has them."""
-    return text.translate(_PLAIN)
+    if not text.isascii():
+        for plain, signs in _PLAIN.items():
+            for sign in signs:  # on a large file this is much faster than str.translate
+                text = text.replace(sign, plain)
+    return text
 
 
 def parse_number(text: str) -> float:
@@ -66,13 +65,13 @@ class Dimension:
 
     def parse(self, text: str) -> float:
         """The value in this dimension's base unit. Raises ValueError with the remedy."""
-        match = _QUANTITY.fullmatch(text.translate(_PLAIN).strip())
+        match = _QUANTITY.fullmatch(plain_signs(text).strip())
         if not match:
             raise ValueError(f"'{text}' is not {self.name}: write it like '{self.example}'")
         if match[2].strip() in ("MW", "Mw"):
             raise ValueError(f"'{text}' is in megawatts: write mW if milliwatts are meant")
         # No other prefix is in doubt: nothing here is measured in millihertz or megaseconds.
-        unit = match[2].replace(" ", "").lower()
+        unit = "".join(match[2].split()).lower()
         if not unit:
             raise ValueError(f"'{text}' has no unit: write it like '{self.example}'")
         for name, convert in self.units.items():

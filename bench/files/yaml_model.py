@@ -55,7 +55,7 @@ def _child(node: yaml.Node, key: str | int, path: Path) -> tuple[int, yaml.Node]
 
 
 def _place(line: int | None, keys: Sequence[str | int]) -> str:
-    return ", ".join(filter(None, [line and f"line {line}", ".".join(map(str, keys))]))
+    return ", ".join(filter(None, [f"line {line}" if line else "", ".".join(map(str, keys))]))
 
 
 def _field_spelling(key: str) -> str:

@@ -147,9 +147,8 @@ def _syntax_error(error: yaml.YAMLError, text: str, path: Path) -> InputError:
     said = f"{error.context or ''} {error.problem}"
     hint = next((hint for sign, hint in _HINTS.items() if sign in said), None)
     # An unclosed bracket or quote is noticed lines after it was opened.
-    mark = (
-        error.context_mark if hint and error.context_mark and "document" not in said else error.problem_mark
-    )
+    opened = error.context_mark if hint and "document" not in said else None
+    mark = opened or error.problem_mark
     if re.match(r" *\t", "".join(text.split("\n")[mark.line : mark.line + 1])):
         hint = "Indent with spaces, not tabs."
     return InputError(

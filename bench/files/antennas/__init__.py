@@ -1,0 +1,28 @@
+"""An antenna's gain, from pattern files or from a table. The format is told from the content."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from bench.errors import InputError
+from bench.files.antennas.msi import is_msi, read_patterns
+from bench.files.antennas.tables import read_gain_table
+from bench.files.tables.document import Document
+from bench.rf.curve import AntennaData
+
+__all__ = ["read_antenna"]
+
+
+def read_antenna(paths: Sequence[Path]) -> AntennaData:
+    """One table, or a pattern file for each frequency."""
+    if not paths:
+        raise InputError("no antenna file is named", remedy="Give a gain or a file.")
+    documents = [Document.load(path) for path in paths]
+    table = next((document for document in documents if not is_msi(document)), None)
+    if table is None:
+        return read_patterns(documents)
+    if len(documents) > 1:
+        raise table.error(
+            "this is not an MSI/Planet pattern, and only patterns can be listed together",
+            "Give one table, or a pattern file for each frequency.",
+        )
+    return read_gain_table(table)

@@ -1,0 +1,77 @@
+"""Tables of gain or of antenna factor against frequency."""
+
+import numpy as np
+
+from bench.files.points import curve_from
+from bench.files.tables.columns import Column
+from bench.files.tables.document import Document
+from bench.files.tables.table import find_table, has_frequency
+from bench.messages import Finding, note, warning
+from bench.rf.curve import AntennaData
+from bench.rf.trace import Floats
+from bench.units import DBD_TO_DBI
+
+_FACTOR_TO_GAIN_DB = 29.78  # in 50 ohms, with the frequency in MHz
+_AGREEMENT_DB = 0.5
+_OTHER_WORDS = ("uncertainty", "unc", "tolerance", "ratio", "loss", "deviation")
+_HEADINGS = "Head the columns 'Frequency (MHz)' and either 'Gain (dBi)' or 'Antenna factor (dB/m)'."
+
+
+def is_gain(column: Column) -> bool:
+    named = column.says("gain", "zysk") and column.unit == "db"
+    return (named or column.unit in ("dbi", "dbd")) and not column.says(*_OTHER_WORDS)
+
+
+def is_factor(column: Column) -> bool:
+    in_unit = column.unit in ("db/m", "db/1m")
+    named = column.says("af", "afe", "acf", "antennafactor") or {"antenna", "factor"} <= column.words
+    return (in_unit or (named and column.unit in (None, "db"))) and not column.says(
+        *_OTHER_WORDS, "attenuation"
+    )
+
+
+def read_gain_table(document: Document) -> AntennaData:
+    """Of several columns, such as one for each polarisation, the greatest gain counts."""
+    table = find_table(document, has_frequency)
+    if table is None:
+        raise document.error(
+            "this is no MSI/Planet pattern, and no table of numbers under a heading with a unit of frequency",
+            _HEADINGS,
+        )
+    axes = [column for column in table.columns if column.is_frequency]
+    wanted = [column for column in table.columns if is_gain(column) or is_factor(column)]
+    if not wanted:
+        raise document.error(
+            f"none of the headings {table.headings} is a gain or an antenna factor with its unit",
+            _HEADINGS,
+            table.heading_line,
+        )
+    values = dict(zip(axes + wanted, table.numbers(axes + wanted), strict=True))
+    frequency_hz = values[axes[0]]
+    if not all(np.allclose(values[axis], frequency_hz, rtol=1e-3, equal_nan=True) for axis in axes):
+        raise document.error("the frequency columns differ", "Keep one table in a file.", table.heading_line)
+    # A column of zeros beside a filled one is a filler. Alone, it is an isotropic antenna.
+    filled = [column for column in wanted if np.nan_to_num(values[column]).any()]
+    used = filled or [column for column in wanted if is_gain(column)]
+    if not used:
+        raise document.error(
+            "the antenna factor is empty or zero throughout", "Fill it in.", table.heading_line
+        )
+    gains = [values[one] + (DBD_TO_DBI if one.unit == "dbd" else 0.0) for one in used if is_gain(one)]
+    from_factors = [_gain_dbi(frequency_hz, values[one]) for one in used if not is_gain(one)]
+    gain = curve_from(document, frequency_hz, np.fmax.reduce(gains or from_factors))
+    findings: list[Finding] = [
+        note("file-gain-taken-as-dbi", heading=one.heading)
+        for one in used
+        if is_gain(one) and one.unit == "db"
+    ][:1]
+    if gains and from_factors:
+        apart_db = float(np.nan_to_num(np.abs(np.fmax.reduce(gains) - np.fmax.reduce(from_factors))).max())
+        if apart_db > _AGREEMENT_DB:
+            findings.append(warning("file-gain-and-factor-differ", apart_db=apart_db))
+    return AntennaData(gain, findings=tuple(findings))
+
+
+def _gain_dbi(frequency_hz: Floats, factor_db: Floats) -> Floats:
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return np.asarray(20 * np.log10(np.abs(frequency_hz) / 1e6) - _FACTOR_TO_GAIN_DB - factor_db)

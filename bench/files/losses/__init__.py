@@ -1,0 +1,25 @@
+"""Losses of cables, pads, couplers and filters. The format is told from the content."""
+
+from pathlib import Path
+
+from bench.files.losses.tables import is_cable_file, read_cable_file, read_loss_tables
+from bench.files.losses.touchstone import is_touchstone, read_touchstone
+from bench.files.tables.document import Document
+from bench.rf.curve import LossData
+
+__all__ = ["read_loss"]
+
+
+def read_loss(path: Path, *, ports: tuple[int, int] | None = None) -> LossData:
+    """`ports` is (input, output), counted from 1. A network of more than two ports needs it."""
+    document = Document.load(path)
+    if ports and (ports[0] == ports[1] or min(ports) < 1):
+        raise document.error(
+            f"ports {ports[0]} and {ports[1]} are not a way through the network",
+            "Give two different ports, counted from 1: the input and then the output.",
+        )
+    if is_touchstone(document):
+        return read_touchstone(document, ports)
+    if is_cable_file(document) and ports in (None, (1, 2)):
+        return read_cable_file(document)
+    return read_loss_tables(document, ports)

@@ -1,0 +1,113 @@
+"""Losses in tables: a lab's own, a network analyser's CSV, and Anritsu's .cbl."""
+
+import re
+
+import numpy as np
+
+from bench.files.points import curve_from
+from bench.files.tables.columns import Column
+from bench.files.tables.document import EXPORT_AGAIN, Document, Line
+from bench.files.tables.fieldfox import fieldfox_tables, is_fieldfox
+from bench.files.tables.table import Table, find_table, has_frequency
+from bench.messages import Finding, note, warning
+from bench.rf.curve import Curve, LossData
+
+_LOSS_WORDS = (
+    "loss",
+    "losses",
+    "cableloss",
+    "insertionloss",
+    "attenuation",
+    "atten",
+    "att",
+    "il",
+    "tlumienie",
+)
+_GAIN_WORDS = ("gain", "transmission")
+_OTHER_WORDS = ("return", "rl", "vswr", "swr", "phase", "uncertainty", "unc", "u", "tolerance", "limit", "af")
+_HEADINGS = "Head the columns 'Frequency (MHz)' and 'Loss (dB)', with a loss as a positive number."
+
+Source = tuple[Table, Column]
+
+
+def s_parameter(column: Column) -> str | None:
+    return next((word for word in sorted(column.words) if re.fullmatch(r"s\d\d", word)), None)
+
+
+def names_a_loss(column: Column) -> bool:
+    return bool(s_parameter(column)) or column.says(*_LOSS_WORDS)
+
+
+def read_loss_tables(document: Document, ports: tuple[int, int] | None) -> LossData:
+    tables = fieldfox_tables(document) if is_fieldfox(document) else [find_table(document, has_frequency)]
+    if not all(table and has_frequency(table.columns) for table in tables):
+        raise document.error(
+            "this is no Touchstone file, and no table of numbers under a heading with a unit of frequency",
+            _HEADINGS,
+        )
+    sources = [
+        (table, column)
+        for table in filter(None, tables)
+        for column in table.columns
+        if column.unit == "db" and not column.says(*_OTHER_WORDS)
+    ]
+    inlet, outlet = ports or (1, 2)
+
+    def parameter(name: str) -> list[Source]:
+        return [source for source in sources if s_parameter(source[1]) == name]
+
+    def reflection(port: int) -> Curve | None:
+        return next((_curve(source, 1) for source in parameter(f"s{port}{port}")), None)
+
+    through = parameter(f"s{outlet}{inlet}")
+    others = [source for source in sources if not s_parameter(source[1])] if (inlet, outlet) == (1, 2) else []
+    found = through or [source for source in others if names_a_loss(source[1])] or others
+    if len(found) != 1:
+        headings = ", ".join(table.headings for table in filter(None, tables))
+        raise document.error(
+            f"{'several' if found else 'none'} of the headings {headings} "
+            f"{'give' if found else 'gives'} the loss or S{outlet}{inlet} in dB",
+            f"Keep one such column, or choose the direction with 'ports'. {_HEADINGS}",
+        )
+    column = found[0][1]
+    findings: list[Finding] = []
+    # Analysers write S21 itself under a title such as 'S21 insertion loss'.
+    sign = -1 if through or (column.says(*_GAIN_WORDS) and not names_a_loss(column)) else 1
+    if sign == 1 and not names_a_loss(column):
+        findings.append(note("file-taken-as-loss", heading=column.heading))
+    return LossData(_curve(found[0], sign), reflection(inlet), reflection(outlet), tuple(findings))
+
+
+def _curve(source: Source, sign: int) -> Curve:
+    table, column = source
+    axes = [axis for axis in table.columns if axis.is_frequency]
+    axis = next((axis for axis in reversed(axes) if axis.index < column.index), axes[0])
+    frequency_hz, value_db = table.numbers([axis, column])
+    return curve_from(table.document, frequency_hz, sign * value_db)
+
+
+def is_cable_file(document: Document) -> bool:
+    return document.starts_a_line(r"\[(tx|rx)\]")
+
+
+def read_cable_file(document: Document) -> LossData:
+    """Nothing says which direction a bench uses, so the greater loss is taken: it cannot read low."""
+    curves = []
+    for lines, rows in document.blocks():
+        columns = tuple(Column.headed(*cell) for cell in enumerate(lines[-1].cells[:2])) if lines else ()
+        if len(columns) < 2 or not columns[0].is_frequency or columns[1].unit != "db":
+            raise document.error(
+                "these rows do not follow the heading 'Frequency[MHz],Level[dB]'",
+                EXPORT_AGAIN,
+                rows.first_line,
+            )
+        curves.append(_curve((Table(document, columns, lines[-1].number, (rows,)), columns[1]), 1))
+    last = document.parts[-1]
+    if not curves or (isinstance(last, Line) and last.text[:1].isdigit()):
+        raise document.error("the file is cut short", EXPORT_AGAIN)
+    knots_hz = np.unique(np.concatenate([curve.frequency_hz for curve in curves]))
+    losses_db = [np.interp(knots_hz, one.frequency_hz, one.value_db, np.nan, np.nan) for one in curves]
+    greatest_db = np.fmax.reduce(losses_db)
+    apart_db = float((greatest_db - np.fmin.reduce(losses_db)).max())
+    findings = (warning("file-directions-differ", apart_db=apart_db),) if apart_db > 0.05 else ()
+    return LossData(Curve(knots_hz, greatest_db, str(document.path)), findings=findings)

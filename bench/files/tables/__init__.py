@@ -1,0 +1,1 @@
+"""Tables in text files and workbooks, whatever their separator and decimal mark."""

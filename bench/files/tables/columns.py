@@ -1,0 +1,57 @@
+"""What a column's heading says: its words and its unit."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+
+FREQUENCY_UNITS_HZ = {"hz": 1.0, "khz": 1e3, "mhz": 1e6, "ghz": 1e9}
+TIME_UNITS = {"s", "sec", "ms", "us", "ns"}
+
+_OTHER_UNITS = {"w", "mw", "uw", "nw", "pw", "watt", "watts", "v", "mv", "uv", "volt", "volts", "deg", "rad"}
+_TOKEN = re.compile(r"s\d\d|[a-z]+|\d+|/")
+_GLUED_UNIT = re.compile(r"(?<=[a-z]{3})(?=(?:[kmg]hz|(?<![kmg])hz|db[mid]?)\b)")
+_SPELLED_OUT = {"θ": " theta ", "ϑ": " theta ", "φ": " phi ", "ϕ": " phi ", "ł": "l", "°": " deg "}
+_NOT_THE_AXIS = {"rbw", "vbw", "bw", "bandwidth", "span", "step", "offset", "delta"}
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int
+    heading: str
+    words: frozenset[str]
+    unit: str | None  # lower case; a density or a field strength keeps its slash, as in 'dbm/hz'
+
+    @classmethod
+    def headed(cls, index: int, heading: str) -> "Column":
+        text = re.sub(r"\bMW\b", "megawatt", heading).lower()
+        for sign, spelled in _SPELLED_OUT.items():
+            text = text.replace(sign, spelled)
+        text = "".join(sign for sign in unicodedata.normalize("NFD", text) if not unicodedata.combining(sign))
+        text = re.sub(r"\bdb ?[(\[ ]?(uv|mv|m|w)\b(?![ -]*1)", r"db\1", text)  # 'dB(µV)'
+        tokens = _TOKEN.findall(_GLUED_UNIT.sub(" ", text))
+        return cls(index, heading, frozenset(tokens), _unit(tokens))
+
+    def says(self, *words: str) -> bool:
+        return not self.words.isdisjoint(words)
+
+    @property
+    def is_frequency(self) -> bool:
+        return self.unit in FREQUENCY_UNITS_HZ and not self.says(*_NOT_THE_AXIS)
+
+    @property
+    def hertz(self) -> float:
+        return FREQUENCY_UNITS_HZ[self.unit or ""]
+
+
+def _unit(tokens: list[str]) -> str | None:
+    decibels = [at for at, token in enumerate(tokens) if token.startswith("db")]
+    others = [at for at, token in enumerate(tokens) if token in _OTHER_UNITS]
+    # 'Gain 10 dB pad (dBm)' ends with its unit. A lone V or W ahead of a name is not one.
+    for at in decibels[-1:] + [at for at in others if at or len(tokens) == 1 or tokens[1] == "/"][-1:]:
+        rest = tokens[at + 1 :]
+        if rest and (rest[0] in ("/", "per", "m") or rest[0] in FREQUENCY_UNITS_HZ or "/" in rest[:2]):
+            return f"{tokens[at]}/{''.join(token for token in rest if token not in ('/', 'per'))}"
+        return tokens[at]
+    return next(
+        (token for token in reversed(tokens) if token in FREQUENCY_UNITS_HZ or token in TIME_UNITS), None
+    )

@@ -1,0 +1,44 @@
+"""The wrapper that Keysight FieldFox puts around spectra and network data alike."""
+
+import re
+
+from bench.files.tables.columns import Column
+from bench.files.tables.document import EXPORT_AGAIN, Document, Line
+from bench.files.tables.table import Table
+
+_UNIT = re.compile(r"!\s*(freq|data|time|dist\w*)\s+unit\s*(.*)", re.IGNORECASE)
+_NAMES = re.compile(r"!\s*data\s+(?!unit\b)", re.IGNORECASE)
+
+
+def is_fieldfox(document: Document) -> bool:
+    return document.starts_a_line(r"!\s*data\s+unit") and document.starts_a_line(r"begin\b")
+
+
+def fieldfox_tables(document: Document) -> list[Table]:
+    """One table for each BEGIN and END, with the units written into the headings."""
+    tables = []
+    for lines, rows in document.blocks():
+        after = document.parts[document.parts.index(rows) + 1 :][:1]
+        if not after or not isinstance(after[0], Line) or after[0].key != "end":
+            line = after[0].number if after and isinstance(after[0], Line) else None
+            raise document.error(
+                "the rows do not run up to END, so the file is damaged or cut short", EXPORT_AGAIN, line
+            )
+        names = next((line for line in reversed(lines) if line.cells and _NAMES.match(line.cells[0])), None)
+        if names is None or lines[-1].key != "begin":
+            raise document.error(
+                "these rows lack their '! DATA' or BEGIN line", EXPORT_AGAIN, rows.first_line
+            )
+        units = {
+            found[1].lower() == "data": found[2]
+            for line in lines
+            if (found := _UNIT.fullmatch(" ".join(line.cells)))
+        }
+        columns = tuple(
+            Column.headed(index, f"{_NAMES.sub('', name)} ({units.get(index > 0, '')})")
+            for index, name in enumerate(names.cells)
+        )
+        tables.append(Table(document, columns, names.number, (rows,), tuple(lines)))
+    if not tables or document.lines[-1].key == "begin":
+        raise document.error("no rows follow BEGIN, so the file is cut short", EXPORT_AGAIN)
+    return tables

@@ -1,0 +1,119 @@
+"""A run of numeric rows, turned into an array."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+import numpy as np
+
+from bench.errors import InputError
+from bench.files.tables.dialect import SPACES, Dialect, starts_as_number
+from bench.rf.trace import Floats
+
+MAX_POINTS = 5_000_000
+MAX_COLUMNS = 256
+MAX_CELLS = 8 * MAX_POINTS
+
+_CHUNK_LENGTH = 500_000  # bounds the memory in use, and how much one odd row slows down
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Rows:
+    path: Path
+    dialect: Dialect
+    text: str  # the whole file, of which these rows are start to stop
+    start: int
+    stop: int
+    first_line: int
+
+    @cached_property
+    def first_cells(self) -> list[str]:
+        end = self.text.find("\n", self.start, self.stop)
+        return self.dialect.split(self.text[self.start : self.stop if end < 0 else end])
+
+    @cached_property
+    def line_count(self) -> int:
+        """Empty lines among the rows count too."""
+        end = self.stop
+        while self.text[end - 1] in '\n\t ,;"|':
+            end -= 1
+        return self.text.count("\n", self.start, end) + 1
+
+    def numbers(self, columns: Sequence[int], width: int) -> Floats:
+        """One array row for each column asked for, with NaN for empty cells.
+
+        A number beyond `width` cells means that the columns are not the ones expected.
+        """
+        check_size(self.path, self.line_count, len(columns))
+        pieces = []
+        for first_line, chunk in self._chunks():
+            piece = self._all_at_once(chunk, columns, width)
+            pieces.append(self._cell_by_cell(chunk, first_line, columns, width) if piece is None else piece)
+        return np.concatenate(pieces).T
+
+    def _chunks(self) -> Iterator[tuple[int, str]]:
+        start, line = self.start, self.first_line
+        while start < self.stop:
+            end = self.text.find("\n", start + _CHUNK_LENGTH, self.stop) + 1 or self.stop
+            chunk = self.text[start:end]
+            yield line, chunk
+            start, line = end, line + chunk.count("\n")
+
+    def _all_at_once(self, chunk: str, columns: Sequence[int], width: int) -> Floats | None:
+        """The quick way, for rows that are all alike. None leaves the chunk to the careful way."""
+        separator = self.dialect.separator
+        if self.dialect.decimal_comma:
+            if separator == "," or "." in chunk:
+                return None
+            chunk = chunk.replace(",", ".")
+        chunk = chunk.strip("\n") + "\n"
+        lines = chunk.split("\n")
+        if not (first := self.dialect.split(lines[0])) or len(first) > width or '"' in chunk:
+            return None
+        try:
+            if separator == SPACES:
+                table = np.loadtxt(lines, comments=None, ndmin=2)
+                return table[:, list(columns)] if table.shape[1] == width else None
+            table = np.loadtxt(lines, delimiter=separator, comments=None, usecols=columns, ndmin=2)
+        except ValueError:
+            return None
+        separators = lines[0].count(separator)
+        spare = separator * (separators + 1 - width)
+        alike = chunk.count(separator) == separators * len(table)
+        return table if alike and (not spare or chunk.count(f"{spare}\n") == len(table)) else None
+
+    def _cell_by_cell(self, chunk: str, first_line: int, columns: Sequence[int], width: int) -> Floats:
+        values: list[float] = []
+        for number, line in enumerate(chunk.split("\n"), start=first_line):
+            if not (cells := self.dialect.split(line)):
+                continue
+            # Between spaces an empty cell leaves no trace, so the cells after it would move.
+            short = self.dialect.separator == SPACES and len(cells) < width
+            if short or any(map(starts_as_number, cells[width:])):
+                raise InputError(
+                    f"this row has {len(cells)} cells where {width} are expected",
+                    file=self.path,
+                    place=f"line {number}",
+                    remedy="Give each column a heading. With decimal commas, separate cells by semicolons.",
+                )
+            cells += [""] * (width - len(cells))
+            try:
+                values += [self.dialect.number(cells[column]) for column in columns]
+            except ValueError as error:
+                raise InputError(
+                    str(error),
+                    file=self.path,
+                    place=f"line {number}",
+                    remedy="Write plain numbers, with one kind of decimal mark and no thousands separator.",
+                ) from None
+        return np.array(values, dtype=float).reshape(-1, len(columns))
+
+
+def check_size(path: Path, rows: int, columns: int = 1) -> None:
+    if rows > MAX_POINTS or rows * columns > MAX_CELLS:
+        raise InputError(
+            f"the table has over {MAX_POINTS} rows or over {MAX_CELLS} values, which is the limit",
+            file=path,
+            remedy="Split it into several files.",
+        )

@@ -1,0 +1,137 @@
+"""A table with headings, found among titles, comments and footers."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from bench.files.tables.columns import Column
+from bench.files.tables.dialect import SPACES, is_number, starts_as_number
+from bench.files.tables.document import Document, Line
+from bench.files.tables.rows import MAX_COLUMNS, Rows, check_size
+from bench.rf.trace import Floats
+
+_COMMENT = ("#", "!", "//", "%")
+_UNIT_ALONE = re.compile(
+    r"[(\[]?\s*([kmg]?hz|db[\w/() ]{0,8}|[mun]?[wvs]|sec|deg\w*|°|-|)\s*[)\]]?", re.IGNORECASE
+)
+_SPACED_HEADING = re.compile(
+    r"[^\s(\[]+(?:\s*[(\[][^)\]]*[)\]]|(?: in| /)? (?:[kmg]?hz|db\w*|deg)\b)?", re.IGNORECASE
+)
+_LINES_SEARCHED = 6  # above the first row, for the headings
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    document: Document
+    columns: tuple[Column, ...]
+    heading_line: int
+    runs: tuple[Rows, ...]
+    remarks: tuple[Line, ...] = ()  # the lines above, among and below the rows
+
+    @property
+    def headings(self) -> str:
+        return ", ".join(f"'{column.heading}'" for column in self.columns if column.heading)
+
+    def numbers(self, columns: Sequence[Column]) -> Floats:
+        """One array row for each column. Frequencies come in hertz, and empty cells as NaN."""
+        check_size(self.document.path, sum(run.line_count for run in self.runs), len(columns))
+        indices = [column.index for column in columns]
+        pieces = [run.numbers(indices, len(self.columns)) for run in self.runs]
+        values = pieces[0] if len(pieces) == 1 else np.concatenate(pieces, axis=1)
+        for row, column in zip(values, columns, strict=True):
+            if column.is_frequency:
+                row[:] = in_hertz(row, column.hertz)
+        return values
+
+
+def in_hertz(frequencies: Floats, hertz: float) -> Floats:
+    """Rounded to a microhertz, so that 2.64 GHz is exactly 2640 MHz."""
+    with np.errstate(over="ignore"):
+        return frequencies if hertz == 1 else np.round(frequencies * hertz, 4 if hertz > 1e3 else 6)
+
+
+def find_table(
+    document: Document, wanted: Callable[[Sequence[Column]], bool], *, first_run_only: bool = False
+) -> Table | None:
+    """The table under the first headings that are `wanted`. No row of the file may be left out of it."""
+    above: list[Line] = []
+    for lines, rows in document.blocks():
+        above += lines
+        for at in reversed(range(max(0, len(above) - _LINES_SEARCHED), len(above))):
+            columns = _columns(document, above, at)
+            if columns and wanted(columns):
+                for line in above[at + 1 :]:
+                    _refuse_if_row(document, line)
+                if first_run_only:
+                    return Table(document, columns, above[at].number, (rows,), tuple(above))
+                return _whole_table(document, columns, above, at, rows)
+        if rows.line_count > 1:  # a single line of numbers may be a date or a serial number
+            break
+    return None
+
+
+def has_frequency(columns: Sequence[Column]) -> bool:
+    return sum(bool(column.heading) for column in columns) > 1 and any(c.is_frequency for c in columns)
+
+
+def _cells(document: Document, line: Line) -> list[str]:
+    text = line.text.lstrip("#!%/ ")
+    if document.dialect.separator != SPACES:
+        return [cell.lstrip("#!%/ ") for cell in line.cells]
+    return re.split(r"\s{2,}|\t", text) if "\t" in text else _SPACED_HEADING.findall(text)
+
+
+def _columns(document: Document, lines: list[Line], at: int) -> tuple[Column, ...]:
+    headings = _cells(document, lines[at])
+    if len(headings) > MAX_COLUMNS or any(map(is_number, headings)):
+        return ()
+    if at and all(map(_UNIT_ALONE.fullmatch, headings)):  # the names are on the line above
+        names = _cells(document, lines[at - 1])
+        if len(names) <= len(headings):
+            names += [""] * (len(headings) - len(names))
+            headings = [
+                f"{name} ({unit})" if unit else name for name, unit in zip(names, headings, strict=True)
+            ]
+    return tuple(Column.headed(index, heading.strip()[:200]) for index, heading in enumerate(headings))
+
+
+def _whole_table(
+    document: Document, columns: tuple[Column, ...], above: list[Line], at: int, first: Rows
+) -> Table:
+    repeated = {line.cells for line in above[max(0, at - 1) : at + 1]}
+    runs, remarks = [first], list(above)
+    interruption = None
+    for part in document.parts[document.parts.index(first) + 1 :]:
+        if isinstance(part, Rows):
+            if interruption:
+                raise document.error(
+                    f"'{interruption.text[:60]}' interrupts the rows of numbers",
+                    "Correct or remove the line. Keep one table in a file.",
+                    interruption.number,
+                )
+            runs.append(part)
+        elif part.cells not in repeated:
+            remarks.append(part)
+            _refuse_if_row(document, part)
+            # Headings in a comment still start another table, perhaps in other units.
+            if not part.text.lstrip('"').startswith(_COMMENT) or has_frequency(_columns(document, [part], 0)):
+                interruption = interruption or part
+    return Table(document, columns, above[at].number, tuple(runs), tuple(remarks))
+
+
+def _refuse_if_row(document: Document, line: Line) -> None:
+    """A damaged first or last row must not pass for a title or a footer."""
+    if line.text.lstrip('"').startswith(_COMMENT) or not line.cells:
+        return
+    first = line.cells[0]
+    digits = sum(map(str.isdigit, first))
+    is_date = re.match(r"\d{1,4}([-/.])\w{1,3}\1\d{2,4}\b", first)
+    is_count = re.fullmatch(r"\d+ (rows|points|records)\b.*", line.text, re.IGNORECASE)
+    if (starts_as_number(first) or digits > len(first) / 2) and not is_date and not is_count:
+        raise document.error(
+            f"'{line.text[:60]}' is not a row of numbers",
+            "Correct the row, and keep units in the headings. If the file was cut short, copy it again.",
+            line.number,
+        )

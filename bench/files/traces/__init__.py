@@ -1,0 +1,40 @@
+"""Saved analyser traces. The format is told from the content."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from bench.errors import InputError
+from bench.files.tables.document import Document, spelling
+from bench.files.traces.formats import maker_format
+from bench.files.traces.plain import read_plain
+from bench.files.traces.tidy import tidy
+from bench.files.traces.trace_file import TraceFile
+
+__all__ = ["TraceFile", "read_all_traces", "read_trace"]
+
+
+def read_all_traces(path: Path) -> tuple[TraceFile, ...]:
+    """Every trace of the file that holds measurements. There is at least one."""
+    document = Document.load(path)
+    traces = tidy(document, (maker_format(document) or read_plain)(document))
+    names = [trace.name for trace in traces]
+    return tuple(
+        replace(trace, other_traces=(*names[:at], *names[at + 1 :])) for at, trace in enumerate(traces)
+    )
+
+
+def read_trace(path: Path, *, trace: str | None = None) -> TraceFile:
+    """The first trace, or the one named: 'Trace 2', '2' and 'trace2' are the same."""
+    traces = read_all_traces(path)
+    if trace is None:
+        return traces[0]
+    wanted = spelling(trace)
+    for spellings in ({wanted}, {f"trace{wanted}", f"sa{wanted}"}):
+        found = [one for one in traces if spelling(one.name) in spellings]
+        if len(found) == 1:
+            return found[0]
+    raise InputError(
+        f"no trace named '{trace}' holds measurements",
+        file=path,
+        remedy=f"Give --trace one of: {', '.join(repr(one.name) for one in traces)}.",
+    )

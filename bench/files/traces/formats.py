@@ -1,0 +1,26 @@
+"""Which maker's layout a file has."""
+
+from collections.abc import Callable
+
+from bench.files.tables.document import Document
+from bench.files.tables.fieldfox import is_fieldfox
+from bench.files.traces import anritsu, keysight, rigol, rohde_schwarz, siglent, tektronix
+from bench.files.traces.trace_file import TraceFile
+
+Reader = Callable[[Document], list[TraceFile]]
+
+_FORMATS: tuple[tuple[Callable[[Document], bool], Reader], ...] = (
+    (anritsu.is_spa, anritsu.read_spa),
+    (is_fieldfox, keysight.read_fieldfox),
+    (siglent.is_ssa, siglent.read_ssa),
+    (tektronix.is_rsa, tektronix.read_rsa),
+    (keysight.is_x_series, keysight.read_x_series),
+    (keysight.is_esa, keysight.read_esa),
+    (rohde_schwarz.is_ascii_export, rohde_schwarz.read_ascii_export),
+    (rohde_schwarz.is_handheld, rohde_schwarz.read_handheld),
+    (rigol.is_dsa, rigol.read_dsa),
+)
+
+
+def maker_format(document: Document) -> Reader | None:
+    return next((read for recognise, read in _FORMATS if recognise(document)), None)

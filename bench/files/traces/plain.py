@@ -1,0 +1,128 @@
+"""Traces in a table with headings: the plain layout, and the makers' layouts that are close to it."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from bench.files.tables.columns import FREQUENCY_UNITS_HZ, TIME_UNITS, Column
+from bench.files.tables.document import Document, spelling
+from bench.files.tables.header import Entry, Header, entries
+from bench.files.tables.table import Table, find_table, has_frequency
+from bench.files.traces.levels import is_power, unit_name
+from bench.files.traces.settings import (
+    DETECTOR_KEYS,
+    MODE_KEYS,
+    RBW_KEYS,
+    ZERO_SPAN,
+    check_count,
+    with_settings,
+)
+from bench.files.traces.trace_file import Obstacle, TraceFile
+from bench.messages import warning
+
+_HEADINGS = "Head the columns 'Frequency (Hz)' and 'Level (dBm)', or with the units that they are in."
+_NOT_MEASURED = ("limit", "limits", "mask", "margin", "threshold", "uncertainty", "blank", "ref", "reference")
+_MODES_IN_HEADINGS = {"maxhold": "max hold", "minhold": "min hold", "minimum": "min hold"}
+
+
+def read_plain(document: Document) -> list[TraceFile]:
+    return table_traces(trace_table(document), "plain table", bare_frequency_unit="")
+
+
+def trace_table(document: Document, *, first_run_only: bool = False) -> Table:
+    table = find_table(document, has_axis, first_run_only=first_run_only)
+    if table is None:
+        raise document.error(
+            "this is no analyser export that is known, and no table of numbers under a heading "
+            "with a unit of frequency",
+            _HEADINGS,
+        )
+    return table
+
+
+def level_columns(table: Table) -> list[Column]:
+    """The columns in a unit of power if there are any. Others are read so that they can be shown."""
+    levels = [
+        column
+        for column in table.columns
+        if column.unit
+        and column.unit not in (*FREQUENCY_UNITS_HZ, *TIME_UNITS, "deg", "rad")
+        and not column.says(*_NOT_MEASURED)
+    ]
+    return [column for column in levels if is_power(unit_name(column.unit or ""))] or levels
+
+
+def table_traces(table: Table, format_name: str, *, bare_frequency_unit: str = "Hz") -> list[TraceFile]:
+    """A trace for each level column, against the nearest frequency column on its left."""
+    document = table.document
+    axes = [column for column in table.columns if column.is_frequency]
+    if not axes:
+        raise document.error(ZERO_SPAN.problem, ZERO_SPAN.remedy, table.heading_line)
+    levels = level_columns(table)
+    if not levels:
+        raise document.error(
+            f"none of the headings {table.headings} is a level with its unit", _HEADINGS, table.heading_line
+        )
+    bandwidths = [
+        column for column in table.columns if column.says("rbw") and column.unit in FREQUENCY_UNITS_HZ
+    ]
+    wanted = [*axes, *levels, *bandwidths]
+    values = dict(zip(wanted, table.numbers(wanted), strict=True))
+    in_rows = [
+        Entry(table.heading_line, "RBW", (f"{rbw:.12e}",), column.unit or "")
+        for column in bandwidths
+        for rbw in np.unique(values[column])[:2]
+    ]
+    traces = []
+    for level in levels:
+        axis = next((column for column in reversed(axes) if column.index < level.index), axes[0])
+        found = [*entries(document, table.remarks, _own_cells(table, axes, axis)), *in_rows]
+        header = Header(document, found + _stated_in_heading(table, level))
+        count = header.number("numpoints", "numberofpoints")
+        check_count(document, count, len(values[axis]), table.heading_line)
+        radiated = level.says("eirp", "erp")
+        trace = TraceFile(
+            path=document.path,
+            format=format_name,
+            name=re.sub(r"\s*[(\[][^()\[\]]*[)\]]$", "", level.heading) or "Trace",
+            frequency_hz=values[axis],
+            levels=values[level],
+            unit=unit_name(level.unit or ""),
+            instrument=header.text("instrument", "model") or None,
+            corrected=radiated,
+            obstacle=_mixed_detectors(header),
+            findings=(warning("file-radiated-heading", heading=level.heading),) if radiated else (),
+        )
+        traces.append(with_settings(trace, header, bare_frequency_unit=bare_frequency_unit))
+    return traces
+
+
+def has_axis(columns: Sequence[Column]) -> bool:
+    timed = len(columns) > 1 and columns[0].unit in TIME_UNITS and any(column.unit for column in columns[1:])
+    return has_frequency(columns) or timed
+
+
+def _own_cells(table: Table, axes: list[Column], axis: Column) -> slice:
+    """Traces saved side by side each have their settings above their own columns."""
+    starts = [
+        column.index
+        for column in axes
+        if any(spelling("".join(line.cells[column.index :][:1])) in RBW_KEYS for line in table.remarks)
+    ]
+    if len(starts) < 2 or axis.index not in starts:
+        return slice(None)
+    return slice(axis.index, next((start for start in starts if start > axis.index), None))
+
+
+def _stated_in_heading(table: Table, level: Column) -> list[Entry]:
+    heading = spelling(level.heading)
+    modes = [mode for word, mode in _MODES_IN_HEADINGS.items() if word in heading]
+    modes += ["min hold"] if level.says("min") else []
+    return [Entry(table.heading_line, MODE_KEYS[0], (mode,)) for mode in modes]
+
+
+def _mixed_detectors(header: Header) -> Obstacle | None:
+    if len({spelling(entry.values[0]) for entry in header.every(*DETECTOR_KEYS)}) > 1:
+        return Obstacle("the file states several detectors", "Save each sweep as a file of its own.")
+    return None

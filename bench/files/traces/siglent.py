@@ -1,0 +1,61 @@
+"""Siglent SSA and SVA analysers."""
+
+from dataclasses import replace
+
+from bench.files.tables.document import EXPORT_AGAIN, Document, Line, spelling
+from bench.files.tables.header import Header, entries
+from bench.files.traces.levels import unit_name
+from bench.files.traces.settings import MATHS, ZERO_SPAN, check_count, with_settings
+from bench.files.traces.trace_file import TraceFile
+
+_OF_ONE_TRACE = ("tracename", "tracetype", "tracedetector", "tracedata")
+
+
+def is_ssa(document: Document) -> bool:
+    return document.starts_a_line("machine mod(ule|el)")
+
+
+def read_ssa(document: Document) -> list[TraceFile]:
+    """The sweep time has no unit in the file, so it is left unstated."""
+    traces = []
+    shared: list[Line] = []
+    for lines, rows in document.blocks():
+        if not lines or lines[-1].key != "tracedata":
+            raise document.error(
+                "these rows do not follow a 'Trace Data' line", EXPORT_AGAIN, rows.first_line
+            )
+        shared = shared or [line for line in lines if line.key not in _OF_ONE_TRACE]
+        own = lines[max((at for at, line in enumerate(lines) if line.key == "tracename"), default=0) :]
+        header = Header(document, entries(document, shared + own))
+        frequency_hz, levels = rows.numbers([0, 1], 2)
+        check_count(document, header.number("numberofpoints"), len(levels), rows.first_line)
+        if not header.entry("yaxisunit"):
+            raise document.error("the header has no 'Y Axis Unit'", EXPORT_AGAIN)
+        start_hz = header.number("startfrequency")
+        trace = TraceFile(
+            path=document.path,
+            format="Siglent SSA CSV",
+            name=header.text("tracename") or "Trace A",
+            frequency_hz=frequency_hz,
+            levels=levels,
+            unit=unit_name(header.text("yaxisunit")),
+            instrument=header.text("machinemodule", "machinemodel") or None,
+            obstacle=ZERO_SPAN
+            if start_hz is not None and start_hz == header.number("stopfrequency")
+            else None,
+        )
+        trace = with_settings(trace, header)
+        # Maths writes to the trace that is named as Z, and leaves the others as measured.
+        result = spelling(header.text("tracevariablez"))
+        if (
+            trace.obstacle is MATHS
+            and result not in ("", spelling(trace.name))
+            and not header.is_on("normalize")
+        ):
+            trace = replace(trace, obstacle=None)
+        if spelling(header.text("tracetype")) != "blank":
+            traces.append(trace)
+    last = document.parts[-1]
+    if isinstance(last, Line) and last.key in ("tracedata", "tracedetector"):
+        raise document.error("a trace has no rows, so the file is cut short", EXPORT_AGAIN, last.number)
+    return traces

@@ -1,0 +1,89 @@
+"""From the rows as they were saved to measurements in order."""
+
+from collections import Counter
+from dataclasses import replace
+
+import numpy as np
+
+from bench.files.points import ascending, check_frequencies
+from bench.files.tables.document import Document
+from bench.files.traces.levels import is_power, to_dbm
+from bench.files.traces.settings import ZERO_SPAN
+from bench.files.traces.trace_file import TraceFile
+from bench.messages import note, warning
+
+MAX_TRACES = 1000
+FILLER_DBM = -200.0  # thermal noise is -174 dBm in 1 Hz, so nothing this low was measured
+
+_HIGHEST_DBM = 200.0
+_SCPI_INFINITY, _SCPI_NOT_A_NUMBER = 9.9e37, 9.91e37
+
+
+def tidy(document: Document, traces: list[TraceFile]) -> list[TraceFile]:
+    """The traces that hold measurements over frequency, each with a name of its own."""
+    if len(traces) > MAX_TRACES:
+        raise document.error(f"the file has over {MAX_TRACES} traces, which is the limit", "Save fewer.")
+    timed = [trace for trace in traces if _is_zero_span(trace)]
+    swept = [trace for trace in traces if trace not in timed]
+    if timed and not swept:
+        raise document.error(ZERO_SPAN.problem, ZERO_SPAN.remedy)
+    # Unused traces are often filled with zeros, which would read as 0 dBm.
+    kept = [one for trace in swept if trace.levels.any() and (one := _measured(document, trace))]
+    if not kept:
+        raise document.error(
+            "no trace holds measurements: there are only blanks and filler values",
+            "Let the sweep finish, and save the trace again.",
+        )
+    left_out = tuple(note("file-zero-span-left-out", name=trace.name) for trace in timed)
+    seen: Counter[str] = Counter()
+    named = []
+    for trace in kept:
+        seen[trace.name] += 1
+        name = trace.name if seen[trace.name] == 1 else f"{trace.name} ({seen[trace.name]})"
+        named.append(replace(trace, name=name, findings=trace.findings + left_out))
+    return named
+
+
+def _is_zero_span(trace: TraceFile) -> bool:
+    frequency_hz = trace.frequency_hz
+    return trace.obstacle is ZERO_SPAN or (
+        len(frequency_hz) > 2 and bool((frequency_hz == frequency_hz[0]).all())
+    )
+
+
+def _measured(document: Document, trace: TraceFile) -> TraceFile | None:
+    levels = trace.levels
+    in_db = to_dbm(levels, trace.unit, trace.impedance_ohm) if is_power(trace.unit) else levels
+    no_number = np.abs(levels / _SCPI_NOT_A_NUMBER - 1) < 1e-4
+    over_range = (levels >= 0.9999 * _SCPI_INFINITY) & ~no_number
+    real = (in_db > FILLER_DBM) & ~no_number & ~over_range
+    if not real.any():
+        return None
+    if in_db[real].max() > _HIGHEST_DBM:
+        raise document.error(
+            f"{trace.name} has a level of {levels[real].max():g} {trace.unit}, which no analyser reads",
+            "Check the unit, the order of the columns and the decimal mark.",
+        )
+    check_frequencies(document, trace.frequency_hz[real])
+    frequency_hz, levels = ascending(trace.frequency_hz[real], levels[real])
+    _refuse_rounded(document, trace)
+    findings = list(trace.findings)
+    if unmeasured := int((~real & ~np.isnan(trace.frequency_hz)).sum()):
+        findings.append(warning("file-filler", points=unmeasured))
+    if repeats := int(real.sum()) - len(levels):
+        findings.append(note("file-repeated-frequencies", points=repeats))
+    overloaded = trace.overloaded or bool(over_range.any())
+    return replace(
+        trace, frequency_hz=frequency_hz, levels=levels, overloaded=overloaded, findings=tuple(findings)
+    )
+
+
+def _refuse_rounded(document: Document, trace: TraceFile) -> None:
+    """A spreadsheet saves 2640012500 as it shows it, 2.64E+09, which moves each point by megahertz."""
+    repeats = int((np.diff(trace.frequency_hz) == 0).sum())
+    if repeats > max(4, 0.6 * len(trace.frequency_hz)):
+        raise document.error(
+            f"{repeats} of {len(trace.frequency_hz)} rows repeat the frequency of the row before, "
+            "so the frequencies have been rounded",
+            "Use the analyser's own file, or show all digits in the spreadsheet before saving it.",
+        )
