@@ -40,6 +40,13 @@ class AnalyserLimits:
     can_gate: bool
     has_overload_flag: bool
     has_preamp: bool = True  # False once the unit has refused it; sweeps then run, and are reported, without
+    reference_headroom_db: float = 30.0  # the most by which the reference level may exceed the attenuation
+    preamp_gain_db: float = 20.0
+
+    def max_reference_level_dbm(self, attenuation_db: float, preamp: bool = False) -> float:
+        """A higher one may be refused."""
+        highest_dbm = min(attenuation_db + self.reference_headroom_db, self.max_input_dbm)
+        return highest_dbm - (self.preamp_gain_db if preamp else 0.0)
 
 
 @dataclass(frozen=True)

@@ -15,7 +15,7 @@ class ScpiSwitch(ScpiInstrument):
         self._await_completion()
 
     def send(self, commands: Sequence[str]) -> None:
-        """Stops at the first refusal. After a lost link it starts again, so no command may be a toggle."""
+        """Stops at the first refusal. A command may be sent more than once, so none may be a toggle."""
         commands = [commands] if isinstance(commands, str) else list(commands)
         for command in commands:
             check_command(command)
@@ -25,13 +25,17 @@ class ScpiSwitch(ScpiInstrument):
     def _carry_out(self, commands: Sequence[str]) -> None:
         self._write("*CLS")
         for command in commands:
-            if len(split_outside_quotes(command, "?")) > 1:
-                self.link.query(command)  # an answer left unread would be taken for the confirmation
-            else:
-                self.link.write(command)
-            self._await_completion()
-            if errors := self._errors():
+            # A passing error must not leave a transmitter on, so only a second one is a refusal.
+            if self._errors_from(command) and (errors := self._errors_from(command)):
                 raise BenchFault(
                     f"{self.link.name} refused '{command}': {'; '.join(errors[:4])}. "
                     "Correct the command in the bench file."
                 )
+
+    def _errors_from(self, command: str) -> list[str]:
+        if len(split_outside_quotes(command, "?")) > 1:
+            self.link.query(command)  # an answer left unread would be taken for the confirmation
+        else:
+            self.link.write(command)
+        self._await_completion()
+        return self._errors()

@@ -36,7 +36,7 @@ COMMANDS = Commands(
         Setting("BAND:MODE", "NORMal", optional=True),
         Setting("BAND:VID:MODE", "POWer"),
         Setting("TRAC1:TYPE", "WRITe", read=False),  # a real unit left the query unanswered
-        Setting("TRAC1:STOR:MODE", "OFF"),
+        Setting("TRAC1:STOR:MODE", False),
         Setting("DET", "RMS"),
         action("FORM REAL,32"),
         Setting("FORM:BORD", "SWAPped"),

@@ -39,7 +39,7 @@ class ScpiAnalyser(AnalyserSetup):
             vbw_hz=parse_number(replies[commands.vbw]),
             sweep_time_s=float(replies["SWE:TIME"]),
             attenuation_db=float(replies[commands.attenuation]),
-            preamp=bool(request.preamp) and commands.preamp in replies,
+            preamp=bool(request.preamp and self._has_preamp),
             reference_level_dbm=float(replies[commands.reference_level]),
             gate=request.gate,
         )

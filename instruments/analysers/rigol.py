@@ -67,6 +67,7 @@ _DSA_LIMITS = AnalyserLimits(
     protective_attenuation_db=30.0,
     can_gate=False,
     has_overload_flag=False,
+    reference_headroom_db=-10.0,
 )
 _RSA_LIMITS = replace(
     _DSA_LIMITS,

@@ -111,6 +111,8 @@ class RohdeSchwarzAnalyser(ScpiAnalyser):
             protective_attenuation_db=10.0,
             can_gate=True,
             has_overload_flag=True,
+            reference_headroom_db=0.0,
+            preamp_gain_db=30.0,
         )
         swept = tuple(replace(setting, optional=not family.always_sweeps) for setting in COMMANDS.swept)
         super().__init__(link, identity, replace(COMMANDS, swept=swept), limits)

@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 
-from bench.errors import BenchFault
+from bench.errors import BenchFault, TransientFault
 from instruments.analysers.checks import require_reach
 from instruments.analysers.commands import Commands
 from instruments.link import Link
@@ -27,13 +27,13 @@ class AnalyserSetup(ScpiInstrument):
         self._limits = limits
         self._was_preset = False
         self._prepared = False
+        self._has_preamp: bool | None = None  # known once it has been asked for
         self._forget()
 
     @property
     def limits(self) -> AnalyserLimits:
-        return (
-            replace(self._limits, has_preamp=False) if self._commands.preamp in self._absent else self._limits
-        )
+        lacks_preamp = self._has_preamp is False or self._commands.preamp in self._absent
+        return replace(self._limits, has_preamp=not lacks_preamp)
 
     def make_safe(self) -> None:
         self.link.note_call("make_safe")
@@ -45,9 +45,16 @@ class AnalyserSetup(ScpiInstrument):
 
     def _protect_unchecked(self) -> None:
         """With no query that could go unanswered, and no compound message that one error would void."""
-        for command in (self._commands.abort, self._most_attenuation.command, self._preamp(False).command):
-            if command:
-                self._write(command)
+        commands = self._commands
+        if commands.abort:
+            self._write(commands.abort)
+        # With no way to abort, a sweep that awaits a trigger is ended by letting it run.
+        for setting in (
+            self._most_attenuation,
+            self._preamp(False),
+            *(() if commands.abort else commands.free_run),
+        ):
+            self._write(setting.command)
 
     def _protect(self) -> None:
         self._groups = {}
@@ -84,13 +91,15 @@ class AnalyserSetup(ScpiInstrument):
         return Setting(self._commands.attenuation, self._limits.attenuations_db[-1], tolerance=0.01)
 
     def _preamp(self, on: bool) -> Setting:
-        return Setting(self._commands.preamp, on, optional=self.has_error_queue)
+        return Setting(self._commands.preamp, on, optional=self.has_error_queue and not self._has_preamp)
 
     def _set_up(self, request: Request, least_time_s: float) -> list[Setting]:
         """Returns everything that must still hold when the sweep has ended."""
         if not self._prepared:
             raise BenchFault(f"{self.link.name} has not been prepared. Call prepare() first.")
         commands = self._commands
+        if isinstance(request, SweepRequest) and request.preamp and self._has_preamp is None:
+            self._try_preamp(request.attenuation_db)
         known, self._groups = self._groups, {}  # nothing is known if this is cut short
         wanted = self._wanted_groups(request)
         if known.get("mode") != wanted["mode"]:
@@ -109,13 +118,28 @@ class AnalyserSetup(ScpiInstrument):
         self._groups = wanted
         return [*commands.select, *commands.fixed, *(each for group in wanted.values() for each in group)]
 
+    def _try_preamp(self, attenuation_db: float) -> None:
+        """A unit without the option may well take the order to switch it off, and balk only at this one."""
+        self._groups = {}
+        self._apply([Setting(self._commands.attenuation, attenuation_db, tolerance=0.01)])
+        if self._commands.preamp in self._absent:
+            self._has_preamp = False
+            return
+        try:
+            self._apply([Setting(self._commands.preamp, True)])
+            self._has_preamp = True
+        except TransientFault:
+            raise
+        except BenchFault:
+            self._has_preamp = False
+
     def _wanted_groups(self, request: Request) -> dict[str, tuple[Setting, ...]]:
         """The settings of a group move each other, so they are sent together."""
         commands = self._commands
         mode: tuple[Setting, ...]
         frequency: tuple[Setting, ...]
         if isinstance(request, SweepRequest):
-            mode, preamp = commands.swept, request.preamp
+            mode, preamp = commands.swept, request.preamp and self._has_preamp
             frequency = (_frequency("FREQ:STAR", request.start_hz), _frequency("FREQ:STOP", request.stop_hz))
             trigger = commands.gated(request.gate) if commands.gated and request.gate else commands.free_run
         else:

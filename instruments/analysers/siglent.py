@@ -10,12 +10,18 @@ from instruments.scpi.setting import Setting, action
 
 COMMANDS = Commands(
     select=(action("INST SA"),),
-    abort=None,
     fixed=(
         Setting("INIT:CONT", False),
         action("OUTP:STAT OFF"),  # the tracking generator, if there is one
         action("CORR:OFF"),
-        action("TRAC:MATH:TYPE OFF"),
+        # Older firmware may lack these, and with no error queue there is no safe way to ask.
+        action("INST:MEAS OFF"),
+        action("CALC:MATH:FUNC OFF"),
+        action("CALC:NTD OFF"),
+        action("CORR:IMP OHM50"),
+        action("FILT:TYPE GAUSS"),
+        action("FREQ:OFFS 0"),
+        action("SWE:COUN 1"),
         Setting("DISP:WIND:TRAC:Y:SCAL:RLEV:OFFS", 0),
         Setting("UNIT:POW", "DBM"),
         Setting("TRAC1:MODE", "WRITe"),
@@ -49,5 +55,6 @@ class SiglentAnalyser(UnpolledAnalyser):
             protective_attenuation_db=20.0,
             can_gate=False,
             has_overload_flag=False,
+            reference_headroom_db=-20.0,
         )
         super().__init__(link, identity, COMMANDS, limits)

@@ -20,6 +20,7 @@ class UnpolledAnalyser(ScpiAnalyser):
             raise
         if parse_number(reply) not in (0, 1):
             raise self.link.spoil(f"answered *OPC? with '{reply[:40]}'")
+        self._write("*WAI")  # holds back the next query on firmware that answers early but does honour this
         if self._takes_real_time and time.monotonic() - started_s < sweep_time_s:
             # The answer came early, so it proves nothing. Wait out the sweep and its overheads.
             self.link.pause(started_s + 1.2 * sweep_time_s + 0.2 - time.monotonic())
