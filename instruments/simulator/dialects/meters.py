@@ -23,6 +23,7 @@ _DAMAGE_ABOVE_RANGE_DB = 5.0
 _DRIFT_ABOVE_RANGE_DB = 10.0
 _RESPONSE_DB_PER_GHZ = 0.1  # what the calibration factor corrects, if the frequency is set
 _RESPONSE_AT_HZ = 2.6e9
+_FLAT_WITHIN_HZ = 200e6
 _TABLE_DB = -3.0
 _OVERLOAD = 2
 _OFFSET = Number(-200, 200, "DB")
@@ -123,7 +124,8 @@ class Meter(ScpiDevice):
         if self.overloaded:
             sensed_mw *= math.sqrt(linear(self.model.max_dbm) / self.peak_mw)
         actual_hz = self.world.generated.frequency_hz if self.world.generated else _RESPONSE_AT_HZ
-        response_db = _RESPONSE_DB_PER_GHZ * round((self.settings["frequency_hz"] - actual_hz) / 1e9 * 2) / 2
+        mistuned_hz = self.settings["frequency_hz"] - actual_hz
+        response_db = _RESPONSE_DB_PER_GHZ * mistuned_hz / 1e9 if abs(mistuned_hz) > _FLAT_WITHIN_HZ else 0
         sensed_mw = sensed_mw * linear(self.setup.level_error + response_db) + self._zero_error_mw
         if self.setup.scatter:
             noise_mw = linear(self.model.min_dbm) / 3 * math.sqrt(0.1 / self.window_s)
@@ -225,7 +227,8 @@ class Nrx(Nrp):
     default_unit = "DBM"
 
     def commands(self) -> list[Command]:
-        return [*super().commands(), Event("CALibration#:ZERO", self.zero)]
+        kind = Setting("CALCulate#:TYPE", "measurement", Choice.of("CONTav"), "CONT")
+        return [*super().commands(), kind, Event("CALibration#:ZERO", self.zero)]
 
 
 class KeysightMeter(Meter):

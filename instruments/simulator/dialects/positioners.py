@@ -184,11 +184,15 @@ class Innco(Controller):
 
 
 class Maturo(Innco):
-    """Replies end in NUL, and the busy flag rises only after a move has got under way."""
+    """Only queries are answered, with NUL at the end. The busy flag rises a little after a move starts."""
 
     identity = "maturo,NCD,100006,1.0 SIMULATED"
     terminator = b"\0"
     _starting = False
+
+    def answer(self, command: str) -> str | None:
+        reply = super().answer(command)
+        return reply if command in ("*IDN?", "BU", "CP", "RP", "CL", "WL") else None
 
     def seek(self, position_deg: float) -> bool:
         self._starting = super().seek(position_deg)

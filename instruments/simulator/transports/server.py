@@ -81,8 +81,7 @@ class Connection(ABC):
             data = b""
         self.inbox += data
         if not data or len(self.inbox) > 2 * MAX_MESSAGE_BYTES:
-            # A reset leaves no socket waiting, which thousands of runs would use up the ports with.
-            self.close(reset=True)
+            self.close()
         else:
             self.received()
 

@@ -31,12 +31,17 @@ class Acquisition:
     ceiling_mw: float  # the IF clips here
     subtracts_noise: bool
     correction_db: float
+    smoothing_reach: int  # points on each side
 
     def levels_dbm(self, rng: Generator | None) -> Floats:
         power_mw = np.minimum(self._combined_mw(rng), self.ceiling_mw)
         if self.subtracts_noise:
             power_mw = np.maximum(power_mw - self.sweep.floor_mw, self.sweep.floor_mw / 20)
-        return np.asarray(10 * np.log10(np.maximum(power_mw, 1e-30)) + self.correction_db)
+        levels_dbm = np.asarray(10 * np.log10(np.maximum(power_mw, 1e-30)) + self.correction_db)
+        if reach := self.smoothing_reach:
+            window = np.full(2 * reach + 1, 1 / (2 * reach + 1))
+            return np.convolve(np.pad(levels_dbm, reach, "edge"), window, "valid")
+        return levels_dbm
 
     def _combined_mw(self, rng: Generator | None) -> Floats:
         sweep = self.sweep

@@ -142,6 +142,7 @@ class Anritsu(Analyser):
             Setting("TRACe#:STORage:MODE", "storage", storage, Averaging.NONE),
             Setting("TRACe#:TYPE", "trace_mode", trace_types, "write"),
             Setting(f"{Y_SCALE}:RLEVel:OFFSet:STATe", "offset_on", FLAG, False),
+            Setting("[SENSe]:FREQuency:OFFSet:STATe", "frequency_offset_on", FLAG, False),
             Setting("[SENSe]:CORRection:[STATe]", "corrections", FLAG, False, survives_preset=True),
             Setting("FORMat:BORDer", "byte_order", BYTE_ORDERS, ">"),
             Event("INITiate:MODE:SINGle", self._single),

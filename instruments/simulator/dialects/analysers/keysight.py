@@ -1,5 +1,7 @@
 """Keysight X-series."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from bench.rf.trace import Detector
@@ -12,7 +14,8 @@ from instruments.simulator.dialects.analysers.analyser import (
 )
 from instruments.simulator.dialects.analysers.sweeping import BURST_POWER, EXTERNAL, FREE_RUN, TIMER
 from instruments.simulator.dialects.analysers.tuning import BANDWIDTH, Y_SCALE, decade_steps
-from instruments.simulator.scpi.commands import Command, Event, Setting
+from instruments.simulator.scpi.commands import Action, Command, Event, Setting
+from instruments.simulator.scpi.errors import ScpiError
 from instruments.simulator.scpi.registers import Register
 from instruments.simulator.scpi.values import FLAG, Choice, Number
 
@@ -64,6 +67,13 @@ _SOURCES = {
 _NOISE_BANDWIDTHS = {"DB3": 1.057, "DB6": 1.057 / 1.41, "NOIS": 1.0, "IMP": 1.057 / 1.48}
 _CORRECTION_SET_DB = -5.0
 _UNCALIBRATED, _INPUT_OVERLOAD, _STALE = 8, 16, 4096
+
+
+def switch_maths_off(parameters: Sequence[str]) -> None:
+    """The trace, the function, two operands, an offset and a reference. No function is simulated."""
+    if len(parameters) != 6:
+        raise ScpiError(-109 if len(parameters) < 6 else -108)
+    Choice.of("OFF").parse(parameters[1])
 
 
 class XSeries(Analyser):
@@ -190,6 +200,8 @@ class XSeries(Analyser):
             Event("[SENSe]:AVERage:CLEar", self.erase_trace),
             Setting("TRACe#:TYPE", "trace_mode", traces, "write", {"trace_updates": True}),
             Setting("TRACe#:UPDate:[STATe]", "trace_updates", FLAG, True),
+            Setting("CALCulate:NTData:[STATe]", "normalised", FLAG, False),
+            Action("CALCulate:MATH", switch_maths_off),
             Setting("TRACe#:DISPlay:[STATe]", "trace_shown", FLAG, True),
             Setting("[SENSe]:POWer:[RF]:GAIN:BAND", "preamp_band", Choice.of("LOW FULL"), "LOW"),
             Setting("[SENSe]:POWer:[RF]:EATTenuation", "electronic_db", Number(0, 24, "DB", 1), 0.0),
@@ -205,6 +217,14 @@ class XSeries(Analyser):
                 f"{Y_SCALE}:RLEVel:OFFSet", "offset_db", Number(-327, 327, "DB"), 0.0, {"offset_on": True}
             ),
             Setting(f"{Y_SCALE}:RLEVel:OFFSet:STATe", "offset_on", FLAG, False),
+            Setting(
+                f"{correction}:IMPedance:[INPut]:[MAGNitude]",
+                "impedance",
+                Number.among((50, 75)),
+                50,
+                survives_preset=True,
+            ),
+            Setting("[SENSe]:FEED", "input", Choice.of("RF"), "RF"),
             Setting(f"{correction}:SA:[RF]:GAIN", "external_gain_db", gain, 0.0, survives_preset=True),
             Setting(f"{correction}:CSET#:[STATe]", "correction_set", FLAG, False, survives_preset=True),
             Setting(f"{correction}:CSET:ALL:[STATe]", "corrections", FLAG, False, survives_preset=True),
@@ -228,6 +248,7 @@ class XSeries(Analyser):
                 f"{trigger}:SOURce", "trigger_source", Choice({"IMMediate": FREE_RUN, **_SOURCES}), FREE_RUN
             ),
             Setting(f"{trigger}:EXTernal#:SLOPe", "trigger_slope", SLOPES, "POS"),
+            Setting(f"{trigger}:EXTernal#:DELay:STATe", "trigger_delayed", FLAG, False),
             Setting(f"{trigger}:FRAMe:PERiod", "timer_s", Number(100e-9, 0.559, "S"), 0.02),
             Setting(f"{trigger}:FRAMe:OFFSet", "timer_offset_s", Number(-10, 10, "S"), 0.0),
             Setting(f"{trigger}:FRAMe:SYNC", "timer_sync", syncs, FREE_RUN),

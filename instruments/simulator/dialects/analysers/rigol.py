@@ -56,7 +56,9 @@ class Rigol(Analyser):
         return float(super().correction_db + tables_db - self.settings.get("external_gain_db", 0))
 
     def commands(self) -> list[Command]:
-        sources = Choice({"IMMediate": FREE_RUN, "VIDeo": BURST_POWER, "EXTernal": EXTERNAL})
+        sources = Choice(
+            {"IMMediate": FREE_RUN, "VIDeo": BURST_POWER, "EXTernal": EXTERNAL, "EXTernal1": EXTERNAL}
+        )
         return [
             *self.sweep_commands(),
             Setting("TRIGger:[SEQuence]:SOURce", "trigger_source", sources, FREE_RUN),
@@ -106,6 +108,8 @@ class Dsa(Rigol):
             *([points] if self.setup.model in ("DSA832", "DSA875") else []),
             Setting("[SENSe]:DETector:[FUNCtion]", "detector", Choice(detectors), Detector.PEAK),
             Setting("TRACe#:MODE", "trace_mode", modes, "write"),
+            Setting("INPut:IMPedance", "impedance", Number.among((50, 75)), 50),
+            Setting("TRACe:MATH:STATe", "trace_maths", FLAG, False),
             Setting("TRACe:AVERage:COUNt", "count", Number(1, 1000, step=1), 100),
             Setting("[SENSe]:SWEep:COUNt", "repeats", Number(1, 9999, step=1), 1),
             Setting("FORMat:BORDer", "byte_order", BYTE_ORDERS, "<"),

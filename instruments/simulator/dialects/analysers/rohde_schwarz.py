@@ -19,7 +19,7 @@ _DETECTORS = Choice(
 _AVERAGE_TYPES = Choice(
     {"VIDeo": Detector.LOG_AVERAGE, "LINear": Detector.VOLTAGE_AVERAGE, "POWer": Detector.RMS}
 )
-# A prime keeps apart two sources that behave alike. Nothing is cabled to the second and third inputs.
+# Nothing is cabled to the second and third inputs.
 _SOURCES = {
     "EXTernal": EXTERNAL,
     "EXT2": "second input",
@@ -53,6 +53,7 @@ class Fsw(Analyser):
         "CORR:TRAN:SEL 'cable';STAT ON",
         "CORR:TRAN:SEL 'horn';STAT ON",
         "DISP:TRAC:MODE MAXH",
+        "DISP:TRAC:SMO ON",
         "SWE:COUN 5",
         "BAND:VID 1KHZ",
         "UNIT:POW DBUV",
@@ -101,8 +102,13 @@ class Fsw(Analyser):
         return max(int(self.settings["count"]), 1)
 
     @property
+    def gate_source(self) -> str:
+        follows = self.settings["gate_follows_trigger"] and self.settings["trigger_source"] != FREE_RUN
+        return str(self.settings["trigger_source"]) if follows else super().gate_source
+
+    @property
     def gate_delay_s(self) -> float:
-        return 0.0 if self.settings["gate_source"] == BURST_POWER else super().gate_delay_s
+        return 0.0 if self.gate_source == BURST_POWER else super().gate_delay_s
 
     @property
     def correction_db(self) -> float:
@@ -189,6 +195,9 @@ class Fsw(Analyser):
             Setting(f"{trace}:[STATe]", "trace_shown", FLAG, True),
             Setting("CALCulate#:UNIT:POWer", "unit", UNITS, "DBM"),
             Setting("CALCulate#:MATH#:STATe", "trace_maths", FLAG, False),
+            Setting(f"{trace}:SMOothing:[STATe]", "smoothing", FLAG, False),
+            Setting(f"{trace}:SMOothing:APERture", "smoothing_percent", Number(1, 50, "PCT"), 2.0),
+            Setting("INPut#:SELect", "input", Choice.of("RF"), "RF"),
             Setting("INPut#:EATT:STATe", "electronic_on", FLAG, False),
             Setting("INPut#:EATT", "electronic_db", Number(0, 30, "DB", 1), 0.0),
             Setting("INPut#:GAIN:[VALue]", "preamp_gain_db", Number.among((15, 30), "DB"), 30.0),
@@ -218,6 +227,7 @@ class Fsw(Analyser):
         return [
             Setting(f"{gate}:[STATe]", "gate", FLAG, False),
             Setting(f"{gate}:SOURce", "gate_source", Choice(_SOURCES), BURST_POWER),
+            Setting(f"{gate}:AUTO", "gate_follows_trigger", FLAG, True),
             Setting(f"{gate}:TYPE", "gate_type", Choice.of("EDGE LEVel"), "EDGE"),
             Setting(f"{gate}:POLarity", "gate_slope", SLOPES, "POS"),
             Setting(f"{gate}:HOLDoff", "gate_delay_s", Number(0, 30, "S"), 0.0),

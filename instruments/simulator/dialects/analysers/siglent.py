@@ -13,6 +13,7 @@ _AVERAGE_TYPES = Choice(
     {"LOGPower": Detector.LOG_AVERAGE, "POWer": Detector.RMS, "VOLTage": Detector.VOLTAGE_AVERAGE}
 )
 _SOURCES = Choice({"IMMediate": FREE_RUN, "VIDeo": BURST_POWER, "EXTernal": EXTERNAL})
+_IMPEDANCES = Choice({"OHM50": 50, "OHM75": 75})
 _CORRECTION_DB = -5.0
 
 
@@ -20,8 +21,9 @@ class Ssa(Analyser):
     clips_to_range = True
     preset_s = 2.0
     sweep_overhead_s = 0.1
-    max_sweep_time_s = 3000.0
+    max_sweep_time_s = 1500.0
     max_mixer_reference_dbm = -20.0
+    preamp_lowers_reference_db = 20.0
     trace_names = ("1", "2", "3", "4")
     data_formats = ("ASCii", "REAL,32")
     ascii_reply = "ASCii"
@@ -72,6 +74,11 @@ class Ssa(Analyser):
         return others.get(self.settings["detector"]) or super().detector
 
     @property
+    def noise_bandwidth_ratio(self) -> float:
+        """An EMI filter's number is its 6 dB width."""
+        return super().noise_bandwidth_ratio / (2**0.5 if self.settings["filter"] == "EMI" else 1)
+
+    @property
     def correction_db(self) -> float:
         return float(super().correction_db + _CORRECTION_DB * self.settings["corrections"])
 
@@ -94,6 +101,12 @@ class Ssa(Analyser):
             Setting("TRIGger:[SEQuence]:SOURce", "trigger_source", _SOURCES, FREE_RUN),
             Setting("[SENSe]:CORRection:CSET:ALL:[STATe]", "corrections", FLAG, False, survives_preset=True),
             Event("[SENSe]:CORRection:OFF", lambda: self.settings.update(corrections=False)),
+            Setting("[SENSe]:CORRection:IMPedance:[INPut]:[MAGNitude]", "impedance", _IMPEDANCES, 50),
+            Setting("[SENSe]:FILTer:TYPE", "filter", Choice.of("GAUSS EMI"), "GAUSS"),
+            Setting("[SENSe]:SWEep:COUNt", "repeats", Number(1, 99_999, step=1), 1),
+            Setting("INSTrument:MEASure", "measurement", Choice.of("OFF"), "OFF"),
+            Setting("CALCulate:[SELected]:MATH:FUNCtion", "trace_maths", Choice.of("OFF"), "OFF"),
+            Setting("CALCulate:NTData:[STATe]", "normalised", FLAG, False),
             Setting("OUTPut:[STATe]", "tracking_generator", FLAG, False),
         ]
 

@@ -17,12 +17,14 @@ from instruments.simulator.physics.timing import GateTiming, SweepTiming
 from instruments.simulator.physics.world import World
 from instruments.simulator.scenario.faults import FaultKind
 
+# Trigger sources. A dialect adds primes to keep apart sources that behave alike.
 EXTERNAL, BURST_POWER, TIMER, FREE_RUN = "external", "burst power", "timer", "free run"
 _THERMAL_DBM_HZ = -174.0
 _LOG_AVERAGE_BIAS_DB = 2.51
 _PREAMP_GAIN_DB = 20.0
 _PHASE_NOISE_IN_BAND_DB = 4.0
 _UNPROTECTED_DB = 10.0
+_AS_75_OHMS_DB = -1.76
 _IF_HALF_WIDTH_HZ = 5e6
 _IF_OVERLOAD_DB, _IF_CLIPPING_DB = 3.0, 10.0
 
@@ -51,7 +53,7 @@ class Sweeping(Tuning):
     @property
     def correction_db(self) -> float:
         """What offsets and correction tables add to the data."""
-        return self.reference_offset_db
+        return self.reference_offset_db + _AS_75_OHMS_DB * (self.settings.get("impedance") == 75)
 
     @property
     def trace_is_frozen(self) -> bool:
@@ -60,6 +62,10 @@ class Sweeping(Tuning):
     @property
     def sweep_count(self) -> int:
         return 1 if self.averaging == Averaging.NONE else max(int(self.settings["count"]), 1)
+
+    @property
+    def gate_source(self) -> str:
+        return str(self.settings["gate_source"])
 
     @property
     def gate_delay_s(self) -> float:
@@ -143,7 +149,7 @@ class Sweeping(Tuning):
     def _sources(self) -> set[str]:
         sources = {self.settings["trigger_source"]}
         if self.settings.get("gate"):
-            sources.add(self.settings["gate_source"])
+            sources.add(self.gate_source)
         return {source.rstrip("'") for source in sources} - {FREE_RUN}
 
     def _triggered(self) -> bool:
@@ -187,7 +193,7 @@ class Sweeping(Tuning):
     def _timing(self) -> SweepTiming:
         settings, burst, start_s = self.settings, self.world.burst, self.world.clock_s
         gated = settings.get("gate")
-        source = settings["gate_source" if gated else "trigger_source"].rstrip("'")
+        source = (self.gate_source if gated else settings["trigger_source"]).rstrip("'")
         period_s = settings["timer_s"] if source == TIMER else burst.period if burst else 0.0
         if source != FREE_RUN:
             start_s = math.ceil(start_s / period_s) * period_s
@@ -204,9 +210,10 @@ class Sweeping(Tuning):
         settings, timing, detector = self.settings, self._timing(), self.detector
         bypassed = detector == "rms" and not self.video_filter_acts_on_rms
         vbw_hz = math.inf if bypassed else settings["vbw_hz"]
+        offset_hz = settings["frequency_offset_hz"] * settings.get("frequency_offset_on", True)
         sweep = Sweep(
-            settings["start_hz"] - settings["frequency_offset_hz"],
-            settings["stop_hz"] - settings["frequency_offset_hz"],
+            settings["start_hz"] - offset_hz,
+            settings["stop_hz"] - offset_hz,
             self.noise_bandwidth_ratio * settings["rbw_hz"],
             self.front_end,
             Detection(detector, settings["rbw_hz"], timing.dwell_s, vbw_hz, self.average_scale),
@@ -226,6 +233,7 @@ class Sweeping(Tuning):
             linear(ceiling_dbm) if self.reference_sets_if_gain else math.inf,
             bool(settings.get("subtracts_noise")),
             self.correction_db + self.setup.level_error,
+            int(settings["points"] * settings["smoothing_percent"] / 200) if settings.get("smoothing") else 0,
         )
 
     def _stored_dbm(self) -> Floats:

@@ -34,6 +34,7 @@ class Tuning(ScpiDevice):
     min_sweep_time_s = 1e-3
     max_sweep_time_s = 4000.0
     max_mixer_reference_dbm = math.inf  # the reference level cannot exceed the attenuation by more
+    preamp_lowers_reference_db = 0.0
     attenuator_header = "[SENSe]:POWer:[RF]:ATTenuation"
     preamp_header = "[SENSe]:POWer:[RF]:GAIN:[STATe]"
     y_scale_header = Y_SCALE
@@ -106,10 +107,11 @@ class Tuning(ScpiDevice):
 
     def _couple_levels(self) -> None:
         settings = self.settings
+        headroom_db = self.max_mixer_reference_dbm - self.preamp_lowers_reference_db * settings["preamp"]
         if settings["attenuation_auto"]:
-            wanted_db = settings["reference_dbm"] - min(self.max_mixer_reference_dbm, -10)
+            wanted_db = settings["reference_dbm"] - min(headroom_db, -10)
             settings["attenuation_db"] = self._attenuation.fit(max(wanted_db, 10))
-        highest_dbm = settings["attenuation_db"] + self.max_mixer_reference_dbm + self.reference_offset_db
+        highest_dbm = settings["attenuation_db"] + headroom_db + self.reference_offset_db
         settings["reference_dbm"] = min(settings["reference_dbm"], highest_dbm)
         if settings["attenuation_db"] != self._attenuator_at_db:
             self._attenuator_at_db = settings["attenuation_db"]
