@@ -11,7 +11,9 @@ from instruments.simulator.dialects.analysers.rohde_schwarz import Fsv, Fsw
 from instruments.simulator.dialects.analysers.siglent import Ssa, SsaPlus
 from instruments.simulator.dialects.controls import Switch, TransmitterControl
 from instruments.simulator.dialects.generators import KeysightGenerator, RsGenerator, SignalGenerator
-from instruments.simulator.dialects.meters import KeysightMeter, Meter, Nrp, Nrx
+from instruments.simulator.dialects.meters.keysight import KeysightMeter
+from instruments.simulator.dialects.meters.meter import Meter
+from instruments.simulator.dialects.meters.rohde_schwarz import Nrp, Nrx
 from instruments.simulator.dialects.positioners import Controller, EmCenter, Ets2090, Innco, Maturo
 from instruments.simulator.faults import Faults, FiredFault
 from instruments.simulator.models import ANALYSERS, GENERATORS, METERS

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Self, TypeVar
 
 from bench.errors import InputError
+from bench.files.yaml_model import place_of
 from instruments.simulator.devices import build_devices
 from instruments.simulator.dialects.analysers.analyser import Analyser
 from instruments.simulator.dialects.positioners import Controller
@@ -30,6 +31,7 @@ _TRANSPORTS: dict[str, tuple[type[Link], str]] = {
     "vxi11": (Vxi11Link, "TCPIP::{host},{port}::INSTR"),
     "hislip": (HislipLink, "TCPIP::{host}::hislip0,{port}::INSTR"),
 }
+_SECTIONS = {"transmitter": "transmitter.control", "theta": "positioner.theta", "phi": "positioner.phi"}
 
 
 class Simulator:
@@ -86,15 +88,11 @@ class Simulator:
         try:
             return resource.format(host=HOST, port=server.listen(served.port, None if absent else accept))
         except OSError as error:
-            keys = {
-                "transmitter": "transmitter.control",
-                "theta": "positioner.theta",
-                "phi": "positioner.phi",
-            }
+            keys = [*_SECTIONS.get(name, name).split("."), "port"]
             raise InputError(
                 f"cannot listen on port {served.port} ({error.strerror})",
                 file=self._file,
-                place=f"{keys.get(name, name)}.port",
+                place=place_of(self._file, keys) if self._file else ".".join(keys),
                 remedy="Stop whatever is using it, choose another, or leave 'port' out to get a free one.",
             ) from None
 

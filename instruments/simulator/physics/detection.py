@@ -12,7 +12,6 @@ from bench.rf.trace import Detector, Floats
 STATISTICAL_BANDWIDTH = 1.505
 _FEW_VALUES = 3.0  # with fewer in a point, neighbouring points share their noise
 _VALUES_PER_STEP = 0.6
-_PEAKS_PER_VALUE = 3.5
 # Variance of a long average of ln(power), or of 2 ln(voltage), over that of a power average.
 _RELATIVE_VARIANCE = {Detector.LOG_AVERAGE: 1.34, Detector.VOLTAGE_AVERAGE: 1.06}
 
@@ -72,8 +71,7 @@ def detect(
     if rng is not None and (detector == Detector.SAMPLE or detection.values_per_point < _FEW_VALUES):
         reading_mw = _from_envelope(detection, noise_mw, tone_mw, rng)
     elif detector in (Detector.PEAK, Detector.NEGATIVE_PEAK):
-        peaks = 1 + _PEAKS_PER_VALUE * detection.values_per_point * share
-        reading_mw = _extreme(detector, noise_mw, tone_mw, peaks, rng)
+        reading_mw = _extreme(detector, noise_mw, tone_mw, detection.values_per_point * share, rng)
     else:
         reading_mw = _average(detector, noise_mw, tone_mw, values, rng)
     if smoothing == 0 or detector in _RELATIVE_VARIANCE:
@@ -101,15 +99,18 @@ def _average(
 
 
 def _extreme(
-    detector: Detector, noise_mw: Floats, tone_mw: Floats, peaks: Floats, rng: Generator | None
+    detector: Detector, noise_mw: Floats, tone_mw: Floats, values: Floats, rng: Generator | None
 ) -> Floats:
-    """The highest or lowest of `peaks` independent values; without scatter, its median."""
+    """By Rice, noise crosses x times its mean `values` √x exp(-x) times. Without scatter: the median."""
     chance = np.full(noise_mw.size, 0.5) if rng is None else rng.uniform(1e-12, 1 - 1e-12, noise_mw.size)
-    highest_mw = -noise_mw * np.log(-np.expm1(np.log(chance) / peaks))
+    highest = np.ones(noise_mw.size)
+    for _ in range(3):
+        highest = -np.log(-np.expm1(np.log(chance) / (1 + values * np.sqrt(highest))))
+    highest_mw = noise_mw * highest
     if detector == Detector.PEAK:
         # The largest noise vector is seldom quite in phase with the tone.
         return np.asarray(tone_mw + highest_mw + 1.6 * np.sqrt(tone_mw * highest_mw))
-    lowest_mw = -noise_mw * np.log(chance) / peaks
+    lowest_mw = noise_mw * (2 * np.log(chance) / (values + np.sqrt(values**2 - 4 * np.log(chance)))) ** 2
     return np.asarray(lowest_mw + np.maximum(np.sqrt(tone_mw) - 0.8 * np.sqrt(highest_mw), 0) ** 2)
 
 

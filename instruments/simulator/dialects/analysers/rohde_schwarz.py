@@ -33,6 +33,18 @@ _NOISE_BANDWIDTHS = {"NORM": GAUSSIAN_NOISE_BANDWIDTH, "CFIL": 1.0, "RRC": 1.0, 
 _FORMER_USERS_TRANSDUCERS_DB = {"cable": -4.0, "horn": -9.0}
 _USER_CORRECTION_DB = -2.0
 _RF_OVERLOAD, _IF_OVERLOAD, _INPUT_PROTECTED, _SWEEP_TOO_FAST = 1, 4, 8, 2
+_LEFT_ON = (
+    "DISP:TRAC:Y:RLEV:OFFS -12",
+    "FREQ:OFFS 1MHZ",
+    "POW:NCOR ON",
+    "CORR:TRAN:SEL 'cable';STAT ON",
+    "CORR:TRAN:SEL 'horn';STAT ON",
+    "DISP:TRAC:MODE MAXH",
+    "DISP:TRAC:SMO ON",
+    "SWE:COUN 5",
+    "BAND:VID 1KHZ",
+    "UNIT:POW DBUV",
+)
 
 
 class Fsw(Analyser):
@@ -44,20 +56,7 @@ class Fsw(Analyser):
     ascii_reply = "ASC,0"
     ascii_number = "%.9E"
     default_points, max_points = 1001, 100_001
-    left_on_commands = (
-        "DISP:TRAC:Y:RLEV:OFFS -12",
-        "FREQ:OFFS 1MHZ",
-        "INP:EGA ON",
-        "CORR:FRES:USER:STAT ON",
-        "POW:NCOR ON",
-        "CORR:TRAN:SEL 'cable';STAT ON",
-        "CORR:TRAN:SEL 'horn';STAT ON",
-        "DISP:TRAC:MODE MAXH",
-        "DISP:TRAC:SMO ON",
-        "SWE:COUN 5",
-        "BAND:VID 1KHZ",
-        "UNIT:POW DBUV",
-    )
+    left_on_commands: Sequence[str] = (*_LEFT_ON, "INP:EGA ON", "CORR:FRES:USER:STAT ON")
     front_panel_commands = (
         "BAND:RES 10HZ",
         "BAND:VID 100HZ",
@@ -242,6 +241,7 @@ class Fsw(Analyser):
 
 class Fsv(Fsw):
     default_points, max_points = 691, 32_001
+    left_on_commands = _LEFT_ON
 
     def overdriven(self) -> None:
         """It has no relay to protect the input."""

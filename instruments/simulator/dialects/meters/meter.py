@@ -1,4 +1,4 @@
-"""Rohde & Schwarz NRP sensors and NRX, and Keysight meters and USB sensors."""
+"""What every power meter does: zero, average, correct and report."""
 
 import math
 from collections.abc import Sequence
@@ -15,10 +15,9 @@ from instruments.simulator.scpi.commands import Action, Command, Event, Setting
 from instruments.simulator.scpi.device import Blocked, ScpiDevice
 from instruments.simulator.scpi.errors import ScpiError
 from instruments.simulator.scpi.registers import Register
-from instruments.simulator.scpi.syntax import Unit
-from instruments.simulator.scpi.values import FLAG, TEXT, Choice, Number, is_keyword, only
+from instruments.simulator.scpi.values import FLAG, Choice, Number, is_keyword, only
 
-_NOT_A_NUMBER = 9.91e37
+NOT_A_NUMBER = 9.91e37
 _DAMAGE_ABOVE_RANGE_DB = 5.0
 _DRIFT_ABOVE_RANGE_DB = 10.0
 _RESPONSE_DB_PER_GHZ = 0.1  # what the calibration factor corrects, if the frequency is set
@@ -26,8 +25,8 @@ _RESPONSE_AT_HZ = 2.6e9
 _FLAT_WITHIN_HZ = 200e6
 _TABLE_DB = -3.0
 _OVERLOAD = 2
-_OFFSET = Number(-200, 200, "DB")
-_DUTY = Number(0.001, 99.999, "PCT")
+OFFSET = Number(-200, 200, "DB")
+DUTY = Number(0.001, 99.999, "PCT")
 
 
 class Meter(ScpiDevice):
@@ -150,7 +149,7 @@ class Meter(ScpiDevice):
                 raise Blocked
             raise ScpiError(-230)
         if self.faults.strikes(FaultKind.NAN_VALUES):
-            return _NOT_A_NUMBER
+            return NOT_A_NUMBER
         if self.settings["unit"] == "W":
             return self.reading_mw / 1000
         if self.reading_mw <= 0:
@@ -177,129 +176,4 @@ class Meter(ScpiDevice):
             Setting("TRIGger#:[SEQuence#]:SOURce", "trigger_source", sources, "IMM"),
             Setting("FORMat:[READings]:[DATA]", "format", Choice.of("ASCii"), "ASC"),
             Setting("FORMat:BORDer", "byte_order", Choice.of("NORMal SWAPped"), "NORM"),
-        ]
-
-
-class Nrp(Meter):
-    default_unit = "W"
-    left_on_commands = (
-        "CORR:OFFS -10;OFFS:STAT ON",
-        "CORR:DCYC 25;DCYC:STAT ON",
-        "CORR:SPD:STAT ON",
-        "UNIT:POW DBUV",
-    )
-    front_panel_commands = ("CORR:OFFS -10;OFFS:STAT ON", "CORR:DCYC 25;DCYC:STAT ON", "UNIT:POW DBUV")
-
-    @property
-    def window_s(self) -> float:
-        return 2 * super().window_s  # each result is a chopped pair of apertures
-
-    @property
-    def measures_bursts(self) -> bool:
-        return "BURS" in self.settings["function"].upper()
-
-    def _check_function(self, name: str) -> None:
-        if name.upper().replace("POWER", "POW").replace("BURST", "BURS") not in ("POW:AVG", "POW:BURS:AVG"):
-            raise ScpiError(-224, name)
-
-    def commands(self) -> list[Command]:
-        correction = "[SENSe#]:CORRection"
-        return [
-            *super().commands(),
-            Event("SYSTem:ERRor:ALL", ask=self.all_errors),
-            Setting("[SENSe#]:FUNCtion", "function", TEXT, "POW:AVG", check=self._check_function),
-            Setting("[SENSe#]:[POWer]:[AVG]:APERture", "aperture_s", Number(8e-6, 2, "S"), 0.02),
-            Setting("[SENSe#]:[POWer]:BURSt:DTOLerance", "dropout_s", Number(0, 0.3, "S"), 1e-6),
-            Setting("[SENSe#]:[POWer]:[AVG]:SMOothing:STATe", "smoothing", FLAG, False),
-            Setting("[SENSe#]:AVERage:TCONtrol", "filter", Choice.of("REPeat MOVing"), "REP"),
-            Event("[SENSe#]:AVERage:RESet", lambda: None),
-            Setting("TRIGger:LEVel", "trigger_w", Number(1e-7, 0.2), 1e-6),
-            Setting(f"{correction}:OFFSet", "offset_db", _OFFSET, 0.0),
-            Setting(f"{correction}:OFFSet:STATe", "offset_on", FLAG, False),
-            Setting(f"{correction}:DCYCle", "duty_percent", _DUTY, 1.0),
-            Setting(f"{correction}:DCYCle:STATe", "duty_on", FLAG, False),
-            Setting(f"{correction}:SPDevice:STATe", "table_on", FLAG, False, survives_preset=True),
-            Event("FETCh#:[SCALar]:[POWer]:[AVG|BURSt]", ask=self.fetch),
-        ]
-
-
-class Nrx(Nrp):
-    default_unit = "DBM"
-
-    def commands(self) -> list[Command]:
-        kind = Setting("CALCulate#:TYPE", "measurement", Choice.of("CONTav"), "CONT")
-        return [*super().commands(), kind, Event("CALibration#:ZERO", self.zero)]
-
-
-class KeysightMeter(Meter):
-    no_error = '+0,"No error"'
-    zeroing_s = 15.0
-    left_on_commands = (
-        "CORR:GAIN2 -10",
-        "CORR:DCYC 25PCT",
-        "CORR:CSET2:STAT ON",
-        "CALC:GAIN -6",
-        "UNIT:POW W",
-        "INIT:CONT ON",
-    )
-    front_panel_commands = ("CORR:GAIN2 -10", "CORR:DCYC 25PCT", "CALC:GAIN -6", "UNIT:POW W")
-
-    @property
-    def correction_db(self) -> float:
-        return float(super().correction_db + self.settings["display_db"] * self.settings["display_on"])
-
-    def couple(self) -> None:
-        super().couple()
-        self.settings["aperture_s"] = {"NORM": 0.05, "DOUB": 0.025, "FAST": 0.0025}[self.settings["rate"]]
-
-    def execute(self, unit: Unit) -> object:
-        if unit.parameters and not unit.query and not unit.header.startswith(("*", "UNIT", "FORM", "STAT")):
-            self.reading_mw = None
-        return super().execute(unit)
-
-    def initiate(self) -> None:
-        super().initiate()
-        if self.overloaded:
-            self.report(ScpiError(-231, "Input Overload"))
-
-    def log_of_nothing(self) -> float:
-        self.report(ScpiError(-231, "Upper window log error"))
-        return _NOT_A_NUMBER
-
-    def _initiate_once(self) -> None:
-        if self.settings["continuous"]:
-            raise ScpiError(-213)
-        self.initiate()
-
-    def _measure(self) -> float:
-        if self.settings["trigger_source"] in ("BUS", "HOLD"):
-            raise ScpiError(-214)
-        self._initiate_once()
-        return self.fetch()
-
-    def commands(self) -> list[Command]:
-        correction = "[SENSe#]:CORRection"
-        duty = f"{correction}:DCYCle|GAIN3"
-        rates = Choice.of("NORMal DOUBle FAST")
-        speed = Setting("[SENSe#]:SPEed", "rate", Choice({"20": "NORM", "40": "DOUB", "200": "FAST"}), "NORM")
-        return [
-            *super().commands(),
-            speed if self.setup.model == "E4418B" else Setting("[SENSe#]:MRATe", "rate", rates, "NORM"),
-            Setting("CALibration#:ZERO:TYPE", "zero_type", Choice.of("INTernal EXTernal"), "INT"),
-            Setting("[SENSe#]:DETector:FUNCtion", "detector", Choice.of("AVERage NORMal"), "AVER"),
-            Setting("[SENSe#]:AVERage:SDETect", "step_detection", FLAG, True),
-            Setting("TRIGger#:[SEQuence#]:DELay:AUTO", "settling", FLAG, True),
-            Setting(
-                f"{correction}:GAIN2:[INPut]:[MAGNitude]", "offset_db", _OFFSET, 0.0, {"offset_on": True}
-            ),
-            Setting(f"{correction}:GAIN2:STATe", "offset_on", FLAG, False),
-            Setting(f"{duty}:[INPut]:[MAGNitude]", "duty_percent", _DUTY, 1.0, {"duty_on": True}),
-            Setting(f"{duty}:STATe", "duty_on", FLAG, False),
-            Setting(f"{correction}:CSET2:STATe", "table_on", FLAG, False, survives_preset=True),
-            Setting("CALCulate#:GAIN:[MAGNitude]", "display_db", _OFFSET, 0.0, {"display_on": True}),
-            Setting("CALCulate#:GAIN:STATe", "display_on", FLAG, False),
-            Setting("CALCulate#:RELative:STATe", "relative", FLAG, False),
-            Event("INITiate#:[IMMediate]", self._initiate_once),
-            Event("FETCh#:[SCALar]:[POWer]:[AC]", ask=self.fetch),
-            Event("READ#:[SCALar]:[POWer]:[AC]", ask=self._measure),
         ]

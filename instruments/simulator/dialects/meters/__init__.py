@@ -1,0 +1,1 @@
+"""Power meters: one shared machine, and a command table for each family."""
