@@ -24,7 +24,7 @@ _BOTH = (
     Setting("SENS:AVER:TCON", "REPeat", optional=True),
     Setting("UNIT:POW", "W"),
 )
-SENSOR_SETTINGS = (Setting("SENS:FUNC", '"POWer:AVG"'), *_BOTH)
+SENSOR_SETTINGS = (Setting("SENS:FUNC", '"POWer:AVG"', also=("1",)), *_BOTH)
 NRX_SETTINGS = (Setting("CALC1:TYPE", "CONTav", optional=True), *_BOTH)
 
 
