@@ -1,0 +1,3 @@
+from tests.instruments.fixtures import keep
+
+__all__ = ["keep"]
