@@ -1,0 +1,57 @@
+"""The `report` command: render a record's certificate again, translate it, replace it or sign it."""
+
+import os
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from bench.errors import InputError
+
+PASSPHRASE = "BEMBENCH_KEY_PASSPHRASE"
+
+
+def report(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="The folder that 'run' or 'evaluate' wrote.")],
+    lang: Annotated[str | None, typer.Option(help="en or pl. The plan's language if not given.")] = None,
+    template: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="A folder with your own certificate.html or certificate.typ."),
+    ] = None,
+    reason: Annotated[
+        str | None, typer.Option(metavar="TEXT", help="Issue a replacement certificate, for this reason.")
+    ] = None,
+    replaces: Annotated[
+        str | None,
+        typer.Option(metavar="NUMBER", help="The certificate that is replaced, if not this folder's latest."),
+    ] = None,
+    number: Annotated[
+        str | None, typer.Option("--number", metavar="NUMBER", help="The replacement's own number.")
+    ] = None,
+    sign: Annotated[
+        Path | None,
+        typer.Option(metavar="KEY", help=f"Sign the PDF with this PKCS#12 file. Reads {PASSPHRASE} or asks."),
+    ] = None,
+) -> None:
+    """Render the certificate again from the record."""
+    from reports.certificate.register import Replacement
+    from reports.integrity.signing import load_signer
+    from reports.reissue import reissue
+
+    if not (reason or "").strip() and (reason, replaces, number) != (None, None, None):
+        raise InputError("a replacement must give its reason", remedy='Add it like --reason "Wrong address".')
+    replacement = Replacement(reason, replaces, number) if reason else None
+    signer = load_signer(sign, _passphrase) if sign else None
+    for path in reissue(folder, language=lang, templates=template, replacement=replacement, signer=signer):
+        typer.echo(path)
+
+
+def _passphrase() -> str:
+    if PASSPHRASE in os.environ:
+        return os.environ[PASSPHRASE]
+    if not sys.stdin.isatty():
+        raise InputError(
+            "the key needs its passphrase", place="--sign", remedy=f"Set {PASSPHRASE}, or run in a terminal."
+        )
+    return str(typer.prompt("Passphrase of the key", hide_input=True))

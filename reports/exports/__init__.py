@@ -1,0 +1,1 @@
+"""Results for machines: CI servers and spreadsheets."""

@@ -1,0 +1,72 @@
+"""junit.xml, with a case for each segment. Only a plain pass is green."""
+
+from xml.etree import ElementTree
+
+from bench.evaluation.result import Result, SegmentResult
+from bench.evaluation.verdict import Verdict
+from bench.ranges import format_range
+from bench.record.record import Record
+from bench.units import format_frequency
+from reports.rounding import down, up
+from reports.text import printable
+
+JUNIT = "junit.xml"
+
+
+def _add(parent: ElementTree.Element, tag: str, **attributes: str) -> ElementTree.Element:
+    return ElementTree.SubElement(parent, tag, {key: printable(text) for key, text in attributes.items()})
+
+
+def _reading(one: SegmentResult) -> str:
+    if one.level_dbm is None:
+        return "No level was measured."
+    text = f"Level {up(one.level_dbm):.2f} dBm/{format_frequency(one.segment.bandwidth_hz)}"
+    if one.worst_hz is not None:
+        text += f" at {format_frequency(round(one.worst_hz, -3))}"
+    if one.limit_dbm is not None and one.margin_db is not None:
+        text += f", limit {down(one.limit_dbm):.2f} dBm, margin {down(one.margin_db):.2f} dB"
+    return f"{text}."
+
+
+def _add_case(suite: ElementTree.Element, one: SegmentResult) -> None:
+    name = f"{format_range(one.segment.range_hz)} ({one.segment.source})"
+    case = _add(suite, "testcase", classname=suite.attrib["name"], name=name, time="0")
+    if one.verdict is None:
+        _add(case, "skipped", message=str(one.reason))
+    elif one.verdict != Verdict.PASS:
+        # CI servers show a skipped case as green, so what is undecided is an error.
+        tag = "failure" if one.verdict.fails else "error"
+        outcome = _add(case, tag, type=one.verdict, message=f"{one.verdict}: {one.reason}")
+        outcome.text = _reading(one)
+    _add(case, "system-out").text = _reading(one)
+
+
+def junit_xml(record: Record, result: Result) -> bytes:
+    plan, regulation = record.setup.plan, record.setup.mask.regulation.name
+    marks = [mark.upper() for mark in ("simulated", "provisional", "estimate") if getattr(result, mark)]
+    item = plan.equipment
+    root = ElementTree.Element("testsuites", name="bembench")
+    name = " ".join([*marks, item.manufacturer, item.model, item.serial])
+    suite = _add(root, "testsuite", name=name, timestamp=record.header.started[:19], time="0")
+    properties = _add(suite, "properties")
+    facts = {
+        "record": record.header.id,
+        "verdict": result.verdict,
+        "regulation": regulation,
+        "decision_rule": plan.decision_rule,
+        "firmware": item.firmware,
+        "verdict_without_relaxations": result.unrelaxed_verdict,
+    }
+    for key, value in facts.items():
+        if value:
+            _add(properties, "property", name=key, value=value)
+    for one in result.segments:
+        _add_case(suite, one)
+    if not any(one.verdict for one in result.segments):
+        case = _add(suite, "testcase", classname=suite.attrib["name"], name="whole mask", time="0")
+        _add(case, "error", type=result.verdict, message="No segment has a limit, so nothing was judged.")
+    counts = {"tests": "testcase", "failures": "*/failure", "errors": "*/error", "skipped": "*/skipped"}
+    for key, path in counts.items():
+        root.attrib[key] = suite.attrib[key] = str(len(suite.findall(path)))
+    ElementTree.indent(root)
+    return bytes(ElementTree.tostring(root, encoding="utf-8", xml_declaration=True)) + b"\n"

@@ -1,0 +1,39 @@
+"""The segments as CSV. Figures are unrounded, as in result.json."""
+
+import csv
+import io
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from reports.text import printable
+
+SEGMENTS = "segments.csv"
+
+_COLUMNS = (
+    *("start_hz", "stop_hz", "bandwidth_hz", "source", "relaxed", "worst_hz", "level_dbm", "limit_dbm"),
+    *("margin_db", "uncertainty_db", "floor_dbm", "verdict", "reason", "condition", "port", "path"),
+)
+
+
+def _cell(value: object) -> object:
+    if isinstance(value, bool):
+        return str(value).lower()
+    if not isinstance(value, str):
+        return value
+    text = printable(value)
+    # A spreadsheet would run this as a formula.
+    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
+
+
+def csv_of(rows: Iterable[Iterable[object]]) -> bytes:
+    """With a byte order mark, without which Excel misreads Polish letters."""
+    buffer = io.StringIO()
+    csv.writer(buffer).writerows(map(_cell, row) for row in rows)
+    text = buffer.getvalue()
+    return text.encode("ascii" if text.isascii() else "utf-8-sig")
+
+
+def segments_csv(summary: Mapping[str, Any]) -> bytes:
+    marks = ("simulated", "provisional", "estimate")
+    rows = ([*map(one.get, _COLUMNS), *map(summary.get, marks)] for one in summary["segments"])
+    return csv_of([(*_COLUMNS, *marks), *rows])

@@ -1,0 +1,1 @@
+"""Showing that a record and its certificates are as they were issued."""
