@@ -25,6 +25,7 @@ _HINTS = {
     "flow mapping": "Close the section with '}' and put commas between its keys.",
     "single document": "Keep one document in the file: remove the '---' line and what follows it.",
     "alias": "Define the name with '&' above its first use, or put the value in single quotes.",
+    "nesting": "The file is nested too deeply: check that it is the right file.",
     "simple key": "Write 'key: value', with a space after the colon.",
 }
 
@@ -129,7 +130,7 @@ def _check_limits(text: str, path: Path) -> None:
                 if values > MAX_VALUES
                 else f"the file is nested more than {MAX_DEPTH} levels deep",
                 file=path,
-                place=f"line {event.start_mark.line + 1}",
+                place=f"line {event.start_mark.line + 1}" if event.start_mark else None,
                 remedy="Check that it is the right file, and simplify it.",
             )
 
@@ -148,12 +149,12 @@ def _syntax_error(error: yaml.YAMLError, text: str, path: Path) -> InputError:
     hint = next((hint for sign, hint in _HINTS.items() if sign in said), None)
     # An unclosed bracket or quote is noticed lines after it was opened.
     opened = error.context_mark if hint and "document" not in said else None
-    mark = opened or error.problem_mark
-    if re.match(r" *\t", "".join(text.split("\n")[mark.line : mark.line + 1])):
+    line = (opened or error.problem_mark).line + 1
+    if re.match(r" *\t", "".join(text.split("\n")[line - 1 : line])):
         hint = "Indent with spaces, not tabs."
     return InputError(
         f"this is not valid YAML ({error.problem})",
         file=path,
-        place=f"line {mark.line + 1}",
+        place=f"line {line}",
         remedy=hint or f"Line up the keys of a section, and put a space after each colon. {_QUOTE_IT}",
     )

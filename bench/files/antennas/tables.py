@@ -23,7 +23,7 @@ def is_gain(column: Column) -> bool:
 
 
 def is_factor(column: Column) -> bool:
-    in_unit = column.unit in ("db/m", "db/1m")
+    in_unit = column.unit in ("db/m", "db/1m", "db/m1")
     named = column.says("af", "afe", "acf", "antennafactor") or {"antenna", "factor"} <= column.words
     return (in_unit or (named and column.unit in (None, "db"))) and not column.says(
         *_OTHER_WORDS, "attenuation"

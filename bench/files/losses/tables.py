@@ -69,13 +69,27 @@ def read_loss_tables(document: Document, ports: tuple[int, int] | None) -> LossD
             f"{'give' if found else 'gives'} the loss or S{outlet}{inlet} in dB",
             f"Keep one such column, or choose the direction with 'ports'. {_HEADINGS}",
         )
-    column = found[0][1]
-    findings: list[Finding] = []
-    # Analysers write S21 itself under a title such as 'S21 insertion loss'.
-    sign = -1 if through or (column.says(*_GAIN_WORDS) and not names_a_loss(column)) else 1
-    if sign == 1 and not names_a_loss(column):
-        findings.append(note("file-taken-as-loss", heading=column.heading))
-    return LossData(_curve(found[0], sign), reflection(inlet), reflection(outlet), tuple(findings))
+    loss, findings = _loss(found[0])
+    return LossData(loss, reflection(inlet), reflection(outlet), findings)
+
+
+def _loss(source: Source) -> tuple[Curve, tuple[Finding, ...]]:
+    """The heading gives the sign. The numbers decide only where it says both 'S21' and 'loss', or neither."""
+    table, column = source
+    says_loss = column.says(*_LOSS_WORDS)
+    says_gain = bool(s_parameter(column)) or column.says(*_GAIN_WORDS)
+    as_written = _curve(source, 1)
+    if says_loss != says_gain:
+        return (as_written if says_loss else _curve(source, -1)), ()
+    if np.median(as_written.value_db) >= 0:
+        return as_written, (note("file-taken-as-loss", heading=column.heading),)
+    if says_gain:
+        return _curve(source, -1), ()
+    raise table.document.error(
+        f"the values under '{column.heading}' are negative, and may be a loss written as S21 or a gain",
+        "Head the column 'S21 (dB)' if negative numbers attenuate, or 'Loss (dB)' if positive ones do.",
+        table.heading_line,
+    )
 
 
 def _curve(source: Source, sign: int) -> Curve:

@@ -151,13 +151,17 @@ def _records(document: Document, network: _Network, count: int, length: int) -> 
     """All the numbers of each frequency, lowest frequency first."""
     records: list[list[float]] = []
     for at, (number, values) in enumerate(network.rows):
-        if records and len(records[-1]) < length:
+        carries_on = bool(records) and len(records[-1]) < length
+        # Version 1 never splits a pair. Without this, three rows of one port would pass for one of two.
+        split_pair = carries_on and len(values) % 2 == 1 and "version" not in network.keywords
+        if carries_on:
             records[-1] += values
         elif count == 2 and records and values[0] <= records[-1][0] and _only_noise(network, at):
             break
         else:
             records.append(list(values))
-        if len(records[-1]) > length or (at == len(network.rows) - 1 and len(records[-1]) < length):
+        unfinished = at == len(network.rows) - 1 and len(records[-1]) < length
+        if split_pair or unfinished or len(records[-1]) > length:
             raise document.error(
                 f"a network of {count} ports has {length} numbers for each frequency, and these rows do not, "
                 "so the file is cut short or misnamed",

@@ -1,6 +1,7 @@
 """The wrapper that Keysight FieldFox puts around spectra and network data alike."""
 
 import re
+from itertools import pairwise
 
 from bench.files.tables.columns import Column
 from bench.files.tables.document import EXPORT_AGAIN, Document, Line
@@ -17,10 +18,11 @@ def is_fieldfox(document: Document) -> bool:
 def fieldfox_tables(document: Document) -> list[Table]:
     """One table for each BEGIN and END, with the units written into the headings."""
     tables = []
+    following = {rows: line for rows, line in pairwise(document.parts) if isinstance(line, Line)}
     for lines, rows in document.blocks():
-        after = document.parts[document.parts.index(rows) + 1 :][:1]
-        if not after or not isinstance(after[0], Line) or after[0].key != "end":
-            line = after[0].number if after and isinstance(after[0], Line) else None
+        after = following.get(rows)
+        if after is None or after.key != "end":
+            line = after.number if after else None
             raise document.error(
                 "the rows do not run up to END, so the file is damaged or cut short", EXPORT_AGAIN, line
             )

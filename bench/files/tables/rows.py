@@ -69,13 +69,15 @@ class Rows:
             chunk = chunk.replace(",", ".")
         chunk = chunk.strip("\n") + "\n"
         lines = chunk.split("\n")
-        if not (first := self.dialect.split(lines[0])) or len(first) > width or '"' in chunk:
+        if not (first := self.dialect.split(lines[0])) or len(first) > width:
             return None
         try:
             if separator == SPACES:
                 table = np.loadtxt(lines, comments=None, ndmin=2)
                 return table[:, list(columns)] if table.shape[1] == width else None
-            table = np.loadtxt(lines, delimiter=separator, comments=None, usecols=columns, ndmin=2)
+            table = np.loadtxt(
+                lines, delimiter=separator, quotechar='"', comments=None, usecols=columns, ndmin=2
+            )
         except ValueError:
             return None
         separators = lines[0].count(separator)

@@ -19,6 +19,7 @@ _UNIT_ALONE = re.compile(
 _SPACED_HEADING = re.compile(
     r"[^\s(\[]+(?:\s*[(\[][^)\]]*[)\]]|(?: in| /)? (?:[kmg]?hz|db\w*|deg)\b)?", re.IGNORECASE
 )
+_SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?]|#+[,;\t])")
 _LINES_SEARCHED = 6  # above the first row, for the headings
 
 
@@ -63,13 +64,27 @@ def find_table(
             columns = _columns(document, above, at)
             if columns and wanted(columns):
                 for line in above[at + 1 :]:
-                    _refuse_if_row(document, line)
+                    _refuse_if_row(document, line, footer=False)
                 if first_run_only:
                     return Table(document, columns, above[at].number, (rows,), tuple(above))
                 return _whole_table(document, columns, above, at, rows)
         if rows.line_count > 1:  # a single line of numbers may be a date or a serial number
-            break
+            return None
+    _refuse_headings_without_rows(document, wanted)
     return None
+
+
+def _refuse_headings_without_rows(document: Document, wanted: Callable[[Sequence[Column]], bool]) -> None:
+    lines = document.lines[:200]
+    for at, heading in enumerate(lines):
+        if not any(map(starts_as_number, heading.cells)) and wanted(_columns(document, lines, at)):
+            for line in lines[at + 1 : at + 3]:
+                _refuse_if_row(document, line, footer=False)
+            raise document.error(
+                "no rows of numbers follow the headings",
+                "Put each point on a row of its own.",
+                heading.number,
+            )
 
 
 def has_frequency(columns: Sequence[Column]) -> bool:
@@ -114,24 +129,31 @@ def _whole_table(
             runs.append(part)
         elif part.cells not in repeated:
             remarks.append(part)
-            _refuse_if_row(document, part)
+            _refuse_if_row(document, part, footer=True)
             # Headings in a comment still start another table, perhaps in other units.
-            if not part.text.lstrip('"').startswith(_COMMENT) or has_frequency(_columns(document, [part], 0)):
+            if not _is_comment(part) or has_frequency(_columns(document, [part], 0)):
                 interruption = interruption or part
     return Table(document, columns, above[at].number, tuple(runs), tuple(remarks))
 
 
-def _refuse_if_row(document: Document, line: Line) -> None:
+def _is_comment(line: Line) -> bool:
+    text = line.text.lstrip('"')
+    return text.startswith(_COMMENT) and not _SPREADSHEET_ERROR.match(text)
+
+
+def _refuse_if_row(document: Document, line: Line, *, footer: bool) -> None:
     """A damaged first or last row must not pass for a title or a footer."""
-    if line.text.lstrip('"').startswith(_COMMENT) or not line.cells:
+    if _is_comment(line) or not line.cells:
         return
     first = line.cells[0]
-    digits = sum(map(str.isdigit, first))
-    is_date = re.match(r"\d{1,4}([-/.])\w{1,3}\1\d{2,4}\b", first)
+    is_total = footer and re.fullmatch(r"[^\W\d]{3}[^\d]*", first) and line.key not in ("nan", "inf", "null")
+    has_values = any(map(is_number, line.cells[1:])) and not is_total
+    is_date = re.match(r"\d{1,4}([-/.])\w{1,3}\1\d{2,4}\b", first) and not any(map(is_number, line.cells[1:]))
     is_count = re.fullmatch(r"\d+ (rows|points|records)\b.*", line.text, re.IGNORECASE)
-    if (starts_as_number(first) or digits > len(first) / 2) and not is_date and not is_count:
+    if (starts_as_number(first) or has_values) and not is_date and not is_count:
         raise document.error(
             f"'{line.text[:60]}' is not a row of numbers",
-            "Correct the row, and keep units in the headings. If the file was cut short, copy it again.",
+            "Start each row with a number, and keep units in the headings. "
+            "If the file was cut short, copy it again.",
             line.number,
         )

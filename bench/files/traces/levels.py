@@ -14,6 +14,7 @@ _CURRENTS = {"dBmA": -60, "dBuA": -120}
 _OTHERS = ("dB", "dBc", "dBFS", "dBuV/m", "dBmV/m", "dBuA/m", "dBm/Hz", "dBm/MHz", "V/m")
 _SPELLINGS = {name.lower(): name for name in (*_POWERS, *_VOLTAGES, *_CURRENTS, *_OTHERS)} | {
     "dbmw": "dBm",
+    "dbm/rbw": "dBm",
     "watt": "W",
     "watts": "W",
     "volt": "V",

@@ -29,7 +29,7 @@ _WIDTHS = {
     "impulse": math.sqrt(2) * GAUSSIAN_NOISE_BANDWIDTH,
     "noise": GAUSSIAN_NOISE_BANDWIDTH,
 }
-_FILTER_KEYS = ("rbwfilterbw", "rbwfilter", "rbwwindowtype", "filtertype", "filter")
+_FILTER_KEYS = ("rbwfilterbw", "rbwfilter", "rbwwindowtype", "filtertype")
 _OFFSET_KEYS = (
     *("leveloffset", "refoffset", "refleveloffset", "referenceleveloffset", "referenceoffset"),
     *("amplitudeoffset", "externalgain", "extgain", "externalgainvalue"),
@@ -76,7 +76,8 @@ def with_settings(
         preamp=header.is_on(*preamp_keys) if header.entry(*preamp_keys) else None,
         reference_level_dbm=header.quantity(POWER, "reflevel", "referencelevel"),
         impedance_ohm=75.0 if header.text("impedance", "inputimpedance", "rfinput")[:2] == "75" else 50.0,
-        gated=header.is_on(*_GATE_KEYS),
+        # A gated trace gets no correction for its duty cycle, so only a plain yes counts.
+        gated=any(spelling(header.text(key)) in ("on", "yes", "true") for key in _GATE_KEYS),
         overloaded=header.is_on(*_OVERLOAD_KEYS),
         corrected=trace.corrected or bool(corrections),
     )

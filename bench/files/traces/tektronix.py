@@ -78,7 +78,7 @@ def _own_parameters(sections: list[Section], name: str) -> list[Line]:
 
 def _trace(header: Header, name_line: Line, rows: Rows) -> TraceFile:
     document = header.document
-    name, _, unit = (*name_line.cells, "", "")[:3]
+    name, _, unit = (*name_line.cells, "", "", "")[:3]
     if not unit:
         raise document.error("the trace's unit is missing", EXPORT_AGAIN, name_line.number)
     first, second = rows.numbers([0, 1], 2)

@@ -28,7 +28,8 @@ def tidy(document: Document, traces: list[TraceFile]) -> list[TraceFile]:
     if timed and not swept:
         raise document.error(ZERO_SPAN.problem, ZERO_SPAN.remedy)
     # Unused traces are often filled with zeros, which would read as 0 dBm.
-    kept = [one for trace in swept if trace.levels.any() and (one := _measured(document, trace))]
+    used = [trace for trace in swept if np.nan_to_num(trace.levels).any()] or swept
+    kept = [one for trace in used if (one := _measured(document, trace))]
     if not kept:
         raise document.error(
             "no trace holds measurements: there are only blanks and filler values",
