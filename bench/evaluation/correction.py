@@ -47,6 +47,11 @@ def corrections_at(setup: Setup, path: RfPath | None, frequency_hz: float, duty_
     return Corrections(loss_db, float(feeder_db), float(antenna_db), duty_db, ports_db(setup, path))
 
 
+def declared_line(setup: Setup, gated: bool) -> Line | None:
+    """The duty's term in the budget of a saved trace."""
+    return None if gated or (setup.plan.duty_cycle or 1.0) == 1.0 else declared_duty(setup)
+
+
 @dataclass(frozen=True)
 class Timing:
     """What a sweep owes to the transmitter's bursts."""
@@ -152,7 +157,9 @@ class Readout:
             if plan.duty_cycle is None:
                 return Timing(proof=Proof(no_pass=message("duty-unknown")))
             return Timing(
-                plan.duty_cycle, declared_duty(self.setup), self._frames(sweep, plan.frame_period_s)
+                plan.duty_cycle,
+                declared_line(self.setup, gated=False),
+                self._frames(sweep, plan.frame_period_s),
             )
         burst, proof = self.burst
         if burst is None:

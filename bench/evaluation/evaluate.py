@@ -47,6 +47,7 @@ def _judge_condition(
 ) -> tuple[SegmentResult, ...]:
     results = []
     doubt = next(filter(None, (port.doubt for port in ports)), None)
+    path_doubt = next((one for port in ports for one in port.path_doubts.values()), None)
     for windows in windows_of(segments):
         judged = []
         for situation, profiles in _profiles(record, ports, windows):
@@ -57,6 +58,9 @@ def _judge_condition(
         passes = result.verdict is None or result.verdict.passes
         if result.verdict == Verdict.INCONCLUSIVE and doubt:
             result = replace(result, reason=doubt)
+        elif path_doubt and result.reason and result.reason.key == "uncovered":
+            # Nothing is swept on a path that has failed its check.
+            result = replace(result, reason=path_doubt)
         elif passes and not record.finished:
             result = replace(result, verdict=Verdict.INCONCLUSIVE, reason=message("incomplete"))
         elif passes and windows.segment.in_block and not all(port.carrier_checked for port in ports):

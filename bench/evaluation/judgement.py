@@ -52,7 +52,7 @@ def _why_undecided(profile: Profile, index: int) -> Message:
     return message(keys.get(why, "within-scatter"), frequency_hz=round(centre_hz, -3))
 
 
-def _why_not_a_pass(result: SegmentResult, strongest_hz: float | None) -> Message | None:
+def _why_not_a_pass(result: SegmentResult, spur_hz: float | None) -> Message | None:
     margin_db, uncertainty_db = result.margin_db, result.uncertainty_db
     if margin_db is None:
         return message("no-limit")
@@ -60,9 +60,9 @@ def _why_not_a_pass(result: SegmentResult, strongest_hz: float | None) -> Messag
         return None
     if margin_db >= 0 or result.verdict == Verdict.CONDITIONAL_FAIL:
         return message("within-uncertainty", uncertainty_db=uncertainty_db or 0.0)
-    if strongest_hz is None:
+    if spur_hz is None:
         return message("over-limit")
-    return message("over-limit-at", frequency_hz=round(strongest_hz, -3))
+    return message("over-limit-at", frequency_hz=round(spur_hz, -3))
 
 
 def _known(value: float) -> float | None:
@@ -112,13 +112,13 @@ def judge(setup: Setup, profiles: Sequence[Profile], situation: Situation) -> Se
         floor_dbm=_known(floor_dbm[index]),
         budget=max(budgets, key=lambda budget: budget.expanded_db or 0.0),
     )
-    strongest_hz = None
+    spur_hz = None
     if evidence.has_frequencies:
         corrections = corrections_at(setup, path, worst_hz, evidence.timing.duty_db)
         result = replace(result, worst_hz=worst_hz, corrections=corrections, settings=evidence.settings)
         half_hz = windows.width_hz / 2
-        strongest_hz = evidence.spectrum.strongest_hz((worst_hz - half_hz, worst_hz + half_hz))
-    return replace(result, reason=reason or _why_not_a_pass(result, strongest_hz))
+        spur_hz = evidence.spectrum.spur_hz((worst_hz - half_hz, worst_hz + half_hz))
+    return replace(result, reason=reason or _why_not_a_pass(result, spur_hz))
 
 
 def worst_case(results: Sequence[SegmentResult]) -> SegmentResult:

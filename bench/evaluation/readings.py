@@ -45,7 +45,9 @@ class Readings:
     level_mw: Floats  # as read: noise only adds, so nothing is taken off to gain a pass
     least_mw: Floats  # what the equipment is proven to emit
     floor_mw: Floats
+    floor_scatter_db: Floats
     can_pass: Flags
+    stepped: Flags  # repeated with more attenuation
     scatter_db: Floats
     uncertainty_db: Floats
     why: NDArray[np.int8]
@@ -58,7 +60,9 @@ class Readings:
             level_mw=np.full(count, np.nan),
             least_mw=np.zeros(count),
             floor_mw=np.full(count, np.nan),
+            floor_scatter_db=np.zeros(count),
             can_pass=np.zeros(count, dtype=bool),
+            stepped=np.zeros(count, dtype=bool),
             scatter_db=np.zeros(count),
             uncertainty_db=np.full(count, np.nan),
             why=np.full(count, Why.UNCOVERED, np.int8),
@@ -97,23 +101,23 @@ def _budget(setup: Setup, evidence: Evidence, windows: Windows, live: bool, scat
 
 
 def _floor(evidence: Evidence, centre_hz: Floats, width_hz: float) -> tuple[Floats, Floats]:
-    """The floor under each window and its relative scatter, from the newest sweep that covers it."""
+    """The floor under each window and its scatter, from the newest sweep that covers it."""
     floor_mw, scatter = np.full(len(centre_hz), np.nan), np.zeros(len(centre_hz))
     for floor in evidence.floors:
         fill = np.isnan(floor_mw) & floor.spectrum.covers(centre_hz - width_hz / 2, centre_hz + width_hz / 2)
         if fill.any():
             floor_mw[fill] = floor.spectrum.levels_mw(centre_hz[fill], width_hz)
-            scatter[fill] = floor.scatter_db(width_hz) / DB_PER_RELATIVE_POWER
+            scatter[fill] = floor.scatter_db(width_hz)
     return floor_mw, scatter
 
 
 def _net(evidence: Evidence, level_mw: Floats, centre_hz: Floats, width_hz: float) -> tuple[Floats, ...]:
-    """The floor, the level without it, and that level's standard deviation."""
+    """The floor and its scatter, the level without it, and that level's standard deviation."""
     floor_mw, floor_scatter = _floor(evidence, centre_hz, width_hz)
-    spread_mw = np.hypot(
-        level_mw * evidence.scatter_db(width_hz) / DB_PER_RELATIVE_POWER, floor_mw * floor_scatter
+    spread_mw = (
+        np.hypot(level_mw * evidence.scatter_db(width_hz), floor_mw * floor_scatter) / DB_PER_RELATIVE_POWER
     )
-    return floor_mw, level_mw - floor_mw, spread_mw
+    return floor_mw, floor_scatter, level_mw - floor_mw, spread_mw
 
 
 def _skirt_mw(evidence: Evidence, windows: Windows, centre_hz: Floats) -> Floats | float:
@@ -152,7 +156,7 @@ def _after_step(
         here = step.spectrum.covers(centre_hz - width_hz / 2, centre_hz + width_hz / 2)
         if here.any():
             level_mw = step.spectrum.levels_mw(centre_hz[here], width_hz)
-            _, step_mw, step_spread_mw = _net(step, level_mw, centre_hz[here], width_hz)
+            *_, step_mw, step_spread_mw = _net(step, level_mw, centre_hz[here], width_hz)
             change_mw = step_mw - net_mw[here]
             left_inside_mw = np.maximum(-change_mw, 0) / (to_mw(extra_db) - 1)
             confirmed_mw[here] = step_mw - left_inside_mw - ALLOWED_SIGMAS * step_spread_mw
@@ -203,7 +207,9 @@ def read_windows(
     found.why[(level_mw > threshold_mw) & (least_mw <= threshold_mw)] = Why.SKIRT
     over = least_mw > threshold_mw
     if steps is not None:
-        found.floor_mw, net_mw, spread_mw = _net(evidence, level_mw, centre_hz, width_hz)
+        found.floor_mw, found.floor_scatter_db, net_mw, spread_mw = _net(
+            evidence, level_mw, centre_hz, width_hz
+        )
         over = net_mw > threshold_mw
         seen_over_mw = net_mw - _BEYOND_CHANCE_SIGMAS * spread_mw
         least_mw = np.minimum(least_mw, net_mw - ALLOWED_SIGMAS * spread_mw)
@@ -228,11 +234,12 @@ def read_windows(
 def _confirm(found: Readings, least_mw: Floats, threshold_mw: Floats, step: tuple[Floats, Floats]) -> Floats:
     """Hold a live reading against the equipment only as far as the floor and the step allow."""
     confirmed_mw, rose_db = step
+    found.stepped = ~np.isnan(confirmed_mw)
     over, proven = found.level_mw > threshold_mw, least_mw > threshold_mw
     floor_matters = ~(found.floor_mw < threshold_mw / 4)
     unsettled = over & ~(proven & (confirmed_mw > threshold_mw)) & (found.why == Why.NOTHING)
     found.why[unsettled] = np.select(
-        [proven & np.isnan(confirmed_mw), rose_db < -_MOVED_DB, floor_matters],
+        [proven & ~found.stepped, rose_db < -_MOVED_DB, floor_matters],
         [Why.UNCONFIRMED, Why.MOVED, Why.NOISE],
         Why.SCATTER,
     )[unsettled]

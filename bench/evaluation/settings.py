@@ -12,7 +12,7 @@ from bench.uncertainty import dwell_for
 
 _NEAR_STEP_HZ = 5e6
 _COMMON_RBWS_HZ = [digit * 10.0**power for power in range(8) for digit in (1, 3)]
-_USUAL_FRAME_S = 10e-3
+USUAL_FRAME_S = 10e-3
 
 
 def widest_rbw_hz(mask: Mask, window_hz: float, range_hz: Range) -> float:
@@ -42,7 +42,7 @@ def settings_for(setup: Setup, ranges: Iterable[Range]) -> Iterator[Gap]:
             points = max(101, 100 * math.ceil((stop_hz - start_hz) / (rbw_hz / 2) / 100) + 1)
             time_s = dwell_for(rbw_hz, plan.sweep.scatter_db) * (stop_hz - start_hz) / window_hz
             if plan.bursts:
-                frames_s = points * (plan.frame_period_s or _USUAL_FRAME_S)
+                frames_s = points * (plan.frame_period_s or USUAL_FRAME_S)
                 time_s = frames_s * math.ceil(time_s / (plan.duty_cycle or 1.0) / frames_s)
             else:
                 time_s = math.ceil(time_s * 100) / 100

@@ -16,6 +16,7 @@ SLACK_HZ = 1.0  # exports round frequencies to the hertz
 _WIDEST_SPACING = 1.01  # in RBWs
 _GAUSSIAN_DB_PER_RBW2 = 40 * np.log10(2)
 _CLASS_DB = 40.0
+_SPUR_DB = 6.0
 _NOTHING_MW = 1e-40
 
 
@@ -188,6 +189,9 @@ class Spectrum:
         np.maximum.at(levels, nearest[holds], to_mw(peak_dbm[holds]))
         return np.asarray(levels)
 
-    def strongest_hz(self, range_hz: Range) -> float:
+    def spur_hz(self, range_hz: Range) -> float | None:
+        """The strongest point of a range, if it stands out from the rest."""
         part = self.within(range_hz)
-        return float(part.inside_hz[np.argmax(part.reading_dbm)]) if len(part) else sum(range_hz) / 2
+        if not len(part) or part.reading_dbm.max() < np.percentile(part.reading_dbm, 10) + _SPUR_DB:
+            return None
+        return float(part.inside_hz[np.argmax(part.reading_dbm)])

@@ -70,7 +70,8 @@ def _compression(readout: Readout, witness: Sweep) -> Message | None:
     net_mw, floor_mw = _block_mw(readout, witness)
     for step in readout.sweeps:
         extra_db = (step.settings.attenuation_db or 0) - (witness.settings.attenuation_db or 0)
-        comparable = step.role == "step" and step.situation == witness.situation and not step.overloaded
+        comparable = step.role == "look" and step.situation == witness.situation and not step.overloaded
+        comparable = comparable and not readout.timing(step).proof.no_pass
         if comparable and extra_db > 0 and readout.raw(step).covers(*readout.setup.mask.block_hz):
             step_mw = sum(_block_mw(readout, step))
             step_floor_mw = floor_mw * float(to_mw(extra_db))

@@ -58,6 +58,10 @@ class AxisEntry(FileModel):
     device: str | None = None
     limits_deg: tuple[Angle, Angle] | None = Field(None, alias="limits")
 
+    @property
+    def travel_deg(self) -> tuple[float, float]:
+        return self.limits_deg or (0.0, 360.0)
+
     @model_validator(mode="after")
     def _motor_is_described(self) -> Self:
         if self.controller != "manual" and not (self.resource and self.limits_deg):

@@ -96,7 +96,7 @@ saved-files: >-
   The levels come from saved files. The bench's floor and the analyser's linearity were not checked,
   so a level over the limit may be the bench's own.
 judged-again: These measurements were made for record {original}, and are judged again here under another plan.
-no-meter: The bench has no power meter, so the carrier was checked against the rated power alone.
+no-meter: No power meter was read, so the carrier was checked against the rated power alone.
 no-rated-power: The plan gives no rated power, so an undeclared loss in the path would not be noticed.
 no-uncertainty: The laboratory has not given every figure for an uncertainty budget, so no uncertainty is stated.
 trp-estimate: >-

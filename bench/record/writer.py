@@ -3,13 +3,11 @@
 import datetime
 import re
 import secrets
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Mapping, Sequence
 from importlib.metadata import version
 from pathlib import Path
 
 import numpy as np
-from filelock import FileLock, Timeout
 
 from bench.errors import InputError
 from bench.inputs.setup import Setup
@@ -20,38 +18,9 @@ from bench.record.record import JOURNAL, Record
 from bench.record.storage import encode_entry, encode_table, write_durably
 from bench.rf.trace import Floats
 
-LOCK = ".lock"
-
 
 def now() -> str:
     return datetime.datetime.now().astimezone().isoformat(timespec="seconds")
-
-
-def require_unused(folder: Path) -> None:
-    if folder.exists() and (not folder.is_dir() or any(path.name != LOCK for path in folder.iterdir())):
-        remedy = "Results are never overwritten: give --out a new folder."
-        if (folder / JOURNAL).exists() and not (folder / "result.json").exists():
-            remedy += " To continue the run that stopped there, add --resume."
-        raise InputError("is already in use", file=folder, remedy=remedy)
-
-
-@contextmanager
-def locked(folder: Path) -> Iterator[None]:
-    """Hold the folder against other runs. The system drops the lock if this process dies."""
-    lock = FileLock(folder / LOCK, timeout=0)
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        lock.acquire()
-    except Timeout:
-        remedy = "Wait for it to end, or give --out another folder."
-        raise InputError("another run is using this folder", file=folder, remedy=remedy) from None
-    except OSError as error:
-        problem = f"cannot be written ({error.strerror})"
-        raise InputError(problem, file=folder, remedy="Give --out a folder that you may write to.") from None
-    try:
-        yield
-    finally:
-        lock.release()
 
 
 class RecordWriter:
@@ -69,7 +38,7 @@ class RecordWriter:
         *,
         live: bool,
         originals: Sequence[Path] = (),
-        judged_again_from: str | None = None,
+        original: Header | None = None,
     ) -> "RecordWriter":
         for name in ("inputs", "traces"):
             (folder / name).mkdir(parents=True, exist_ok=True)
@@ -84,7 +53,14 @@ class RecordWriter:
         writer = cls(folder, setup, [], {})
         identifier = f"{datetime.date.today():%Y%m%d}-{secrets.token_hex(3).upper()}"
         writer.add(
-            Header(identifier, now(), f"bembench {version('bembench')}", live, copies, judged_again_from)
+            Header(
+                identifier,
+                original.started if original else now(),
+                f"bembench {version('bembench')}",
+                live,
+                copies,
+                original.id if original else None,
+            )
         )
         return writer
 

@@ -1,0 +1,19 @@
+fault-overcome: "The {role} failed once, was reconnected and set up again, and the step was repeated: {fault}"
+resumed: The run stopped and was resumed, with the same plan, bench file and instruments.
+log-incomplete: Some of the instruments' traffic could not be written to the log.
+full-power-by-command: The terminal was put at the top of its power-control range by the bench's command.
+full-power-by-operator: The operator confirmed that the terminal was at the top of its power-control range.
+overdue: The calibration of '{name}' was due on {due}.
+overdue-deviation: "The calibration of '{name}' was due on {due}. It was used for this reason: {reason}"
+serial-differs: The {name} has serial {found}, and the bench file says {listed}.
+serial-differs-deviation: >-
+  The {name} has serial {found}, and the bench file says {listed}. It was used for this reason: {reason}
+corrected-twice: >-
+  {file} already holds a correction, and the loss of path '{path}' was added on top. Make sure that
+  the same loss is not counted twice.
+one-direction: >-
+  {file} is taken to be the e.i.r.p. in the direction of its peak, with both polarisations. No
+  search was made here.
+pattern-estimate: >-
+  ESTIMATE: the sphere is worked out from the pattern in {file} and a conducted power of {power_dbm},
+  with {window_dbm} of it in the worst window. It was not measured.

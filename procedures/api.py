@@ -1,0 +1,27 @@
+"""The supported Python interface. Other modules may change between releases."""
+
+from bench.errors import BenchFault, InputError
+from bench.evaluation.verdict import Verdict
+from procedures.control.simulation import simulating
+from procedures.judge_again import judge_again
+from procedures.operator import Operator
+from procedures.outcome import Outcome
+from procedures.run import run
+from procedures.saved_files import SavedFile, evaluate_files
+from procedures.session import Session
+from procedures.standard import standard_method
+
+__all__ = [
+    "BenchFault",
+    "InputError",
+    "Operator",
+    "Outcome",
+    "SavedFile",
+    "Session",
+    "Verdict",
+    "evaluate_files",
+    "judge_again",
+    "run",
+    "simulating",
+    "standard_method",
+]

@@ -1,0 +1,48 @@
+"""The `calibrate` command."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from bench.units import FREQUENCY, POWER, format_frequency
+from procedures.cli.status import Bench, Deviation, Unattended, quantity
+
+
+def calibrate(
+    path: Annotated[str, typer.Argument(metavar="PATH", help="The name of the path in the bench file.")],
+    bench: Bench,
+    out: Annotated[Path, typer.Option(metavar="FILE", help="A new CSV file for the loss table.")],
+    start: Annotated[str, typer.Option(metavar="FREQUENCY")] = "2490MHz",
+    stop: Annotated[str, typer.Option(metavar="FREQUENCY")] = "2710MHz",
+    step: Annotated[str, typer.Option(metavar="FREQUENCY")] = "1MHz",
+    level: Annotated[str, typer.Option(metavar="POWER", help="The generator's level.")] = "10dBm",
+    unattended: Unattended = False,
+    deviation: Deviation = None,
+) -> None:
+    """Measure a path's loss with the signal generator and the power meter."""
+    from procedures.calibration import calibrate as measure
+    from procedures.cli import tables
+    from procedures.cli.terminal import at_the_terminal
+
+    with at_the_terminal(not unattended) as operator:
+        found = measure(
+            bench,
+            path,
+            out,
+            operator,
+            range_hz=(quantity("--start", start, FREQUENCY), quantity("--stop", stop, FREQUENCY)),
+            step_hz=quantity("--step", step, FREQUENCY),
+            level_dbm=quantity("--level", level, POWER),
+            deviation=deviation,
+        )
+    console = tables.console()
+    tables.say(
+        console,
+        f"Loss {found.loss_db.min():.2f} to {found.loss_db.max():.2f} dB at {len(found.loss_db)} points.",
+    )
+    if len(found.lost_in_noise_hz):
+        first, last = map(format_frequency, found.lost_in_noise_hz[[0, -1]])
+        text = f"From {first} to {last} the signal was near the sensor's noise, so the loss may be more. "
+        tables.say(console, text + "Give the element its 'rejection' from the filter's own data.", "yellow")
+    tables.say(console, f"Use it as the path's one element: {{name: calibrated, loss: {out.name}}}")

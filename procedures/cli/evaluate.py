@@ -1,0 +1,113 @@
+"""The `evaluate` command."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from bench.errors import InputError
+from bench.units import FREQUENCY, POWER
+from procedures.cli.status import OF_VERDICT, NoCertificate, Out, Plan, quantity
+
+
+def _each(metavar: str, text: str) -> Any:
+    return typer.Option(metavar=metavar, help=text)
+
+
+def _spread(flag: str, values: Sequence[Any] | None, count: int) -> list[Any]:
+    """One value for every file, or one for each in order, with '-' for none."""
+    if values and len(values) not in (1, count):
+        problem = f"{flag} is given {len(values)} times for {count} files"
+        raise InputError(problem, remedy="Give it once for all of them, or once for each ('-' for none).")
+    given = list(values or [None])
+    return [None if value == "-" else value for value in given * (count // len(given))]
+
+
+def _choice(flag: str, text: str | None, choices: Sequence[str]) -> str | None:
+    word = text and text.strip().lower().replace("_", "-").replace(" ", "-")
+    if word and word not in choices:
+        raise InputError(f"'{text}' is not known", place=flag, remedy=f"Use one of: {', '.join(choices)}.")
+    return word
+
+
+def _count(flag: str, text: str | None) -> int | None:
+    if text and not (text.isdecimal() and int(text) > 0):
+        raise InputError(f"'{text}' is not a whole number above zero", place=flag, remedy="Write it like 2.")
+    return int(text) if text else None
+
+
+def evaluate(
+    plan: Plan,
+    files: Annotated[
+        list[Path],
+        typer.Argument(metavar="FILE...", help="Saved traces or spheres, or one stored run's folder."),
+    ],
+    out: Out,
+    rbw: Annotated[list[str] | None, _each("FREQUENCY", "The resolution bandwidth, like 10kHz.")] = None,
+    detector: Annotated[
+        list[str] | None, _each("NAME", "rms, sample, peak, negative-peak, voltage-average or log-average.")
+    ] = None,
+    averaging: Annotated[
+        list[str] | None, _each("NAME", "none, power, voltage, log, max-hold or min-hold.")
+    ] = None,
+    averages: Annotated[list[str] | None, _each("N", "How many sweeps were averaged.")] = None,
+    bench: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="The bench file that has the paths.")
+    ] = None,
+    path: Annotated[
+        list[str] | None, _each("NAME", "The RF path. With none, levels are at the connector.")
+    ] = None,
+    port: Annotated[list[str] | None, _each("N", "The antenna port, of a plan with several.")] = None,
+    condition: Annotated[list[str] | None, _each("NAME", "The condition, of a plan with several.")] = None,
+    trace: Annotated[
+        list[str] | None, _each("NAME", "One trace of a file. By default all are judged.")
+    ] = None,
+    gated: Annotated[bool, typer.Option("--gated", help="The sweeps were gated to the bursts.")] = False,
+    power: Annotated[str | None, _each("POWER", "The conducted power for a NEC or CST pattern.")] = None,
+    no_certificate: NoCertificate = False,
+) -> None:
+    """Judge and certify saved files, or judge a stored run again.
+
+    An option that describes a file is given once for all of them, or once for each in their order.
+    """
+    from bench.rf.trace import Averaging, Detector
+    from procedures.cli.tables import show_outcome
+    from procedures.saved_files import SavedFile, evaluate_files
+
+    given = {"rbw": rbw, "detector": detector, "averaging": averaging, "averages": averages}
+    given |= {"path": path, "port": port, "condition": condition, "trace": trace}
+    if any(file.is_dir() for file in files):
+        from procedures.judge_again import judge_again
+
+        if len(files) > 1 or any(given.values()) or bench or gated or power:
+            problem = "a stored run brings its own bench, traces and settings"
+            raise InputError(problem, remedy="Give only the new plan, the run's folder and --out.")
+        outcome = judge_again(plan, files[0], out, certificate=not no_certificate)
+    else:
+        each = {name: _spread(f"--{name}", values, len(files)) for name, values in given.items()}
+        shared = len(files) > 1 and all(
+            len(given[name] or ()) < 2 for name in ("rbw", "detector", "averaging")
+        )
+        saved = [
+            SavedFile(
+                file,
+                rbw_hz=each["rbw"][n] and quantity("--rbw", each["rbw"][n], FREQUENCY),
+                detector=_choice("--detector", each["detector"][n], list(Detector)),
+                averaging=_choice("--averaging", each["averaging"][n], list(Averaging)),
+                averages=_count("--averages", each["averages"][n]),
+                path=each["path"][n],
+                port=_count("--port", each["port"][n]),
+                condition=each["condition"][n],
+                trace=each["trace"][n],
+                gated=gated,
+                yields_to_header=shared,
+            )
+            for n, file in enumerate(files)
+        ]
+        power_dbm = quantity("--power", power, POWER) if power else None
+        outcome = evaluate_files(
+            plan, saved, out, bench=bench, power_dbm=power_dbm, certificate=not no_certificate
+        )
+    show_outcome(outcome)
+    raise typer.Exit(OF_VERDICT[outcome.verdict])

@@ -1,0 +1,83 @@
+"""The `demo`, `init` and `simulate` commands."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from procedures.cli.status import OF_VERDICT, NoCertificate
+
+
+def demo(
+    name: Annotated[str, typer.Argument(metavar="[NAME]", help="Which demo. See --list.")] = "pass",
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="A new folder. By default, demo-NAME.")
+    ] = None,
+    listing: Annotated[bool, typer.Option("--list", help="Name the demos.")] = False,
+    no_certificate: NoCertificate = False,
+) -> None:
+    """Make a whole run on a simulated bench."""
+    from procedures.cli import tables
+    from procedures.cli.terminal import at_the_terminal
+    from procedures.control.simulation import simulating
+    from procedures.examples import DEMOS, find_demo
+    from procedures.run import run
+
+    if listing:
+        rows = ((key, one.verdict, one.about) for key, one in DEMOS.items())
+        tables.console().print(tables.table(["Demo", "Verdict", "What it shows"], rows, left=range(3)))
+        return
+    chosen = find_demo(name)
+    folders = (Path(f"demo-{name}{f'-{number}' * (number > 1)}") for number in range(1, 10_000))
+    out = out or next(folder for folder in folders if not folder.exists())
+    tables.say(tables.console(), chosen.about, "bold")
+    with simulating(chosen.scenario) as simulator, at_the_terminal(attended=False) as operator:
+        outcome = run(
+            chosen.plan,
+            chosen.bench,
+            out,
+            operator=operator,
+            simulator=simulator,
+            certificate=not no_certificate,
+        )
+    tables.show_outcome(outcome)
+    raise typer.Exit(OF_VERDICT[outcome.verdict])
+
+
+def init(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where to write them.")],
+    like: Annotated[str, typer.Option(metavar="DEMO", help="Start from this demo's files.")] = "pass",
+) -> None:
+    """Write a commented plan, bench file and scenario to edit."""
+    import shlex
+
+    from procedures.cli import tables
+    from procedures.examples import find_demo
+
+    out = tables.console()
+    tables.say(out, f"Wrote {', '.join(file.name for file in find_demo(like).copy_to(folder))}. Try them:\n")
+    tables.say(out, f"  cd {shlex.quote(str(folder))}")
+    tables.say(out, "  bembench check plan.yaml --bench bench.yaml --simulate scenario.yaml")
+    tables.say(out, "  bembench run plan.yaml --bench bench.yaml --simulate scenario.yaml --out run-1")
+
+
+def simulate(
+    scenario: Annotated[Path, typer.Argument(metavar="SCENARIO", help="The simulated station and bench.")],
+) -> None:
+    """Serve simulated instruments on loopback, until Ctrl-C."""
+    import contextlib
+    import time
+
+    from instruments.simulator import Simulator, load_scenario
+    from procedures.control.signals import interruptible
+
+    with (
+        Simulator(load_scenario(scenario), scenario) as simulator,
+        contextlib.suppress(KeyboardInterrupt),
+        interruptible(),
+    ):
+        for role, resource in simulator.resources.items():
+            print(f"{role + ':':13}{resource}")
+        print("Serving. Press Ctrl-C to stop.", flush=True)
+        while True:
+            time.sleep(3600)

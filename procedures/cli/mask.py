@@ -1,0 +1,54 @@
+"""The `mask` command."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from procedures.cli.status import Plan
+
+
+def mask(
+    plan: Plan,
+    as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
+    plot: Annotated[Path | None, typer.Option(metavar="FILE", help="Draw it, as PNG, SVG or PDF.")] = None,
+    settings: Annotated[
+        bool, typer.Option("--settings", help="Add the analyser settings for measuring it by hand.")
+    ] = False,
+) -> None:
+    """Show the limits for a plan."""
+    from dataclasses import asdict
+
+    from bench.evaluation.settings import settings_for
+    from bench.evaluation.summary import summarise_mask, to_json
+    from bench.inputs.setup import load_setup
+    from bench.units import format_frequency
+    from procedures.cli import tables
+
+    setup = load_setup(plan)
+    built, sweeps = setup.mask, list(settings_for(setup, [setup.mask.reach_hz]))
+    if plot:
+        from reports.plots import mask_picture
+
+        mask_picture(built, plot)
+    if as_json:
+        print(to_json({**summarise_mask(built), "settings": [asdict(sweep) for sweep in sweeps]}), end="")
+        return
+    out = tables.console()
+    quantity = {"eirp": "mean e.i.r.p.", "trp": "total radiated power"}[built.table.quantity]
+    tables.say(out, built.regulation.title, "bold")
+    tables.say(
+        out,
+        ", ".join(
+            filter(None, [f"{setup.plan.station} station", setup.plan.duplex, built.table.name, quantity])
+        ),
+    )
+    rows = (
+        (tables.span(*one.range_hz), tables.limit_text(one), format_frequency(one.bandwidth_hz), one.source)
+        for one in built.segments
+    )
+    out.print(tables.table(["Segment, MHz", "Limit, dBm", "In", "Source"], rows, left=[0, 3]))
+    if settings:
+        tables.say(out, "Sweeps that cover it, with no trace averaging or with power averaging:")
+        out.print(tables.settings_table(sweeps))
+    tables.show_findings(out, built.findings)

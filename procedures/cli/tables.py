@@ -1,0 +1,152 @@
+"""Results as tables for a terminal. Users' text is never read as markup."""
+
+import io
+import shutil
+from collections.abc import Callable, Iterable, Sequence
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from bench.evaluation.result import Gap, Result, SegmentResult
+from bench.masks.mask import Segment
+from bench.messages import Finding
+from bench.units import format_frequency
+from procedures.cli.status import printable
+from procedures.outcome import Outcome
+from reports.rounding import down, up
+
+_STYLES = {"pass": "green", "fail": "bold red", "conditional_fail": "red", "note": "dim"}
+_LEAST_WIDTH = 100  # a log has no width of its own, and a wrapped number is no use
+
+
+def console(file: io.StringIO | None = None) -> Console:
+    made = Console(file=file, markup=False, highlight=False, emoji=False)
+    if not made.is_terminal:
+        made.width = max(shutil.get_terminal_size().columns, _LEAST_WIDTH)
+    return made
+
+
+def say(out: Console, text: str, style: str = "") -> None:
+    out.print(Text(printable(text), style), soft_wrap=True)
+
+
+def table(headings: Sequence[str], rows: Iterable[Sequence[str | Text]], left: Sequence[int] = ()) -> Table:
+    made = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
+    for number, heading in enumerate(headings):
+        made.add_column(heading, justify="left" if number in left else "right", overflow="fold")
+    for row in rows:
+        made.add_row(*(cell if isinstance(cell, Text) else Text(printable(cell)) for cell in row))
+    return made
+
+
+def megahertz(frequency_hz: float) -> str:
+    return f"{frequency_hz / 1e6:.6f}".rstrip("0").rstrip(".")
+
+
+def span(start_hz: float, stop_hz: float) -> str:
+    return f"{megahertz(start_hz)}-{megahertz(stop_hz)}"
+
+
+def limit_text(segment: Segment) -> str:
+    first, last = segment.limit_start_dbm, segment.limit_stop_dbm
+    return "none" if first is None else f"{first:+g}" if first == last else f"{first:+g} to {last:+g}"
+
+
+def _decibels(value: float | None, rounded: Callable[[float], float], sign: str = "") -> str:
+    return "" if value is None else f"{rounded(value):{sign}.2f}"
+
+
+def _verdict(verdict: str | None) -> Text:
+    return Text((verdict or "not judged").replace("_", " "), _STYLES.get(verdict or "note", "yellow"))
+
+
+def _where(result: SegmentResult) -> str:
+    situation = result.situation
+    return ", ".join(
+        filter(None, [situation.condition, f"port {situation.port}" if situation.port else None])
+    )
+
+
+def segment_table(segments: Sequence[SegmentResult]) -> Table:
+    columns: dict[str, list[str | Text]] = {
+        "Segment\nMHz": [span(*one.segment.range_hz) for one in segments],
+        "Window": [format_frequency(one.segment.bandwidth_hz) for one in segments],
+        "Worst at\nMHz": [f"{one.worst_hz / 1e6:.3f}" if one.worst_hz else "" for one in segments],
+        "Level\ndBm": [_decibels(one.level_dbm, up) for one in segments],
+        "Limit\ndBm": [_decibels(one.limit_dbm, down) for one in segments],
+        "Margin\ndB": [_decibels(one.margin_db, down, "+") for one in segments],
+        "U\ndB": [_decibels(one.uncertainty_db, up) for one in segments],
+        "Verdict": [_verdict(one.verdict) for one in segments],
+        "Worst case": [_where(one) for one in segments],
+    }
+    shown = {heading: cells for heading, cells in columns.items() if any(cells)}
+    left = [
+        number
+        for number, heading in enumerate(shown)
+        if heading.startswith(("Segment", "Verdict", "Worst case"))
+    ]
+    return table(list(shown), zip(*shown.values(), strict=True), left)
+
+
+def settings_table(gaps: Sequence[Gap]) -> Table:
+    rows = (
+        (
+            span(gap.start_hz, gap.stop_hz),
+            format_frequency(gap.rbw_hz),
+            format_frequency(3 * gap.rbw_hz),
+            str(gap.points),
+            f"{gap.sweep_time_s:.3g} s",
+            "RMS",
+        )
+        for gap in gaps
+    )
+    return table(["Span, MHz", "RBW", "VBW", "Points", "Sweep time", "Detector"], rows, left=[0])
+
+
+def show_findings(out: Console, findings: Iterable[Finding]) -> None:
+    for finding in findings:
+        say(out, f"{finding.severity.capitalize()}: {finding}", _STYLES.get(finding.severity, "yellow"))
+
+
+def show_result(out: Console, result: Result) -> None:
+    out.print(segment_table(result.segments))
+    reasons: dict[str, list[str]] = {}
+    for one in result.segments:
+        if one.reason:
+            reasons.setdefault(str(one.reason), []).append(span(*one.segment.range_hz))
+    for reason, spans in reasons.items():
+        where = "Every segment" if 1 < len(spans) == len(result.segments) else f"{', '.join(spans)} MHz"
+        say(out, f"{where}: {reason}")
+    for _, sphere in result.spheres:
+        theta_deg, phi_deg = sphere.peak_direction_deg
+        say(
+            out,
+            f"TRP {sphere.trp_dbm:.2f} dBm, peak e.i.r.p. {sphere.peak_dbm:.2f} dBm at theta {theta_deg:g}, "
+            f"phi {phi_deg:g} deg, directivity {sphere.directivity_dbi:.2f} dBi",
+        )
+    if result.gaps:
+        say(out, "These sweeps would cover what is left:")
+        out.print(settings_table(result.gaps))
+    show_findings(out, (finding for finding in result.findings if str(finding) not in reasons))
+    labels = [label for label in ("simulated", "provisional", "estimate") if getattr(result, label)]
+    line = Text.assemble(
+        "\nVerdict: ", (_verdict(result.verdict).plain.upper(), _verdict(result.verdict).style)
+    )
+    if result.unrelaxed_verdict:
+        line += f" with the relaxations, {_verdict(result.unrelaxed_verdict).plain.upper()} without"
+    out.print(line + (f" ({', '.join(labels).upper()})" if labels else ""), soft_wrap=True)
+
+
+def show_outcome(outcome: Outcome) -> None:
+    out = console()
+    show_result(out, outcome.result)
+    for file in outcome.files:
+        say(out, f"  {file}")
+
+
+def result_text(result: Result) -> str:
+    text = io.StringIO()
+    show_result(console(text), result)
+    return text.getvalue()

@@ -1,0 +1,1 @@
+"""Keeping the bench in a known and safe state."""

@@ -1,0 +1,173 @@
+"""The open instruments, the transmitter and the operator, and the way back to a safe state."""
+
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
+from typing import Protocol, TypeVar
+
+from bench.errors import BenchFault, TransientFault
+from bench.inputs.bench_file import AxisEntry, Bench, Connected, Polarisation
+from bench.messages import Finding, note
+from instruments import connect
+from instruments.positioners import ManualAxis
+from instruments.roles import Analyser, Axis, Generator, Identity, Instrument, PowerMeter, Switch
+from procedures.control.signals import interruptible, shielded
+from procedures.control.transmitter import Transmitter
+from procedures.operator import Operator
+
+Reading = TypeVar("Reading")
+Opened = TypeVar("Opened", bound=Instrument)
+
+_ATTEMPTS = 4
+
+
+class Recoverable(Protocol):
+    @property
+    def identity(self) -> Identity: ...
+
+    def reconnect(self) -> None: ...
+
+
+class Rig:
+    """Use `open_rig`. `report` hears of every fault that was overcome."""
+
+    def __init__(self, bench: Bench, folder: Path, operator: Operator, log: connect.TrafficLog | None):
+        self.bench, self.operator, self._log = bench, operator, log
+        self.transmitter = Transmitter(bench, folder, operator, log)
+        self.instruments: dict[str, Recoverable] = {}
+        self.axes: dict[str, Axis] = {}
+        self.report: Callable[[Finding], None] = lambda _: None
+        self.closing = ExitStack()
+        self._analyser: Analyser | None = None
+        self._switch: Switch | None = None
+        self.meter: PowerMeter | None = None
+        self.generator: Generator | None = None
+
+    @property
+    def analyser(self) -> Analyser:
+        assert self._analyser is not None
+        return self._analyser
+
+    def open(self, roles: Sequence[str]) -> None:
+        """Connect to and prepare whichever of these the bench has."""
+        entries = self.bench.instruments
+        if "analyser" in roles and entries.analyser:
+            self._analyser = self._open("analyser", entries.analyser, connect.open_analyser)
+        if "power_meter" in roles and entries.power_meter:
+            self.meter = self._open("power_meter", entries.power_meter, connect.open_power_meter)
+        if "switch" in roles and entries.switch:
+            self._switch = self._open("switch", entries.switch, connect.open_switch)
+        if "generator" in roles and entries.generator:
+            self.generator = self._open("generator", entries.generator, connect.open_generator)
+        if "positioner" in roles and entries.positioner:
+            self._open_axis("theta", entries.positioner.theta)
+            self._open_axis("phi", entries.positioner.phi)
+
+    def _connection(self, resource: str, driver: str | None = None) -> connect.Connection:
+        return connect.Connection(resource, self.bench.visa.library, self.bench.visa.timeout_s, driver)
+
+    def _open(
+        self,
+        role: str,
+        entry: Connected,
+        opener: Callable[[connect.Connection, connect.TrafficLog | None], Opened],
+    ) -> Opened:
+        instrument = opener(self._connection(entry.resource, entry.driver), self._log)
+        self.closing.callback(instrument.close)
+        self.instruments[role] = instrument
+        self.attempt(role, instrument.prepare)
+        return instrument
+
+    def _open_axis(self, name: str, entry: AxisEntry) -> None:
+        if entry.controller == "manual" or not (entry.resource and entry.limits_deg):
+            self.axes[name] = ManualAxis(self.operator.ask, f"{name} axis", entry.travel_deg)
+            return
+        self.axes[name] = self.instruments[name] = axis = connect.open_axis(
+            self._connection(entry.resource),
+            controller=entry.controller,
+            device=entry.device,
+            limits_deg=entry.limits_deg,
+            log=self._log,
+        )
+        self.closing.callback(axis.close)
+
+    def attempt(self, role: str, step: Callable[[], Reading]) -> Reading:
+        """After a fault that may pass: reconnect, confirm the unit, set it up again and repeat the step."""
+        first: TransientFault | None = None
+        for attempt in range(_ATTEMPTS):
+            try:
+                if attempt:
+                    # An instrument that is restarting needs time before it answers.
+                    time.sleep((attempt - 1) * self.bench.visa.timeout_s)
+                    self.instruments[role].reconnect()
+                reading = step()
+            except TransientFault as fault:
+                first, last = first or fault, fault
+                continue
+            if first:
+                self.report(note("fault-overcome", role=role, fault=str(first)))
+            return reading
+        raise BenchFault(f"{last} It failed {_ATTEMPTS} times, so the run stops.")
+
+    def send(self, commands: Sequence[str]) -> None:
+        assert self._switch is not None
+        switch = self._switch
+        self.attempt("switch", lambda: switch.send(commands))
+
+    def connect(self, path: str, instruction: str | None) -> None:
+        """By the switch or by the operator. With no `instruction`, the path is taken to be in place."""
+        entry = self.bench.paths[path]
+        if entry.select:
+            self.send(entry.select)
+        if entry.prompt or (instruction and not entry.select):
+            self.operator.ask(entry.prompt or instruction or "")
+
+    def select_port(self, port: int) -> None:
+        switch = self.bench.instruments.switch
+        by_command = self.transmitter.select_port(port)
+        if switch and port in switch.ports:
+            self.send(switch.ports[port])
+        elif not by_command:
+            self.operator.ask(f"Connect antenna port {port} to the bench, and terminate the other ports.")
+
+    def select_polarisation(self, polarisation: Polarisation) -> None:
+        switch = self.bench.instruments.switch
+        if switch and polarisation in switch.polarisations:
+            self.send(switch.polarisations[polarisation])
+        else:
+            self.transmitter.unkey()  # someone is about to walk into the field
+            self.operator.ask(f"Turn the receive antenna to the {polarisation} polarisation.")
+
+    def move(self, axis: str, angle_deg: float) -> None:
+        self.attempt(axis, lambda: self.axes[axis].move_to(angle_deg))
+
+    def make_safe(self) -> None:
+        """The transmitter first. One failure does not keep the rest from being tried."""
+        with shielded():
+            self.transmitter.unkey_or_alarm()
+            steps = {f"The {name} axis may still be moving.": axis.stop for name, axis in self.axes.items()}
+            if self.generator:
+                steps["The generator may still be on."] = self.generator.output_off
+            if self._analyser:
+                steps["The analyser's input may be left without attenuation."] = self._analyser.make_safe
+            for danger, step in steps.items():
+                try:
+                    step()
+                except BenchFault as failure:
+                    self.operator.alarm(f"{danger} {failure}")
+
+
+@contextmanager
+def open_rig(bench: Bench, folder: Path, operator: Operator, log: connect.TrafficLog | None) -> Iterator[Rig]:
+    """However the block ends, the bench is left safe. `folder` is where the transmitter's programs run."""
+    rig = Rig(bench, folder, operator, log)
+    # Nobody need be alarmed about a hand-keyed transmitter that has not been keyed yet.
+    rig.transmitter.may_be_on = bench.transmitter is not None
+    with interruptible(), rig.closing:
+        rig.closing.callback(rig.transmitter.close)
+        try:
+            yield rig
+        finally:
+            with suppress(KeyboardInterrupt):
+                rig.make_safe()

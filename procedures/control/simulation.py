@@ -1,0 +1,96 @@
+"""Run a bench file against the simulator instead of its instruments."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from bench.inputs.bench_file import AxisEntry, Bench, PositionerEntry, SwitchEntry, TransmitterEntry
+from bench.inputs.setup import Setup
+
+if TYPE_CHECKING:
+    from instruments.simulator import Simulator
+
+_DEVICES = {"emcenter": "1A"}  # the one controller that has no default device
+
+
+@contextmanager
+def simulating(scenario: str | PathLike[str] | None) -> Iterator["Simulator | None"]:
+    """Serve a scenario for the length of the block, if there is one."""
+    if scenario is None:
+        yield None
+        return
+    from instruments.simulator import Simulator, load_scenario
+
+    with Simulator(load_scenario(Path(scenario)), Path(scenario)) as simulator:
+        yield simulator
+
+
+def _quoted(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'
+
+
+def _positioner(bench: Bench, simulator: "Simulator") -> PositionerEntry | None:
+    real, simulated = bench.instruments.positioner, simulator.scenario.positioner
+    if not (real and simulated):
+        return None
+
+    def axis(name: str, entry: AxisEntry) -> AxisEntry:
+        same = entry.controller == simulated.controller
+        return AxisEntry.model_construct(
+            controller=simulated.controller,
+            resource=simulator.resources[name],
+            device=getattr(simulated, name).address
+            or (entry.device if same else _DEVICES.get(simulated.controller)),
+            limits_deg=entry.travel_deg,
+        )
+
+    return PositionerEntry(theta=axis("theta", real.theta), phi=axis("phi", real.phi))
+
+
+def rewired(setup: Setup, simulator: "Simulator", paths: list[str]) -> Bench:
+    """The bench with every address and command replaced, so that nothing real is touched or run."""
+    bench, resources = setup.bench, simulator.resources
+    assert bench is not None
+    for name in paths:
+        if name not in simulator.scenario.paths:
+            problem = f"the scenario has no path '{name}'"
+            raise setup.sources.error("bench", ("paths", name), problem, "Add it to the scenario's 'paths'.")
+    changes: dict[str, Any] = {
+        "generator": None,
+        "positioner": _positioner(bench, simulator),
+        "switch": SwitchEntry.model_construct(
+            resource=resources["switch"],
+            polarisations={"theta": ("ROUT:POL THETA",), "phi": ("ROUT:POL PHI",)},
+        ),
+    }
+    for role in ("analyser", "power_meter", "positioner"):
+        entry = getattr(bench.instruments, role)
+        if entry and getattr(simulator.scenario, role) is None:
+            problem = f"the scenario has no {role}"
+            raise setup.sources.error("bench", ("instruments", role), problem, "Add it to the scenario.")
+        if entry and role in resources:
+            changes[role] = entry.model_copy(update={"resource": resources[role], "driver": None})
+    meter = simulator.scenario.power_meter
+    tapped = meter.path if meter and meter.path not in paths else None
+    transmitter = TransmitterEntry.model_construct(
+        resource=resources["transmitter"],
+        start=("OUTP ON",),
+        stop=("OUTP OFF",),
+        full_power=("*WAI",),  # a simulated terminal has no power control
+        conditions={name: (f"COND {_quoted(name)}",) for name in filter(None, setup.plan.condition_names)},
+        ports={port: (f"PORT {port}",) for port in range(1, setup.port_count + 1)},
+    )
+    selects = {name: (f"ROUT:PATH {_quoted(name)}",) for name in simulator.scenario.paths if name != tapped}
+    return bench.model_copy(
+        update={
+            "instruments": bench.instruments.model_copy(update=changes),
+            "transmitter": transmitter,
+            "paths": {
+                name: entry.model_copy(update={"prompt": None, "select": selects.get(name, ())})
+                for name, entry in bench.paths.items()
+            },
+            "visa": bench.visa.model_copy(update={"library": "@py"}),
+        }
+    )

@@ -1,0 +1,92 @@
+"""The files that `demo` runs and `init` copies."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from bench.errors import InputError
+
+_HERE = Path(__file__).parent
+OWN_PROCEDURE = _HERE / "own_procedure.py"
+OWN_LIMITS = _HERE / "plans" / "licence-3600.yaml"
+
+
+@dataclass(frozen=True)
+class Demo:
+    plan: Path
+    bench: Path
+    scenario: Path
+    verdict: str
+    about: str
+    extras: tuple[Path, ...] = ()
+
+    def copy_to(self, folder: Path) -> list[Path]:
+        sources = {"plan.yaml": self.plan, "bench.yaml": self.bench, "scenario.yaml": self.scenario}
+        copies = {
+            folder / name: file for name, file in (sources | {one.name: one for one in self.extras}).items()
+        }
+        if taken := next((copy for copy in copies if copy.exists()), folder if folder.is_file() else None):
+            raise InputError("exists already", file=taken, remedy="Nothing was written. Give a new folder.")
+        folder.mkdir(parents=True, exist_ok=True)
+        for copy, file in copies.items():
+            copy.write_bytes(file.read_bytes())
+        return list(copies)
+
+
+def _demo(plan: str, bench: str, scenario: str, verdict: str, about: str, *extras: Path) -> Demo:
+    files = (
+        _HERE / kind / f"{name}.yaml"
+        for kind, name in (("plans", plan), ("benches", bench), ("scenarios", scenario))
+    )
+    return Demo(next(files), next(files), next(files), verdict, about, extras)
+
+
+DEMOS = {
+    "pass": _demo(
+        "macro",
+        "two-paths",
+        "macro",
+        "pass",
+        "A 20 MHz, 46 dBm macro station, measured on two paths",
+        OWN_PROCEDURE,
+    ),
+    "spur": _demo("macro", "two-paths", "spur", "fail", "The macro station with a spur in the uplink band"),
+    "regrowth": _demo(
+        "macro", "two-paths", "regrowth", "fail", "The macro station with an overdriven amplifier"
+    ),
+    "no-filter": _demo(
+        "macro", "no-filter", "macro", "inconclusive", "A bench without the carrier-reject filter"
+    ),
+    "agreement": _demo(
+        "agreement", "two-paths", "spur", "pass", "The spur, allowed by an agreement between operators"
+    ),
+    "tdd": _demo("tdd", "tdd", "tdd", "pass", "A bursting TDD station, with gated sweeps"),
+    "conditions": _demo(
+        "conditions", "two-paths", "conditions", "pass", "Two summed ports under three conditions"
+    ),
+    "terminal-fixed": _demo(
+        "terminal-fixed",
+        "chamber",
+        "terminal-fixed",
+        "pass",
+        "A fixed terminal's peak e.i.r.p., over the air",
+    ),
+    "terminal-mobile": _demo(
+        "terminal-mobile", "chamber", "terminal-mobile", "pass", "A mobile terminal's total radiated power"
+    ),
+    "active-antenna": _demo(
+        "active-antenna",
+        "two-paths",
+        "active-antenna",
+        "pass",
+        "An eight-port active antenna under the 2020 amendment",
+    ),
+    "own-mask": _demo(
+        "own-mask", "no-filter", "own-mask", "pass", "A licence's own mask in the 3.6 GHz band", OWN_LIMITS
+    ),
+}
+
+
+def find_demo(name: str) -> Demo:
+    if name not in DEMOS:
+        raise InputError(f"there is no demo '{name}'", remedy=f"Use one of: {', '.join(DEMOS)}.")
+    return DEMOS[name]

@@ -1,0 +1,100 @@
+"""Judge a stored run under another edition, antenna or decision rule, without measuring."""
+
+import shutil
+from os import PathLike
+from pathlib import Path
+
+from reports.integrity.verify import verify
+
+from bench.errors import InputError
+from bench.evaluation.correction import Readout
+from bench.evaluation.remarks import is_over_the_air, paths_used
+from bench.inputs.setup import Setup, setup_from
+from bench.inputs.sources import Sources
+from bench.ranges import overlap
+from bench.record.entries import Header, SavedSphere, Sweep
+from bench.record.folder import LOG, claimed
+from bench.record.reader import open_record, stored_inputs
+from bench.record.record import Record
+from bench.record.storage import inside
+from bench.record.writer import RecordWriter
+from bench.uncertainty import bench_budget, require_budget
+from procedures.outcome import Outcome, conclude
+from reports.publish import check_plan
+
+File = str | PathLike[str]
+
+
+def _measured_facts(setup: Setup, record: Record) -> dict[str, object]:
+    """What was true of the equipment on the day, by the plan's key. No later plan can change it."""
+    plan, radiated = setup.plan, is_over_the_air(record)
+    equipment = plan.equipment
+    facts: dict[str, object] = {
+        "equipment": (equipment.manufacturer, equipment.model, equipment.serial, equipment.firmware),
+        "station": plan.station == "base",
+        "duplex": plan.duplex,
+        "block": plan.block_hz,
+        "conditions": [(one.name, one.temperature, one.supply) for one in plan.conditions],
+        "ports": setup.measured_ports(radiated),
+    }
+    if radiated:
+        facts["sweep"] = plan.sweep.sphere_step_deg
+        facts["antenna"] = plan.antenna.gain if not record.all(SavedSphere) else plan.antenna.feeder_loss
+    return facts
+
+
+def _require_judgeable(setup: Setup, stored: Record) -> None:
+    before = _measured_facts(stored.setup, stored)
+    for key, fact in _measured_facts(setup, stored).items():
+        if fact != before[key]:
+            problem = f"'{key}' differs from what was measured"
+            raise setup.sources.error("plan", (key,), problem, "Put it back as it was, or measure again.")
+    paths = paths_used(stored)
+    if not is_over_the_air(stored):
+        setup.require_conducted()
+    elif setup.mask.table.quantity == "trp" and not stored.header.live and stored.all(Sweep):
+        problem = "the stored traces are of one direction, and cannot give total radiated power"
+        raise setup.sources.error("plan", ("regulation",), problem, "Measure a sphere.")
+    renewed = Record(stored.folder, setup, stored.entries, stored.tables)
+    for sweep in {
+        sweep.situation.path: sweep for sweep in stored.all(Sweep) if sweep.role == "emission"
+    }.values():
+        readout = Readout(renewed, sweep.situation.condition, sweep.situation.port)
+        path = readout.path(sweep)
+        reach_hz = overlap(setup.mask.reach_hz, path.covers_hz) if path else setup.mask.reach_hz
+        require_budget(
+            setup, bench_budget(setup, path, reach_hz or setup.mask.block_hz, readout.timing(sweep).line)
+        )
+    if not paths:
+        require_budget(setup, bench_budget(setup, None, setup.mask.block_hz))
+
+
+def judge_again(plan: File, record: File, out: File, *, certificate: bool = True) -> Outcome:
+    """The bench file and every reading are the stored run's. Whatever they cannot prove is inconclusive."""
+    source, folder = Path(record), Path(out)
+    stored = open_record(source)
+    if not stored.finished:
+        raise InputError(
+            "the run has not finished", file=source, remedy="Continue it with 'run --resume' first."
+        )
+    if changes := verify(source, ()).problems:
+        raise InputError(
+            f"the record has been altered: {changes[0]}", file=source, remedy="Restore it from a copy."
+        )
+    inputs = stored_inputs(source, stored.header)
+    kept = {key: path for key, path in inputs.items() if key.startswith("bench")}
+    setup = setup_from(Sources(Path(plan), kept.get("bench"), kept))
+    check_plan(setup)
+    _require_judgeable(setup, stored)
+    with claimed(folder):
+        originals = [path for key, path in inputs.items() if key.startswith("saved:")]
+        writer = RecordWriter.start(
+            folder, setup, live=stored.header.live, originals=originals, original=stored.header
+        )
+        for name in [*stored.tables, *([LOG] if (source / LOG).is_file() else [])]:
+            shutil.copyfile(inside(source, name), inside(folder, name))
+        for entry in stored.entries:
+            if not isinstance(entry, Header):
+                writer.add(entry)
+        copied = open_record(folder)
+        return conclude(RecordWriter(folder, copied.setup, copied.entries, copied.tables), certificate)

@@ -1,0 +1,1 @@
+"""Which paths and which sweeps. Nothing here touches an instrument."""

@@ -1,0 +1,31 @@
+"""How long a run should take, if every segment is well clear of its limit."""
+
+from collections.abc import Sequence
+
+from bench.rf.path import RfPath
+from procedures.planning.paths import meter_path
+from procedures.planning.sphere_route import route, travel_s
+from procedures.planning.survey import Share, for_the_floor, survey
+from procedures.planning.sweeps import SweepPlanner
+
+ZEROING_S = 4.0
+_CARRIER_SWEEPS = 4  # its floor, a look, and a check before and after
+
+
+def predict_s(
+    planner: SweepPlanner, paths: Sequence[RfPath], shares: Sequence[Share], *, at_worst: bool = False
+) -> float:
+    """`at_worst` has every window near its limit. An operator's time is not counted."""
+    setup, burst, radiated = planner.setup, planner.expected_burst(), paths[0].radiated
+    directions = route(setup) if radiated else []
+    repeats, fixed = max(1, 2 * len(directions)), setup.plan.sweep.mode == "fixed"
+    once_s = each_s = 0.0
+    for path in paths:
+        if pieces := survey(planner, shares, path, fixed=fixed):
+            once_s += planner.duration_s([for_the_floor(piece, planner) for piece in pieces], None)
+            if at_worst and not fixed:
+                pieces += survey(planner, shares, path, fixed=True)
+            each_s += repeats * planner.duration_s(pieces, burst) + travel_s(directions)
+            each_s += _CARRIER_SWEEPS * planner.duration_s([planner.carrier_piece()], burst)
+    situations = len(setup.plan.condition_names) * len(setup.measured_ports(radiated))
+    return once_s + situations * each_s + (ZEROING_S if meter_path(setup) and not radiated else 0.0)

@@ -1,0 +1,55 @@
+"""The analyser's attenuator, preamplifier and reference level."""
+
+from dataclasses import dataclass
+from typing import Self
+
+from bench.inputs.bench_file import AnalyserEntry
+from bench.rf.trace import TraceSettings
+from instruments.roles import AnalyserLimits
+
+_FULL_SCALE_AT_MIXER_DBM = -10.0
+_PREAMP_BENEFIT_DB = 10.0  # typical, and used only to choose what to try
+_HOTTER_DB = 5.0
+
+
+@dataclass(frozen=True)
+class Gain:
+    attenuation_db: float
+    preamp: bool = False
+
+    @classmethod
+    def of(cls, settings: TraceSettings) -> Self:
+        return cls(settings.attenuation_db or 0.0, bool(settings.preamp))
+
+    @classmethod
+    def at_least(cls, attenuation_db: float, limits: AnalyserLimits, preamp: bool = False) -> Self:
+        """Or the most that the analyser has."""
+        steps = limits.attenuations_db
+        return cls(float(next((step for step in steps if step >= attenuation_db - 0.5), steps[-1])), preamp)
+
+    def reference_level_dbm(self, limits: AnalyserLimits) -> float:
+        wanted_dbm = self.attenuation_db + _FULL_SCALE_AT_MIXER_DBM - limits.preamp_gain_db * self.preamp
+        return min(wanted_dbm, limits.max_reference_level_dbm(self.attenuation_db, self.preamp))
+
+    @property
+    def noise_db(self) -> float:
+        """How far the floor is above that with no attenuation."""
+        return self.attenuation_db - _PREAMP_BENEFIT_DB * self.preamp
+
+    def more_attenuated(self, by_db: float, limits: AnalyserLimits) -> "Gain":
+        return Gain.at_least(self.attenuation_db + by_db, limits, self.preamp)
+
+
+def ladder(input_dbm: float, entry: AnalyserEntry, limits: AnalyserLimits) -> list[Gain]:
+    """The usual gain for this input, then each more sensitive one that is worth a try."""
+    full_scale_dbm = Gain(0).reference_level_dbm(limits)
+    excess_db = input_dbm - min(entry.mixer_level_dbm, full_scale_dbm)
+    hottest_db = max(excess_db - _HOTTER_DB, input_dbm - full_scale_dbm)
+    candidates = [Gain.at_least(hottest_db, limits)]
+    if entry.preamp and limits.has_preamp:
+        candidates.append(Gain.at_least(excess_db + limits.preamp_gain_db, limits, preamp=True))
+    rungs = [Gain.at_least(excess_db, limits)]
+    for gain in candidates:
+        if gain.noise_db <= rungs[-1].noise_db - 2:
+            rungs.append(gain)
+    return rungs

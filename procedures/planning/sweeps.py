@@ -1,0 +1,170 @@
+"""From the windows that are wanted to the sweeps that an analyser can make."""
+
+import math
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+
+from bench.evaluation.settings import USUAL_FRAME_S, largest_up_to, split_by_rbw, widest_rbw_hz
+from bench.inputs.setup import Setup
+from bench.masks.mask import Windows
+from bench.ranges import Range
+from bench.rf.burst import Burst
+from bench.uncertainty import dwell_for
+from instruments.roles import AnalyserLimits, SweepRequest, ZeroSpanRequest
+from procedures.planning.gain import Gain
+
+SWEEP_OVERHEAD_S = 0.04  # to set up, start and fetch one sweep
+SURVEY_SCATTER_DB = 0.5
+_CARRIER_RBW_HZ = 300e3
+_CARRIER_SCATTER_DB = 0.1
+_ZERO_SPAN_RBW_HZ = 1e6
+_LONGEST_FRAME_S = 20e-3
+
+
+@dataclass(frozen=True)
+class Piece:
+    """A range to sweep, whatever the gain and the transmitter's timing."""
+
+    start_hz: float
+    stop_hz: float
+    rbw_hz: float
+    window_hz: float  # the widest, by which parts must overlap
+    samples_per_hz: float  # RBW × dwell, for each hertz: this sets the scatter
+    least_dwell_s: float = 0.0
+
+    @property
+    def span_hz(self) -> float:
+        return self.stop_hz - self.start_hz
+
+    @property
+    def measuring_s(self) -> float:
+        return self.span_hz / self.rbw_hz * max(self.samples_per_hz, self.least_dwell_s)
+
+    @property
+    def least_points(self) -> int:
+        return math.ceil(2 * self.span_hz / self.rbw_hz - 1e-9) + 1
+
+    def joined(self, other: "Piece") -> "Piece":
+        return Piece(
+            min(self.start_hz, other.start_hz),
+            max(self.stop_hz, other.stop_hz),
+            min(self.rbw_hz, other.rbw_hz),
+            max(self.window_hz, other.window_hz),
+            max(self.samples_per_hz, other.samples_per_hz),
+            max(self.least_dwell_s, other.least_dwell_s),
+        )
+
+
+@dataclass(frozen=True)
+class SweepPlanner:
+    setup: Setup
+    limits: AnalyserLimits
+    can_gate: bool
+
+    def piece(
+        self, range_hz: Range, window_hz: float, scatter_db: float, rbw_hz: float | None = None
+    ) -> Piece:
+        wanted_hz = rbw_hz or widest_rbw_hz(self.setup.mask, window_hz, range_hz)
+        rbw_hz = largest_up_to(self.limits.rbws_hz, min(wanted_hz, 1e6))
+        # The margin gives the outermost point a neighbour, so that a tone there is seen as one.
+        start_hz, stop_hz = (
+            1e3 * math.floor((range_hz[0] - rbw_hz) / 1e3),
+            1e3 * math.ceil((range_hz[1] + rbw_hz) / 1e3),
+        )
+        samples_per_hz = dwell_for(1.0, scatter_db) / window_hz
+        return Piece(
+            start_hz, stop_hz, rbw_hz, window_hz, samples_per_hz, self.setup.plan.sweep.least_dwell_s
+        )
+
+    def pieces(self, windows: Windows, centres_hz: Range, scatter_db: float) -> Iterator[Piece]:
+        half_hz = windows.width_hz / 2
+        for first_hz, last_hz in split_by_rbw(self.setup.mask, windows, centres_hz):
+            yield self.piece((first_hz - half_hz, last_hz + half_hz), windows.width_hz, scatter_db)
+
+    def carrier_piece(self) -> Piece:
+        window_hz = self.setup.mask.table.in_block.bandwidth_hz
+        rbw_hz = min(_CARRIER_RBW_HZ, window_hz / 3)
+        return replace(
+            self.piece(self.setup.mask.block_hz, window_hz, _CARRIER_SCATTER_DB, rbw_hz), least_dwell_s=0
+        )
+
+    def expected_burst(self) -> Burst | None:
+        """For planning, until the real timing has been measured."""
+        plan = self.setup.plan
+        if not plan.bursts:
+            return None
+        period_s, duty = plan.frame_period_s or USUAL_FRAME_S, plan.duty_cycle or 0.5
+        return Burst(period_s, duty, 0.0, (0.0, duty * period_s))
+
+    def duration_s(self, pieces: Iterable[Piece], burst: Burst | None) -> float:
+        requests = (one for piece in pieces for one in self.requests(piece, Gain(0), burst))
+        return sum(map(request_duration_s, requests))
+
+    def merged(self, pieces: Iterable[Piece]) -> list[Piece]:
+        """Join neighbours wherever one sweep is quicker than two."""
+        burst, joined = self.expected_burst(), list[Piece]()
+        for piece in sorted(pieces, key=lambda piece: piece.start_hz):
+            if joined and piece.start_hz <= joined[-1].stop_hz + piece.window_hz:
+                both = joined[-1].joined(piece)
+                if self.duration_s([both], burst) <= self.duration_s([joined[-1], piece], burst):
+                    joined[-1] = both
+                    continue
+            joined.append(piece)
+        return joined
+
+    def _parts(self, piece: Piece) -> Iterator[Piece]:
+        """Overlapping parts, where the analyser has too few points or too short a sweep for the whole."""
+        longest_s = self.limits.max_sweep_time_s / 20  # leaves room for a low duty and for whole frames
+        widest_hz = (self.limits.point_counts[-1] - 1) * piece.rbw_hz / 2
+        widest_hz = min(widest_hz, piece.span_hz * longest_s / piece.measuring_s) - 2e3
+        overlap_hz = min(piece.window_hz + 2 * piece.rbw_hz, widest_hz / 2)
+        if piece.span_hz <= widest_hz:
+            yield piece
+            return
+        count = math.ceil((piece.span_hz - overlap_hz) / (widest_hz - overlap_hz))
+        stride_hz = (piece.span_hz - overlap_hz) / count
+        for number in range(count):
+            start_hz = piece.start_hz + number * stride_hz
+            yield replace(
+                piece, start_hz=round(start_hz, -3), stop_hz=round(start_hz + stride_hz + overlap_hz, -3)
+            )
+
+    def requests(self, piece: Piece, gain: Gain, burst: Burst | None) -> Iterator[SweepRequest]:
+        gate = burst.gate if burst and self.can_gate else None
+        counts = self.limits.point_counts
+        for part in self._parts(piece):
+            points = counts[min(bisect_left(counts, max(part.least_points, 101)), len(counts) - 1)]
+            time_s = max(math.ceil(part.measuring_s * 1e3) / 1e3, self.limits.min_sweep_time_s)
+            if burst and gate is None:
+                frames_s = points * burst.period_s
+                time_s = float(f"{frames_s * math.ceil(time_s / burst.duty / frames_s):.5g}")
+            yield SweepRequest(
+                part.start_hz,
+                part.stop_hz,
+                points,
+                part.rbw_hz,
+                time_s,
+                gain.attenuation_db,
+                gain.reference_level_dbm(self.limits),
+                gain.preamp,
+                gate,
+            )
+
+    def zero_span(self, centre_hz: float, gain: Gain) -> ZeroSpanRequest:
+        plan, counts = self.setup.plan, self.limits.point_counts
+        frame_s = plan.frame_period_s or (_LONGEST_FRAME_S if plan.bursts else USUAL_FRAME_S)
+        return ZeroSpanRequest(
+            round(centre_hz, -3),
+            counts[min(bisect_left(counts, 4001), len(counts) - 1)],
+            largest_up_to(self.limits.rbws_hz, _ZERO_SPAN_RBW_HZ),
+            4 * frame_s,
+            gain.attenuation_db,
+            gain.reference_level_dbm(self.limits),
+            triggered=self.can_gate and plan.bursts,
+        )
+
+
+def request_duration_s(request: SweepRequest) -> float:
+    stretch = request.gate.period_s / request.gate.length_s if request.gate else 1.0
+    return SWEEP_OVERHEAD_S + request.sweep_time_s * stretch

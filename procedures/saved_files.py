@@ -1,0 +1,237 @@
+"""Judge traces and spheres that were saved elsewhere."""
+
+import datetime
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from os import PathLike
+from pathlib import Path
+
+from bench.errors import InputError
+from bench.evaluation.correction import declared_line
+from bench.files.detect import kind_of
+from bench.files.spheres import read_sphere
+from bench.files.traces import TraceFile, read_all_traces, read_trace
+from bench.inputs.setup import Setup, load_setup
+from bench.messages import Finding, note, warning
+from bench.ranges import format_range, overlap
+from bench.record.entries import InstrumentUsed, SavedSphere, Situation, Sweep
+from bench.record.folder import claimed
+from bench.record.writer import RecordWriter, now
+from bench.rf.path import RfPath
+from bench.rf.trace import Averaging, Detector, Floats, Trace
+from bench.uncertainty import bench_budget, require_budget
+from procedures.control.traceability import overdue
+from procedures.outcome import Outcome, conclude
+from reports.publish import check_plan
+
+File = str | PathLike[str]
+
+
+@dataclass(frozen=True)
+class SavedFile:
+    """A file, and what it does not say about itself. With no `path`, levels are at the antenna connector."""
+
+    file: File
+    rbw_hz: float | None = None
+    detector: str | None = None
+    averaging: str | None = None
+    averages: int | None = None
+    path: str | None = None
+    port: int | None = None
+    condition: str | None = None
+    trace: str | None = None
+    gated: bool = False
+    yields_to_header: bool = False  # settings given for many files only fill what each one lacks
+
+
+@dataclass(frozen=True)
+class _Loaded:
+    file: Path
+    situation: Situation
+    findings: Sequence[Finding]
+    gated: bool
+    trace: Trace | None = None
+    sphere: Sequence[Floats] = ()
+    from_pattern: bool = False
+
+
+def _choose(setup: Setup, saved: SavedFile, flag: str, given: object, choices: Sequence[object]) -> None:
+    if given not in choices:
+        known = ", ".join(str(choice) for choice in choices if choice is not None)
+        problem = f"{flag} is missing" if given is None else f"there is no {flag[2:]} '{given}'"
+        remedy = f"Give {flag} one of: {known}." if known else f"Leave {flag} out."
+        if flag == "--path" and setup.bench is None:
+            remedy = "Give the bench file that describes it with --bench."
+        raise InputError(problem, file=saved.file, remedy=remedy)
+
+
+def _situation(setup: Setup, saved: SavedFile, is_sphere: bool) -> Situation:
+    # A bench file that is given and not used would silently leave the path's loss out.
+    _choose(setup, saved, "--path", saved.path, [None] if is_sphere else list(setup.paths) or [None])
+    conditions = setup.plan.condition_names
+    condition = conditions[0] if saved.condition is None and len(conditions) == 1 else saved.condition
+    _choose(setup, saved, "--condition", condition, conditions)
+    radiated = is_sphere or (saved.path is not None and setup.paths[saved.path].radiated)
+    _choose(setup, saved, "--port", saved.port, setup.measured_ports(radiated))
+    return Situation(saved.path, condition, saved.port)
+
+
+def _to_trace(saved: SavedFile, found: TraceFile) -> Trace:
+    rbw_hz, detector, averaging = saved.rbw_hz, saved.detector, saved.averaging
+    if saved.yields_to_header:
+        rbw_hz, detector = None if found.rbw_hz else rbw_hz, None if found.detector else detector
+        averaging = None if found.averaging else averaging
+    trace = found.to_trace(
+        rbw_hz=rbw_hz,
+        detector=Detector(detector) if detector else None,
+        averaging=Averaging(averaging) if averaging else None,
+    )
+    return replace(
+        trace, settings=replace(trace.settings, average_count=found.average_count or saved.averages)
+    )
+
+
+def _require_path(setup: Setup, saved: SavedFile, path: RfPath | None, trace: Trace) -> None:
+    mask, plan = setup.mask, setup.plan
+    spanned_hz = float(trace.frequency_hz[0]) - 1, float(trace.frequency_hz[-1]) + 1
+    wanted_hz = overlap(mask.reach_hz, path.covers_hz) if path else mask.reach_hz
+    if not (wanted_hz and overlap(spanned_hz, wanted_hz)):
+        problem = f"the trace runs from {format_range((spanned_hz[0] + 1, spanned_hz[1] - 1))}, outside the "
+        problem += f"mask's {format_range(mask.reach_hz)}" + (f" or path '{path.name}'" if path else "")
+        raise InputError(problem, file=saved.file, remedy="Check the file, and the unit of its frequencies.")
+    if path:
+        path.loss_at(wanted_hz)
+    if not (path and path.radiated):
+        setup.require_conducted()
+    elif mask.table.quantity == "trp":
+        problem = "one radiated trace cannot give total radiated power"
+        raise InputError(problem, file=saved.file, remedy="Give a sphere, or a conducted trace.")
+    if plan.bursts and plan.duty_cycle is None and not saved.gated:
+        problem = "an ungated trace of a TDD station needs the duty cycle"
+        remedy = "Add it like 'duty_cycle: 60 %', or give --gated if the sweep was gated."
+        raise setup.sources.error("plan", ("duty_cycle",), problem, remedy)
+    require_budget(setup, bench_budget(setup, path, wanted_hz, declared_line(setup, saved.gated)))
+
+
+def _load_traces(setup: Setup, saved: SavedFile) -> Iterator[_Loaded]:
+    file, situation = Path(saved.file), _situation(setup, saved, is_sphere=False)
+    path = setup.paths[situation.path] if situation.path else None
+    for found in [read_trace(file, trace=saved.trace)] if saved.trace else read_all_traces(file):
+        trace, gated = _to_trace(saved, found), saved.gated or found.gated
+        _require_path(setup, replace(saved, gated=gated), path, trace)
+        findings = list(found.findings)
+        if path and found.corrected:
+            findings.append(warning("corrected-twice", file=file.name, path=path.name))
+        if path and path.radiated:
+            findings.append(note("one-direction", file=file.name))
+        yield _Loaded(file, situation, findings, gated, trace)
+
+
+def _power_in_window_dbm(setup: Setup, total_dbm: float, condition: str | None) -> float:
+    """All of it, unless the plan's one carrier is wider than the window."""
+    carriers = setup.plan.carriers_in(condition)
+    share = setup.mask.table.in_block.bandwidth_hz / carriers[0].bandwidth_hz if len(carriers) == 1 else 1.0
+    return total_dbm + 10 * math.log10(min(1.0, share))
+
+
+def _load_sphere(setup: Setup, saved: SavedFile, power_dbm: float | None) -> _Loaded:
+    file, situation = Path(saved.file), _situation(setup, saved, is_sphere=True)
+    require_budget(setup, bench_budget(setup, None, setup.mask.block_hz))
+    found = read_sphere(file)
+    findings, level_dbm, from_pattern = list(found.findings), found.total_db, found.quantity == "gain_dbi"
+    if from_pattern:
+        total_dbm = setup.plan.rated_power_in(situation.condition) if power_dbm is None else power_dbm
+        if total_dbm is None:
+            remedy = "Give the conducted power with --power, or as 'rated_power' in the plan."
+            raise InputError("this is an antenna pattern, which has no power", file=file, remedy=remedy)
+        window_dbm = _power_in_window_dbm(setup, total_dbm, situation.condition)
+        least_feeder_db = float(setup.feeder_loss.at(setup.feeder_loss.knots(*setup.mask.block_hz)).min())
+        level_dbm = level_dbm + window_dbm + 10 * math.log10(setup.port_count) - least_feeder_db
+        findings.append(
+            warning("pattern-estimate", file=file.name, power_dbm=total_dbm, window_dbm=window_dbm)
+        )
+    elif setup.plan.bursts and setup.plan.duty_cycle is None and not saved.gated:
+        remedy = "Add it like 'duty_cycle: 60 %', or give --gated if the levels are those of the bursts."
+        raise setup.sources.error(
+            "plan", ("duty_cycle",), "a TDD station's sphere needs the duty cycle", remedy
+        )
+    start_hz, stop_hz = setup.mask.regulation.band_hz
+    if found.frequency_hz and not start_hz <= found.frequency_hz <= stop_hz:
+        findings.append(
+            warning("pattern-other-band", pattern_hz=found.frequency_hz, start_hz=start_hz, stop_hz=stop_hz)
+        )
+    columns = found.theta_deg, found.phi_deg, level_dbm
+    return _Loaded(file, situation, findings, saved.gated, sphere=columns, from_pattern=from_pattern)
+
+
+def _load(setup: Setup, saved: SavedFile, power_dbm: float | None) -> list[_Loaded]:
+    kind = kind_of(Path(saved.file))
+    if kind not in ("trace", "sphere"):
+        remedy = "Give traces or a sphere here. Losses go in the bench file, and gains in the plan."
+        raise InputError(f"this holds {kind} data, not a measurement", file=saved.file, remedy=remedy)
+    return [_load_sphere(setup, saved, power_dbm)] if kind == "sphere" else list(_load_traces(setup, saved))
+
+
+def _is_simulated(file: Path) -> bool:
+    """The traces of a simulated run say so in their first line."""
+    with file.open("rb") as opened:
+        return opened.read(11) == b"# SIMULATED"
+
+
+def _write(writer: RecordWriter, one: _Loaded) -> None:
+    if one.trace:
+        name = writer.store("saved", [one.trace.frequency_hz, one.trace.level_dbm])
+        settings, overloaded = one.trace.settings, one.trace.overloaded
+        writer.add(
+            Sweep(
+                name,
+                "emission",
+                one.situation,
+                settings,
+                overloaded,
+                now(),
+                source=one.file.name,
+                gated=one.gated,
+            )
+        )
+    else:
+        name = writer.store("sphere", one.sphere)
+        writer.add(SavedSphere(name, one.situation, one.file.name, one.from_pattern, one.gated))
+    for finding in one.findings:
+        writer.note(finding)
+
+
+def evaluate_files(
+    plan: File,
+    files: Sequence[SavedFile | File],
+    out: File,
+    *,
+    bench: File | None = None,
+    power_dbm: float | None = None,
+    certificate: bool = True,
+) -> Outcome:
+    """Judge and certify saved traces or spheres into the folder `out`. `power_dbm` feeds a pattern file."""
+    setup = load_setup(Path(plan), Path(bench) if bench else None)
+    check_plan(setup)
+    saved = [one if isinstance(one, SavedFile) else SavedFile(one) for one in files]
+    loaded = [part for one in saved for part in _load(setup, one, power_dbm)]
+    paths = [setup.paths[name] for name in dict.fromkeys(one.situation.path for one in loaded) if name]
+    kinds = {
+        not one.trace or setup.paths[one.situation.path].radiated if one.situation.path else not one.trace
+        for one in loaded
+    }
+    if len(kinds) > 1 and setup.port_combination:
+        raise InputError("conducted ports and radiated files cannot be mixed", remedy="Judge them apart.")
+    originals = list(dict.fromkeys(one.file for one in loaded))
+    with claimed(Path(out)):
+        writer = RecordWriter.start(Path(out), setup, live=False, originals=originals)
+        if any(map(_is_simulated, originals)):
+            writer.add(InstrumentUsed("analyser", "bembench", "simulator", "", "SIMULATED", simulated=True))
+        for one in loaded:
+            _write(writer, one)
+        if setup.bench:
+            day = setup.plan.report.tested or datetime.date.today()
+            for _, problem in overdue(setup.bench.instruments, ["analyser"], paths, day):
+                writer.note(Finding("deviation", problem))
+        return conclude(writer, certificate)

@@ -1,0 +1,207 @@
+"""The verbs of a procedure. Whatever order they come in, each sweep gets its floor and its carrier checks."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+
+from bench.errors import InputError
+from bench.evaluation.port import gather
+from bench.inputs.setup import Setup
+from bench.ranges import Range, overlap
+from bench.record.entries import MeterReading, Situation, Sweep
+from bench.rf.path import RfPath
+from procedures.path_work import PathWork
+from procedures.planning import paths as path_rules
+from procedures.planning.duration import ZEROING_S, predict_s
+from procedures.planning.follow_up import FollowUps, Order
+from procedures.planning.gain import Gain, ladder
+from procedures.planning.sphere_route import around, positioner_for_sphere, reachable
+from procedures.planning.survey import (
+    TYPICAL_NOISE_DBM_PER_HZ,
+    Share,
+    for_the_floor,
+    judged_windows,
+    share_out,
+    survey,
+)
+from procedures.planning.sweeps import SweepPlanner
+from procedures.recorder import Recorder
+
+_ROUNDS = 8
+_PEAK_SEARCH_HALVINGS = 3
+
+
+class Session:
+    """What a procedure is given. Each reading is in the record before a verb returns."""
+
+    def __init__(self, recorder: Recorder, paths: Sequence[RfPath], planner: SweepPlanner):
+        self._recorder, self._paths, self._planner = recorder, list(paths), planner
+        self._rig, self._record = recorder.rig, recorder.record
+        self._station = Situation(condition=self._setup.plan.condition_names[0], port=self._ports[0])
+        self._work: PathWork | None = None
+        self._shares: list[Share] | None = None
+        self._transmitting = False
+        self._expect(list(share_out(planner, paths, self._gains(), TYPICAL_NOISE_DBM_PER_HZ)))
+
+    @property
+    def _setup(self) -> Setup:
+        return self._record.setup
+
+    @property
+    def _ports(self) -> tuple[int | None, ...]:
+        return self._setup.measured_ports(self._paths[0].radiated)
+
+    @property
+    def _here(self) -> PathWork:
+        if self._work is None:
+            raise InputError("no path is connected", remedy="Call connect() first, or loop over paths().")
+        return self._work
+
+    def _ladder(self, path: RfPath) -> list[Gain]:
+        input_dbm = path_rules.input_dbm(self._setup, path, self._station.condition)
+        return ladder(input_dbm, path_rules.analyser_entry(self._setup), self._rig.analyser.limits)
+
+    def _gains(self) -> dict[str, Gain]:
+        return {path.name: self._ladder(path)[0] for path in self._paths}
+
+    def _expect(self, shares: Sequence[Share]) -> None:
+        self._recorder.expected_s = predict_s(self._planner, self._paths, shares)
+
+    def _share_of(self, path: RfPath) -> list[Share]:
+        if self._shares is None:
+            self._shares = list(
+                share_out(self._planner, self._paths, self._gains(), self._here.noise_dbm_per_hz())
+            )
+            self._expect(self._shares)
+        return [share for share in self._shares if share.path is path]
+
+    def ask(self, instruction: str) -> None:
+        """Have the operator do something."""
+        self._rig.operator.ask(instruction)
+
+    def zero_power_meter(self) -> None:
+        """With the transmitter off. A bench without a meter skips this."""
+        if meter := self._rig.meter:
+            self._rig.transmitter.unkey()
+            self._recorder.tell("Zeroing the power meter", ZEROING_S)
+            self._rig.attempt("power_meter", meter.zero)
+
+    def situations(self) -> Iterator[tuple[str | None, int | None]]:
+        """Go through each of the plan's conditions and, within it, each antenna port."""
+        for condition in self._setup.plan.condition_names:
+            self._shares = None
+            for port in self._ports:
+                self._station, self._work = Situation(condition=condition, port=port), None
+                yield condition, port
+
+    def paths(self) -> Iterator[str]:
+        """Connect in turn each path that the mask needs, the carrier's first."""
+        for path in self._paths:
+            if path is self._paths[0] or (self._share_of(path) and self._carrier_seen()):
+                self.connect(path.name)
+                yield path.name
+
+    def _carrier_seen(self) -> bool:
+        return self._carrier_work.usable
+
+    def connect(self, path: str) -> None:
+        """Use this path from now on. The first of a situation must cover the block."""
+        chosen = next((one for one in self._paths if one.name == path), None)
+        if chosen is None:
+            names = ", ".join(one.name for one in self._paths)
+            raise InputError(f"'{path}' is not a path to the analyser", remedy=f"Use one of: {names}.")
+        first = self._work is None
+        situation = replace(self._station, path=path)
+        self._work = PathWork(self._recorder, self._planner, situation, self._ladder(chosen)[0])
+        if first:
+            self._carrier_work = self._work
+
+    def _survey(self, within_hz: Range | None = None) -> Order:
+        work, fixed = self._here, self._setup.plan.sweep.mode == "fixed"
+        shares = self._share_of(work.path)
+        if within_hz:
+            parts = (
+                (one, overlap(_widened(one.centres_hz), within_hz)) for one in judged_windows(self._planner)
+            )
+            shares = [Share(work.path, one, part, 0.0) for one, part in parts if part]
+        return Order(
+            "emission", work.gain, None, tuple(survey(self._planner, shares, work.path, fixed=fixed))
+        )
+
+    def measure_floor(self) -> None:
+        """Sweep this path's share of the mask with the transmitter off."""
+        order = self._survey()
+        self._here.measure_floors(order.gain, [for_the_floor(piece, self._planner) for piece in order.pieces])
+
+    @contextmanager
+    def transmitting(self) -> Iterator[None]:
+        """The transmitter is keyed inside the block, and unkeyed however the block ends."""
+        self._transmitting = True
+        try:
+            yield
+        except BaseException:
+            self._rig.make_safe()
+            raise
+        finally:
+            self._transmitting = False
+        self._rig.transmitter.unkey()
+
+    def _keyed(self) -> PathWork:
+        if not self._transmitting:
+            raise InputError(
+                "the transmitter is not keyed", remedy="Do this inside 'with session.transmitting():'."
+            )
+        return self._here
+
+    def find_carrier(self) -> bool:
+        """See the carrier behind attenuation, and time it. False if sweeping would be unsafe or futile."""
+        return self._keyed().find_carrier()
+
+    def sweep(self, start_hz: float | None = None, stop_hz: float | None = None) -> None:
+        """Sweep this path's share of the mask or, if given, the part of the mask between two frequencies."""
+        work = self._keyed()
+        whole = start_hz is None and stop_hz is None
+        work.carry_out([self._survey(None if whole else (start_hz or 0.0, stop_hz or float("inf")))], stage=0)
+
+    def search_peak(self) -> None:
+        """Over the air, close in on the direction of greatest e.i.r.p. between the grid's points."""
+        work, setup = self._keyed(), self._setup
+        if not work.path.radiated or setup.mask.table.quantity != "eirp" or work is not self._carrier_work:
+            return
+        pieces, positioner = self._survey(setup.mask.block_hz).pieces, positioner_for_sphere(setup)
+        for halving in range(1, _PEAK_SEARCH_HALVINGS + 1):
+            if best := work.strongest_direction():
+                near = around(best, setup.plan.sweep.sphere_step_deg / 2**halving)
+                orders = [
+                    Order("emission", work.gain, one, pieces) for one in near if reachable(positioner, one)
+                ]
+                work.carry_out(orders, stage=0)
+
+    def cross_check(self) -> None:
+        """Read the power meter, once in each situation."""
+        work, path = self._keyed(), path_rules.meter_path(self._setup)
+        done = any(work.readout().is_of(one.situation) for one in self._record.all(MeterReading))
+        if self._rig.meter and path and not done and work.find_carrier():
+            burst = work.burst()
+            self._recorder.read_meter(
+                work.situation, path.name, work.carrier_hz(), burst.period_s if burst else None
+            )
+
+    def settle(self) -> None:
+        """Measure afresh wherever a verdict on this path is in doubt, and confirm each fail."""
+        work = self._keyed()
+        # The time that fixed sweeps would have taken, of which follow-ups may spend what the survey saved.
+        fixed = survey(self._planner, self._share_of(work.path), work.path, fixed=True)
+        budget_s = self._planner.duration_s(fixed, work.burst())
+        for _ in range(_ROUNDS):
+            spare_s = budget_s - work.measured_s()
+            port = gather(self._record, self._station.condition, self._station.port)
+            orders = FollowUps(self._planner, work.path.name, self._ladder(work.path), spare_s).orders(port)
+            stage = 1 + max((sweep.stage for sweep in self._record.all(Sweep)), default=0)
+            if not work.carry_out(orders, stage, unforeseen=True):
+                return
+
+
+def _widened(centres_hz: Range) -> Range:
+    """A segment with room for one window has a single centre, which an overlap would miss."""
+    return centres_hz[0] - 0.5, centres_hz[1] + 0.5
