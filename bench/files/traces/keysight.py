@@ -17,12 +17,13 @@ from bench.files.traces.vocabulary import averaging_for
 from bench.rf.trace import Averaging
 
 _FIRMWARE = re.compile(r"[A-Z]\.\d+\.\d+.*", re.IGNORECASE)
+_Y_UNIT = ("yaxisunits", "yaxisunit")
 _MODEL = re.compile(r"!\s*model\s+(\S+)", re.IGNORECASE)
 
 
 def is_x_series(document: Document) -> bool:
     alone = r'[ ",;\t]*$'
-    return document.starts_a_line(f"alltrace{alone}|swept sa{alone}") or (
+    return document.starts_a_line(f"(alltrace|swept sa|emi:fscan){alone}") or (
         document.starts_a_line(f"data{alone}") and document.starts_a_line("y axis units")
     )
 
@@ -30,8 +31,9 @@ def is_x_series(document: Document) -> bool:
 def read_x_series(document: Document) -> list[TraceFile]:
     lines, rows = _header_and_rows(document)
     header = Header(document, entries(document, lines))
-    x_unit = header.text("xaxisunits").lower()
-    if not header.entry("yaxisunits") or x_unit not in (*FREQUENCY_UNITS_HZ, *TIME_UNITS):
+    emi_scan = any(line.key == "emifscan" for line in lines[:6])
+    x_unit = header.text("xaxisunits", "xaxisunit").lower() or ("hz" if emi_scan else "")
+    if not header.entry(*_Y_UNIT) or x_unit not in (*FREQUENCY_UNITS_HZ, *TIME_UNITS):
         raise document.error(
             "'X Axis Units' and 'Y Axis Units' do not describe a spectrum",
             "Save the data of a Swept SA trace, not measurement results.",
@@ -43,7 +45,7 @@ def read_x_series(document: Document) -> list[TraceFile]:
     model = next(
         (line.cells[1] for line in lines[:6] if line.cells[1:] and _FIRMWARE.match(line.cells[0])), None
     )
-    emi_receiver = any(line.key.startswith("emi") for line in lines[:4]) and not header.entry("rbwfilterbw")
+    at_6db = emi_scan and not header.entry("rbwfilterbw")
     traces = []
     for column, levels in enumerate(columns):
         trace = TraceFile(
@@ -52,9 +54,9 @@ def read_x_series(document: Document) -> list[TraceFile]:
             name=header.text("tracename", column=column) or f"Trace{column + 1}",
             frequency_hz=in_hertz(frequencies, FREQUENCY_UNITS_HZ.get(x_unit, 1.0)),
             levels=levels,
-            unit=unit_name(header.text("yaxisunits", column=column)),
+            unit=unit_name(header.text(*_Y_UNIT, column=column)),
             instrument=model,
-            rbw_over_3db_width=SIX_DB_OVER_3DB_WIDTH if emi_receiver else 1.0,
+            rbw_over_3db_width=SIX_DB_OVER_3DB_WIDTH if at_6db else 1.0,
             obstacle=ZERO_SPAN if x_unit in TIME_UNITS else None,
         )
         traces.append(with_settings(trace, header, column=column, bare_time_unit="s"))

@@ -233,6 +233,21 @@ def test_several_traces_keep_their_own_settings(saved):
         read_trace(path, trace="2")
 
 
+def test_an_emi_scan_has_units_inside_its_values(saved):
+    head = [
+        "Trace",
+        "EMI:FSCAN",
+        "RBW,120 kHz",
+        "Attenuation,10 dB",
+        "Detector,Peak",
+        "Y Axis Unit,dBuV",
+        "DATA",
+    ]
+    trace = read_trace(saved(write.lines(head, write.rows(POINTS))))
+    assert (points(trace), trace.rbw_hz, trace.attenuation_db, trace.unit) == (POINTS, 120e3, 10, "dBuV")
+    assert trace.to_trace().settings.rbw_hz == pytest.approx(120e3 / math.sqrt(2))
+
+
 def test_columns_of_an_all_trace_file(saved):
     columns = [(hz, -1000.0, level, level - 1) for hz, level in POINTS]
     text = write.x_series(columns, Trace_Name="Trace1,Trace2,Trace3", Detector="Normal,Peak,Average")
