@@ -17,6 +17,8 @@ USUAL_HZ = 2600e6
 _GAIN_DB = 0.1  # a short cable's trace noise stays under this
 _UNITS = {"db": "dB", "dbm": "dBm", "dbi": "dBi", "s": "s", "w": "W", "deg": "deg"}
 
+_LABELS = {"peak_hz": "peak at", "rbw_hz": "RBW", "vbw_hz": "VBW"}
+
 Fact = str | float | bool | list[str] | None
 
 
@@ -153,7 +155,7 @@ def _extent(curve: Curve) -> dict[str, Fact]:
 
 def _row(key: str, value: Fact) -> tuple[str, str]:
     name, _, unit = key.rpartition("_")
-    label = (name if unit in (*_UNITS, "hz") else key).replace("_", " ")
+    label = _LABELS.get(key) or (name if unit in (*_UNITS, "hz") else key).replace("_", " ")
     if value is None:
         return label, "not stated"
     if isinstance(value, bool):
