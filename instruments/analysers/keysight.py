@@ -84,7 +84,7 @@ class KeysightAnalyser(ScpiAnalyser):
         model = identity.model.upper()
         release = re.match(r"A\.(\d+)", identity.firmware)
         limits = AnalyserLimits(
-            max_frequency_hz=3.6e9 if re.match(r"N90[1-4]", model) else 3e9,  # with the lowest option
+            max_frequency_hz=50e9,  # with the highest option; a unit that falls short refuses the setting
             point_counts=range(101, (100_001 if release and int(release[1]) >= 19 else 40_001) + 1),
             rbws_hz=steps(_E24, 100, 2.4e6),
             attenuations_db=_attenuations_db(model),
