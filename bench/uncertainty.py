@@ -28,9 +28,9 @@ def dwell_for(rbw_hz: float, target_db: float) -> float:
 
 
 def scatter_of_highest(scatter: float, windows: float) -> float:
-    """The highest of many noisy windows reads high. This is by how much, and at least the scatter."""
-    # Blom's estimate of the greatest of n normal values.
-    return scatter * max(1.0, NormalDist().inv_cdf((windows - 0.375) / (windows + 0.25)))
+    """The highest of many noisy windows reads high. Twice this bounds it as surely as 2σ bounds one."""
+    normal = NormalDist()
+    return scatter * normal.inv_cdf(normal.cdf(COVERAGE_FACTOR) ** (1 / windows)) / COVERAGE_FACTOR
 
 
 @dataclass(frozen=True)

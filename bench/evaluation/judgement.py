@@ -14,9 +14,18 @@ from bench.evaluation.spectrum import to_dbm
 from bench.evaluation.verdict import Verdict, decide
 from bench.inputs.setup import Setup
 from bench.messages import Message, message
+from bench.ranges import overlap
 from bench.record.entries import Situation
 
 CLEAR_OF_FLOOR_DB = 6.0  # a floor this far under the limit adds 1 dB to a level at the limit
+
+
+def _why_uncovered(profile: Profile) -> Message:
+    gap_hz = next(iter(profile.uncovered()), profile.windows.reach_hz)
+    for spectrum in (source.evidence.spectrum for source in profile.sources):
+        if spectrum.is_sparse and overlap(spectrum.extent_hz, gap_hz):
+            return message("points-sparse", rbw_hz=spectrum.rbw_hz, spacing_hz=spectrum.rbw_hz / 2)
+    return message("uncovered", start_hz=gap_hz[0], stop_hz=gap_hz[1])
 
 
 def _why_undecided(profile: Profile, index: int) -> Message:
@@ -26,16 +35,10 @@ def _why_undecided(profile: Profile, index: int) -> Message:
         proof, rbw_hz = source.evidence.proof(windows.width_hz), source.evidence.spectrum.rbw_hz
         if unsuited := proof.no_pass or (why == Why.UNSUITED and proof.no_fail):
             return unsuited
-        if (
-            why == Why.UNCOVERED
-            and np.median(np.diff(source.evidence.spectrum.frequency_hz, append=0)) > 1.01 * rbw_hz
-        ):
-            return message("points-sparse", rbw_hz=rbw_hz, spacing_hz=rbw_hz / 2)
         if why == Why.SKIRT:
             return message("rbw-skirt", rbw_hz=rbw_hz)
     if why == Why.UNCOVERED:
-        start_hz, stop_hz = next(iter(profile.uncovered()), windows.reach_hz)
-        return message("uncovered", start_hz=start_hz, stop_hz=stop_hz)
+        return _why_uncovered(profile)
     if why == Why.NOISE and not np.isnan(readings.floor_mw[index]):
         short_db = float(to_dbm(readings.floor_mw[index]) - profile.limit_dbm[index]) + CLEAR_OF_FLOOR_DB
         return message("noise-limited", decibels=max(1, math.ceil(short_db)))

@@ -17,7 +17,7 @@ from bench.uncertainty import DB_PER_RELATIVE_POWER, Budget, bench_budget, scatt
 
 ALLOWED_SIGMAS = 3.0  # of scatter, before a reading is held against the equipment
 _BEYOND_CHANCE_SIGMAS = 5.0
-_CONTENDING_SIGMAS = 4.0
+_CONTENDING_SIGMAS = 3.0
 LEAST_STEP_DB = 3.0
 _MOVED_DB = 0.5
 FINEST_NEAR_STEP_HZ = 100e3

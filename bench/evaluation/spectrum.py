@@ -115,6 +115,8 @@ class Spectrum:
 
     @cached_property
     def _runs_hz(self) -> tuple[Floats, Floats]:
+        if not len(self):
+            return self.left_hz, self.right_hz
         apart = self.left_hz[1:] > self.right_hz[:-1] + SLACK_HZ
         return self.left_hz[np.concatenate([[True], apart])], self.right_hz[np.concatenate([apart, [True]])]
 
@@ -150,6 +152,11 @@ class Spectrum:
         between_mw = _sums(density * (right - left), np.minimum(first + 1, last), last)
         return np.asarray(first_mw + np.where(last > first, last_mw, 0) + between_mw)
 
+    @property
+    def is_sparse(self) -> bool:
+        """Whether an emission can hide between most of its points."""
+        return len(self) > 1 and bool(np.median(np.diff(self.frequency_hz)) > _WIDEST_SPACING * self.rbw_hz)
+
     def reading_at(self, frequency_hz: ArrayLike) -> Floats:
         return np.asarray(
             np.interp(np.asarray(frequency_hz, dtype=float), self.frequency_hz, self.reading_dbm)
@@ -161,9 +168,6 @@ class Spectrum:
         around = slice(max(cells.start - 1, 0), cells.stop + 1)
         hz, dbm = self.frequency_hz[around], self.reading_dbm[around]
         top = np.flatnonzero((dbm[1:-1] > dbm[:-2]) & (dbm[1:-1] >= dbm[2:])) + 1
-        # A ripple on the skirt of a neighbour's signal is no peak.
-        sides_dbm = np.maximum(*(self.reading_at(hz[top] + side * self.rbw_hz / 2) for side in (-1, 1)))
-        top = top[dbm[top] > sides_dbm + 0.5]
         # A tone is a parabola in decibels, so three points give its true top.
         below_hz, above_hz = hz[top] - hz[top - 1], hz[top + 1] - hz[top]
         rise, fall = (dbm[top] - dbm[top - 1]) / below_hz, (dbm[top] - dbm[top + 1]) / above_hz
@@ -174,7 +178,10 @@ class Spectrum:
         peak_hz, peak_dbm = hz[top] + offset_hz, dbm[top] + curvature * offset_hz**2
         on_step_hz = max(SLACK_HZ, self.rbw_hz / 1000)
         inside = (peak_hz > range_hz[0] + on_step_hz) & (peak_hz < range_hz[1] - on_step_hz)
-        return peak_hz[inside], peak_dbm[inside]
+        # A ripple on the skirt of a neighbour's signal is no peak.
+        sides_dbm = np.maximum(*(self.reading_at(peak_hz + side * self.rbw_hz / 2) for side in (-1, 1)))
+        kept = inside & (peak_dbm > sides_dbm + 0.5)
+        return peak_hz[kept], peak_dbm[kept]
 
     def levels_mw(self, centre_hz: Floats, width_hz: float) -> Floats:
         """Each window's level: the greatest of its integral, its centre reading and a peak inside it.

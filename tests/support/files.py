@@ -2,11 +2,15 @@
 
 import json
 import math
+import tempfile
+from pathlib import Path
 
 import numpy as np
 import yaml
 from typer.testing import CliRunner
 
+from bench.inputs.setup import load_setup
+from procedures.api import SavedFile, evaluate_files
 from procedures.cli import app
 
 MHZ = 1e6
@@ -69,7 +73,50 @@ def read_result(folder):
 
 
 def segment_at(outcome, frequency_mhz):
-    return next(one for one in outcome.segments if one.segment.start_hz <= frequency_mhz * MHZ < one.segment.stop_hz)
+    return next(
+        one for one in outcome.segments if one.segment.start_hz <= frequency_mhz * MHZ < one.segment.stop_hz
+    )
+
+
+def mask_for(folder, **changes):
+    return load_setup(write_plan(folder, **changes)).mask
+
+
+def limit_at(mask, frequency_mhz):
+    """The limit in dBm and its bandwidth in MHz, or None where no segment applies."""
+    for segment in mask.segments:
+        if segment.start_hz < frequency_mhz * MHZ < segment.stop_hz:
+            return round(float(segment.limit_at(frequency_mhz * MHZ)), 6), segment.bandwidth_hz / MHZ
+    return None
+
+
+def boundaries_mhz(mask):
+    return sorted({end / MHZ for segment in mask.segments for end in segment.range_hz})
+
+
+CARRIER = (2641e6, 2659e6, 40.0)
+
+
+def saved_trace(folder, name="trace.csv", span_mhz=(2499, 2696), rbw_hz=10e3, spacing_hz=None, **signal):
+    """A noise-free trace of a clean station, with whatever `noise` and `tones` are added to it."""
+    spacing_hz = spacing_hz or rbw_hz / 2
+    frequency_hz = np.arange(span_mhz[0] * MHZ, span_mhz[1] * MHZ + 1, spacing_hz)
+    noise = [*signal.pop("carriers", [CARRIER]), *signal.pop("noise", ())]
+    return write_trace(folder / name, frequency_hz, gaussian_trace(frequency_hz, rbw_hz, noise, **signal))
+
+
+def judged(folder, files, *, bench=None, power_dbm=None, **plan):
+    """Evaluate saved files into a new folder. A bare path is a 10 kHz RMS trace."""
+    files = [one if isinstance(one, SavedFile) else SavedFile(one, 10e3, "rms") for one in files]
+    out = Path(tempfile.mkdtemp(dir=folder)) / "out"
+    bench = bench and write_yaml(folder / "bench.yaml", bench)
+    return evaluate_files(
+        write_plan(folder, **plan), files, out, bench=bench, power_dbm=power_dbm, certificate=False
+    )
+
+
+def reason_of(result):
+    return result.reason.key if result.reason else None
 
 
 def codes(outcome):

@@ -20,7 +20,13 @@ BENCH = {
             "covers": ["2500 MHz", "2615 MHz"],
             "elements": [
                 {"name": "pad", "loss": "6 dB", **FIGURES},
-                {"name": "filter", "loss": "1 dB", "rejection": "61 dB", "uncertainty": "0.3 dB", "vswr": 1.3},
+                {
+                    "name": "filter",
+                    "loss": "1 dB",
+                    "rejection": "61 dB",
+                    "uncertainty": "0.3 dB",
+                    "vswr": 1.3,
+                },
             ],
         },
         "coupled": {"elements": [{"name": "coupler", "loss": "40 dB"}]},
@@ -38,7 +44,10 @@ SCENARIO = {
     "paths": {
         "direct": {"elements": [{"loss": "40 dB"}]},
         "filtered": {
-            "elements": [{"loss": "6 dB"}, {"loss": "1 dB", "notch": ["2620 MHz", "2690 MHz"], "rejection": "60 dB"}]
+            "elements": [
+                {"loss": "6 dB"},
+                {"loss": "1 dB", "notch": ["2620 MHz", "2690 MHz"], "rejection": "60 dB"},
+            ]
         },
         "coupled": {"elements": [{"loss": "40 dB"}]},
     },
@@ -52,17 +61,13 @@ LIVE_PLAN = PLAN | {
 }
 
 
-def _copy_of(content):
-    return field(default_factory=lambda: copy.deepcopy(content))
-
-
 @dataclass
 class Station:
     """Change the three dictionaries, then run."""
 
-    plan: dict = _copy_of(LIVE_PLAN)
-    bench: dict = _copy_of(BENCH)
-    scenario: dict = _copy_of(SCENARIO)
+    plan: dict = field(default_factory=lambda: copy.deepcopy(LIVE_PLAN))
+    bench: dict = field(default_factory=lambda: copy.deepcopy(BENCH))
+    scenario: dict = field(default_factory=lambda: copy.deepcopy(SCENARIO))
     simulator: object = None  # the last one, whose state outlives its run
 
     @property
@@ -89,7 +94,9 @@ class Station:
 
     def write(self, folder):
         folder.mkdir(parents=True, exist_ok=True)
-        return [write_yaml(folder / f"{name}.yaml", getattr(self, name)) for name in ("plan", "bench", "scenario")]
+        return [
+            write_yaml(folder / f"{name}.yaml", getattr(self, name)) for name in ("plan", "bench", "scenario")
+        ]
 
     def wire(self, simulator):
         """Point the bench file itself at a running simulator, as a lab points it at its instruments."""
@@ -100,7 +107,11 @@ class Station:
         for name, path in self.bench["paths"].items():
             if name != "coupled":
                 path["select"] = [f'ROUT:PATH "{name}"']
-        self.bench["transmitter"] = {"resource": resources["transmitter"], "start": ["OUTP ON"], "stop": ["OUTP OFF"]}
+        self.bench["transmitter"] = {
+            "resource": resources["transmitter"],
+            "start": ["OUTP ON"],
+            "stop": ["OUTP OFF"],
+        }
         return self
 
     def run(self, folder, out="out", **options):
@@ -166,5 +177,7 @@ def true_margins_db(station, gain_db):
         count, per_window = round((last - first) / step), round(window / step)
         edges_hz = MHZ * (first - window / 2 + step * np.arange(count + per_window + 1))
         level_mw = np.convolve(emitted_mw(station.transmitter, edges_hz), np.ones(per_window), "valid")
-        margins.append(float(np.min(np.linspace(first_dbm, last_dbm, count + 1) - 10 * np.log10(level_mw) - gain_db)))
+        margins.append(
+            float(np.min(np.linspace(first_dbm, last_dbm, count + 1) - 10 * np.log10(level_mw) - gain_db))
+        )
     return margins
