@@ -14,7 +14,7 @@ from bench.files.traces.plain import table_traces, trace_table
 from bench.files.traces.settings import SIX_DB_OVER_3DB_WIDTH, ZERO_SPAN, check_count, with_settings
 from bench.files.traces.trace_file import TraceFile
 from bench.files.traces.vocabulary import averaging_for
-from bench.rf.trace import Averaging
+from bench.rf.trace import Averaging, Detector
 
 _FIRMWARE = re.compile(r"[A-Z]\.\d+\.\d+.*", re.IGNORECASE)
 _Y_UNIT = ("yaxisunits", "yaxisunit")
@@ -59,7 +59,9 @@ def read_x_series(document: Document) -> list[TraceFile]:
             rbw_over_3db_width=SIX_DB_OVER_3DB_WIDTH if at_6db else 1.0,
             obstacle=ZERO_SPAN if x_unit in TIME_UNITS else None,
         )
-        traces.append(with_settings(trace, header, column=column, bare_time_unit="s"))
+        trace = with_settings(trace, header, column=column, bare_time_unit="s")
+        # With its average detector, an X-series analyser has no video filter in the signal's way.
+        traces.append(replace(trace, vbw_hz=None) if trace.detector == Detector.RMS else trace)
     return traces
 
 

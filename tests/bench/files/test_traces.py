@@ -99,7 +99,9 @@ def test_makers_words(saved, text, detector, averaging):
 
 
 def test_settings_reach_the_trace(saved):
-    found = read_trace(saved(write.x_series(POINTS, Trace_Type="Average"))).to_trace().settings
+    found = (
+        read_trace(saved(write.x_series(POINTS, Trace_Type="Average", Detector="Sample"))).to_trace().settings
+    )
     assert (found.rbw_hz, found.vbw_hz, found.sweep_time_s, found.average_count) == (1e4, 3e5, 0.25, 20)
     assert read_trace(saved(write.x_series(POINTS))).average_count is None
     assert read_trace(saved(write.siglent(POINTS))).sweep_time_s is None
@@ -272,3 +274,8 @@ def test_traces_side_by_side_keep_their_own_bandwidths(saved):
     text = "RBW,1,kHz,RBW,3,kHz\nFreq [Hz],A [dBm],,Freq [Hz],B [dBm]\n1,-5,,7,-6\n2,-7,,8,-8\n"
     found = [(trace.rbw_hz, points(trace)) for trace in read_all_traces(saved(text))]
     assert found == [(1e3, [(1, -5), (2, -7)]), (3e3, [(7, -6), (8, -8)])]
+
+
+@pytest.mark.parametrize(("detector", "vbw_hz"), [("Average", None), ("Sample", 1e3)])
+def test_an_x_series_video_filter_does_not_act_on_its_average_detector(saved, detector, vbw_hz):
+    assert read_trace(saved(write.x_series(POINTS, VBW=1e3, Detector=detector))).vbw_hz == vbw_hz
