@@ -55,7 +55,7 @@ class AnritsuAnalyser(ScpiAnalyser):
     def __init__(self, link: Link, identity: Identity) -> None:
         ms269x = identity.model.upper().startswith("MS269")
         limits = AnalyserLimits(
-            max_frequency_hz=6e9 if ms269x else 3.6e9,  # with the lowest option
+            max_frequency_hz=43e9,  # with the highest option; a unit that falls short refuses the setting
             point_counts=tuple(count for count in _POINT_COUNTS if count >= 1001 or not ms269x),
             rbws_hz=steps((1, 3), 100, 3e6),
             attenuations_db=attenuator_db(60, 2),

@@ -10,6 +10,7 @@ from bench.rf.trace import Gate
 from instruments.catalogue import BUILT_IN
 from instruments.connect import open_analyser
 from instruments.roles import SweepRequest, ZeroSpanRequest
+from instruments.simulator.models import ANALYSERS
 from tests.instruments.contract.bench import BURSTING, CARRIER_DBM, SPUR_DBM, SPUR_HZ, connection, simulated
 from tests.instruments.loopback import HASTY_S
 
@@ -108,13 +109,22 @@ def test_the_unit_takes_the_ends_of_the_stated_limits(keep, tmp_path, model):
         limits = analyser.limits
         for end, span_hz in ((0, 10e3), (-1, 100e6)):
             points, rbw_hz = limits.point_counts[end], limits.rbws_hz[end]
-            stop_hz, attenuation_db = limits.max_frequency_hz, limits.attenuations_db[end]
+            attenuation_db = limits.attenuations_db[end]
+            stop_hz = min(limits.max_frequency_hz, ANALYSERS[model].max_frequency_hz)
             request = SweepRequest(stop_hz - span_hz, stop_hz, points, rbw_hz, 0, attenuation_db, 0)
             for preamp in (False, True):
                 highest_dbm = limits.max_reference_level_dbm(attenuation_db, preamp)
                 trace = analyser.sweep(replace(request, reference_level_dbm=highest_dbm, preamp=preamp))
             assert (len(trace.level_dbm), trace.settings.rbw_hz) == (points, rbw_hz)
             assert trace.settings.sweep_time_s >= limits.min_sweep_time_s
+
+
+@pytest.mark.parametrize("model", ["N9000B", "MS2830A"])
+def test_a_unit_without_the_frequency_option_refuses_and_never_clamps(keep, tmp_path, model):
+    with simulated(tmp_path, analyser={"model": model}) as simulator:
+        analyser = prepared(keep, simulator)
+        with pytest.raises(BenchFault, match="has the range and the options"):
+            analyser.sweep(SweepRequest(9e9, 9.1e9, 1001, 1e6, 0, 30, 0))
 
 
 @pytest.mark.parametrize("model", DIALECTS)
