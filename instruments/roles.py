@@ -112,6 +112,10 @@ class PowerMeter(Instrument, Protocol):
     @property
     def max_input_dbm(self) -> float: ...
 
+    @property
+    def zeroing_s(self) -> float:
+        """About how long zeroing takes."""
+
     def zero(self) -> None: ...
 
     def measure(self, frequency_hz: float, frame_period_s: float | None = None) -> PowerReading: ...

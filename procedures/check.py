@@ -149,8 +149,8 @@ def check(
             for one in shares
         ],
         (
-            predict_s(planner, preflight.paths, shares),
-            predict_s(planner, preflight.paths, shares, at_worst=True),
+            rig.zeroing_s + predict_s(planner, preflight.paths, shares),
+            rig.zeroing_s + predict_s(planner, preflight.paths, shares, at_worst=True),
         ),
         [task for _, task, _ in needs_for_a_person(setup, preflight.bench, preflight.paths)],
         untried,

@@ -4,8 +4,6 @@ import shutil
 from os import PathLike
 from pathlib import Path
 
-from reports.integrity.verify import verify
-
 from bench.errors import InputError
 from bench.evaluation.correction import Readout
 from bench.evaluation.remarks import is_over_the_air, paths_used
@@ -71,6 +69,8 @@ def _require_judgeable(setup: Setup, stored: Record) -> None:
 
 def judge_again(plan: File, record: File, out: File, *, certificate: bool = True) -> Outcome:
     """The bench file and every reading are the stored run's. Whatever they cannot prove is inconclusive."""
+    from reports.integrity.verify import verify
+
     source, folder = Path(record), Path(out)
     stored = open_record(source)
     if not stored.finished:

@@ -3,13 +3,12 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from reports.publish import publish
-
 from bench.evaluation.evaluate import evaluate
 from bench.evaluation.result import Result, SegmentResult
 from bench.evaluation.verdict import Verdict
 from bench.record.record import Record
 from bench.record.writer import RecordWriter
+from reports.publish import publish
 
 
 @dataclass(frozen=True)

@@ -224,7 +224,7 @@ class PathWork:
         for _ in range(_OVERLOAD_STEPS + 1):
             for order in orders:
                 own = order.task != "emission"
-                pieces = order.pieces if own else [for_the_floor(one, self._planner) for one in order.pieces]
+                pieces = order.pieces if own else [for_the_floor(one) for one in order.pieces]
                 worked |= self.measure_floors(order.gain, pieces, afresh=order.task == "floor")
             count = len(self._record.entries)
             overloaded = self._sweep_all(

@@ -12,7 +12,7 @@ from bench.record.entries import MeterReading, Situation, Sweep
 from bench.rf.path import RfPath
 from procedures.path_work import PathWork
 from procedures.planning import paths as path_rules
-from procedures.planning.duration import ZEROING_S, predict_s
+from procedures.planning.duration import predict_s
 from procedures.planning.follow_up import FollowUps, Order
 from procedures.planning.gain import Gain, ladder
 from procedures.planning.sphere_route import around, positioner_for_sphere, reachable
@@ -39,6 +39,7 @@ class Session:
         self._rig, self._record = recorder.rig, recorder.record
         self._station = Situation(condition=self._setup.plan.condition_names[0], port=self._ports[0])
         self._work: PathWork | None = None
+        self._carrier_work: PathWork | None = None  # the first path of the present situation
         self._shares: list[Share] | None = None
         self._transmitting = False
         self._expect(list(share_out(planner, paths, self._gains(), TYPICAL_NOISE_DBM_PER_HZ)))
@@ -65,7 +66,7 @@ class Session:
         return {path.name: self._ladder(path)[0] for path in self._paths}
 
     def _expect(self, shares: Sequence[Share]) -> None:
-        self._recorder.expected_s = predict_s(self._planner, self._paths, shares)
+        self._recorder.expected_s = self._rig.zeroing_s + predict_s(self._planner, self._paths, shares)
 
     def _share_of(self, path: RfPath) -> list[Share]:
         if self._shares is None:
@@ -83,7 +84,7 @@ class Session:
         """With the transmitter off. A bench without a meter skips this."""
         if meter := self._rig.meter:
             self._rig.transmitter.unkey()
-            self._recorder.tell("Zeroing the power meter", ZEROING_S)
+            self._recorder.tell("Zeroing the power meter", meter.zeroing_s)
             self._rig.attempt("power_meter", meter.zero)
 
     def situations(self) -> Iterator[tuple[str | None, int | None]]:
@@ -102,7 +103,7 @@ class Session:
                 yield path.name
 
     def _carrier_seen(self) -> bool:
-        return self._carrier_work.usable
+        return self._carrier_work is not None and self._carrier_work.usable
 
     def connect(self, path: str) -> None:
         """Use this path from now on. The first of a situation must cover the block."""
@@ -131,7 +132,7 @@ class Session:
     def measure_floor(self) -> None:
         """Sweep this path's share of the mask with the transmitter off."""
         order = self._survey()
-        self._here.measure_floors(order.gain, [for_the_floor(piece, self._planner) for piece in order.pieces])
+        self._here.measure_floors(order.gain, [for_the_floor(piece) for piece in order.pieces])
 
     @contextmanager
     def transmitting(self) -> Iterator[None]:

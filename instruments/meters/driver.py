@@ -14,7 +14,7 @@ NO_POWER_DBM = -120.0  # stands for a reading of zero or just below, which noise
 _PRESET_S = 5.0
 _ZEROING_S = 30.0
 _PLAUSIBLE_W = (-1e-4, 1e3)
-_LEAST_AVERAGES = 4
+LEAST_AVERAGES = 4
 _FRAMES_WHEN_UNALIGNED = 200  # a part frame then weighs at most 0.02 dB divided by the duty cycle
 
 
@@ -22,6 +22,7 @@ class ScpiPowerMeter(ScpiInstrument):
     """Reads watts, because noise around zero has no logarithm."""
 
     zero_command = "CAL:ZERO:AUTO ONCE"
+    zeroing_s = 15.0
     window_s = 0.05  # how long one of the averaged readings takes
     most_averages = 1024
 
@@ -79,7 +80,7 @@ class ScpiPowerMeter(ScpiInstrument):
     def _timing(self, frame_period_s: float | None) -> tuple[Sequence[Setting], float, int]:
         """Any settings made for the window, its length, and how many windows to average."""
         windows = _FRAMES_WHEN_UNALIGNED * (frame_period_s or 0.0) / self.window_s
-        count = 1 << math.ceil(math.log2(max(windows, _LEAST_AVERAGES)))  # meters round to a power of two
+        count = 1 << math.ceil(math.log2(max(windows, LEAST_AVERAGES)))  # meters round to a power of two
         if count > self.most_averages:
             raise self._refusal([f"a frame of {frame_period_s:g} s is too long to average over"])
         return (), self.window_s, count

@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 
 from instruments.link import Link
-from instruments.meters.driver import ScpiPowerMeter
+from instruments.meters.driver import LEAST_AVERAGES, ScpiPowerMeter
 from instruments.roles import Identity
 from instruments.scpi.setting import Setting
 
@@ -35,6 +35,7 @@ def _top_of_range_dbm(model: str) -> float:
 
 
 class NrpSensor(ScpiPowerMeter):
+    zeroing_s = 4.0
     window_s = 0.02
     most_averages = 65_536
     settings: Sequence[Setting] = SENSOR_SETTINGS
@@ -47,7 +48,7 @@ class NrpSensor(ScpiPowerMeter):
         aperture_s = frame_s * math.ceil(round(self.window_s / frame_s, 6))
         aperture = [Setting(_APERTURE, aperture_s, tolerance=aperture_s * 1e-3, optional=True)]
         if _APERTURE in self._apply(aperture):
-            return aperture, aperture_s, _AVERAGES_OF_WHOLE_FRAMES
+            return aperture, aperture_s, _AVERAGES_OF_WHOLE_FRAMES if frame_period_s else LEAST_AVERAGES
         return super()._timing(frame_period_s)
 
 

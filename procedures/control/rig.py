@@ -49,6 +49,10 @@ class Rig:
         assert self._analyser is not None
         return self._analyser
 
+    @property
+    def zeroing_s(self) -> float:
+        return self.meter.zeroing_s if self.meter else 0.0
+
     def open(self, roles: Sequence[str]) -> None:
         """Connect to and prepare whichever of these the bench has."""
         entries = self.bench.instruments

@@ -8,24 +8,26 @@ from procedures.planning.sphere_route import route, travel_s
 from procedures.planning.survey import Share, for_the_floor, survey
 from procedures.planning.sweeps import SweepPlanner
 
-ZEROING_S = 4.0
 _CARRIER_SWEEPS = 4  # its floor, a look, and a check before and after
+_ATTENUATOR_S = 0.15  # on each path it goes all the way in, and comes out in two steps
+_TIMING_S = 0.15
+_METER_READING_S = 0.2
 
 
 def predict_s(
     planner: SweepPlanner, paths: Sequence[RfPath], shares: Sequence[Share], *, at_worst: bool = False
 ) -> float:
-    """`at_worst` has every window near its limit. An operator's time is not counted."""
+    """`at_worst` has every window near its limit. Zeroing the meter and an operator's time are left out."""
     setup, burst, radiated = planner.setup, planner.expected_burst(), paths[0].radiated
     directions = route(setup) if radiated else []
     repeats, fixed = max(1, 2 * len(directions)), setup.plan.sweep.mode == "fixed"
-    once_s = each_s = 0.0
+    once_s, each_s = 0.0, _TIMING_S + _METER_READING_S * bool(meter_path(setup) and not radiated)
     for path in paths:
         if pieces := survey(planner, shares, path, fixed=fixed):
-            once_s += planner.duration_s([for_the_floor(piece, planner) for piece in pieces], None)
+            once_s += planner.duration_s([for_the_floor(piece) for piece in pieces], None)
             if at_worst and not fixed:
                 pieces += survey(planner, shares, path, fixed=True)
             each_s += repeats * planner.duration_s(pieces, burst) + travel_s(directions)
-            each_s += _CARRIER_SWEEPS * planner.duration_s([planner.carrier_piece()], burst)
+            each_s += _ATTENUATOR_S + _CARRIER_SWEEPS * planner.duration_s([planner.carrier_piece()], burst)
     situations = len(setup.plan.condition_names) * len(setup.measured_ports(radiated))
-    return once_s + situations * each_s + (ZEROING_S if meter_path(setup) and not radiated else 0.0)
+    return once_s + situations * each_s

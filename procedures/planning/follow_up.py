@@ -53,6 +53,30 @@ class _Standing:
         ours = np.isin(readings.source, here) & readings.can_pass
         return cls(profile, excess_db, beyond_db, ALLOWED_SIGMAS * readings.scatter_db, ours)
 
+    def held_by(self, *reasons: Why) -> Flags:
+        return np.isin(self.profile.readings.why, reasons)
+
+    def rougher_than(self, scatter_db: float) -> Flags:
+        return self.profile.readings.scatter_db > _CLOSE_ENOUGH * scatter_db
+
+    def greatest_db(self, among: Flags) -> float:
+        return float(self.excess_db.max(where=among, initial=-np.inf))
+
+    @property
+    def swamped(self) -> Flags:
+        """Where the floor alone is over the limit, no dwell can give a pass."""
+        return self.held_by(Why.NOISE) & (to_dbm(self.profile.readings.floor_mw) > self.profile.limit_dbm + 1)
+
+    @property
+    def failed(self) -> Flags:
+        return self.held_by(Why.NOTHING) & self.profile.readings.stepped & (self.beyond_db > 0)
+
+
+def _around_the_worst(one: _Standing, among: Flags) -> Flags:
+    centre_hz = one.profile.centre_hz
+    worst_hz = centre_hz[np.argmax(np.where(among, one.excess_db, -np.inf))]
+    return np.asarray(np.abs(centre_hz - worst_hz) <= one.profile.windows.width_hz / 2)
+
 
 class FollowUps:
     """Each round asks for the first thing that a segment lacks. `orders` is empty once all are settled."""
@@ -84,27 +108,14 @@ class FollowUps:
         near = surely_db < NEAR_LIMIT_DB and possibly_db > -NEAR_LIMIT_DB
         asked = False
         for one in standings:
-            could_cross = np.abs(one.beyond_db) <= one.chance_db
+            could_cross = (np.abs(one.beyond_db) <= one.chance_db) & (surely_db < NEAR_LIMIT_DB)
             could_be_worst = near & (one.excess_db + one.chance_db >= surely_db)
-            rough = one.profile.readings.scatter_db > _CLOSE_ENOUGH * target_db
-            hidden = (one.profile.readings.why == Why.NOISE) & (one.beyond_db > 0)
-            asked |= self._more_sensitive(one, hidden) or self._ask(
-                "emission",
-                one,
-                rough & (could_be_worst | (could_cross & (surely_db < NEAR_LIMIT_DB))) & ~self._swamped(one),
-                target_db,
-            )
+            wanted = (could_cross | could_be_worst) & one.rougher_than(target_db) & ~one.swamped
+            hidden = one.held_by(Why.NOISE) & (one.beyond_db > 0)
+            asked |= self._more_sensitive(one, hidden) or self._ask("emission", one, wanted, target_db)
         if not asked and not self._confirm(standings, summed):
             for one in standings:
                 self._resolve(one)
-
-    @staticmethod
-    def _swamped(one: _Standing) -> Flags:
-        """Where the floor alone is over the limit, no dwell can give a pass."""
-        readings = one.profile.readings
-        return np.where(
-            readings.why == Why.NOISE, to_dbm(readings.floor_mw) > one.profile.limit_dbm + 1, False
-        )
 
     def _more_sensitive(self, one: _Standing, hidden: Flags) -> bool:
         asked = False
@@ -119,64 +130,39 @@ class FollowUps:
 
     def _confirm(self, standings: Sequence[_Standing], summed: bool) -> bool:
         """Repeat with more attenuation before failing: the worst window, or more where ports are summed."""
-        worst = max(
-            standings,
-            key=lambda one: np.where(
-                one.profile.readings.why == Why.UNCONFIRMED, one.excess_db, -np.inf
-            ).max(),
-        )
-        readings = worst.profile.readings
-        wanted = readings.why == Why.UNCONFIRMED
+        worst = max(standings, key=lambda one: one.greatest_db(one.held_by(Why.UNCONFIRMED)))
+        readings, wanted = worst.profile.readings, worst.held_by(Why.UNCONFIRMED)
         if summed:
-            wanted |= (
-                (worst.beyond_db > -NEAR_LIMIT_DB / 2) & (readings.least_mw == 0) & ~self._swamped(worst)
-            )
-            wanted &= ~readings.stepped
-        elif wanted.any():
-            excess_db = np.where(wanted, worst.excess_db, -np.inf)
-            failed_db = max(
-                float(
-                    np.where(
-                        one.profile.readings.stepped
-                        & (one.profile.readings.why == Why.NOTHING)
-                        & (one.beyond_db > 0),
-                        one.excess_db,
-                        -np.inf,
-                    ).max()
-                )
-                for one in standings
-            )
-            centre_hz = worst.profile.centre_hz
-            wanted = np.abs(centre_hz - centre_hz[np.argmax(excess_db)]) <= worst.profile.windows.width_hz / 2
-            wanted &= excess_db.max() > failed_db
+            wanted |= (worst.beyond_db > -NEAR_LIMIT_DB / 2) & (readings.least_mw == 0) & ~worst.swamped
+            return self._step(worst, wanted & ~readings.stepped, self._sweeping.scatter_db)
+        if worst.greatest_db(wanted) <= max(one.greatest_db(one.failed) for one in standings):
+            return False
+        return self._step(worst, _around_the_worst(worst, wanted), self._sweeping.scatter_db)
+
+    def _step(self, one: _Standing, wanted: Flags, scatter_db: float) -> bool:
         asked = False
-        for gain, _, members in self._by_source(worst, wanted):
+        for gain, _, members in self._by_source(one, wanted):
             stepped = gain.more_attenuated(_STEP_DB, self._planner.limits)
             if stepped.attenuation_db - gain.attenuation_db >= LEAST_STEP_DB:
-                asked |= self._ask("step", worst, members, self._sweeping.scatter_db, stepped)
+                asked |= self._ask("step", one, members, scatter_db, stepped)
         return asked
 
     def _resolve(self, one: _Standing) -> None:
-        """Where scatter alone stands in the way, dwell longer on the floor and on the reading."""
+        """Where scatter alone stands in the way, dwell longer on the floor, the step and the reading."""
         readings, target_db = one.profile.readings, self._sweeping.scatter_db
-        if ((readings.why == Why.NOTHING) & readings.stepped & (one.beyond_db > 0)).any():
+        if one.failed.any():
             return
-        unsettled = np.isin(readings.why, (Why.NOISE, Why.SCATTER)) & ~self._swamped(one)
+        unsettled = one.held_by(Why.NOISE, Why.SCATTER) & ~one.swamped
         floor_matters = to_dbm(readings.floor_mw) > one.profile.limit_dbm - 10
-        if self._ask(
-            "floor",
-            one,
-            unsettled & floor_matters & (readings.floor_scatter_db > _CLOSE_ENOUGH * target_db),
-            target_db,
-        ):
+        rough_floor = readings.floor_scatter_db > _CLOSE_ENOUGH * target_db
+        if self._ask("floor", one, unsettled & floor_matters & rough_floor, target_db):
             return
-        undecided = (np.abs(one.beyond_db) <= one.chance_db) & (
-            readings.scatter_db > _CLOSE_ENOUGH * target_db / 2
-        )
-        undecided &= one.ours & ~self._swamped(one)
-        cost_s = self._planner.duration_s(
-            self._pieces(one.profile, undecided, target_db / 2), self._planner.expected_burst()
-        )
+        if (barely_over := unsettled & readings.stepped & (one.beyond_db > one.chance_db)).any():
+            self._step(one, _around_the_worst(one, barely_over), target_db / 2)
+        undecided = (np.abs(one.beyond_db) <= one.chance_db) & one.rougher_than(target_db / 2)
+        undecided &= one.ours & ~one.swamped
+        pieces = self._pieces(one.profile, undecided, target_db / 2)
+        cost_s = self._planner.duration_s(pieces, self._planner.expected_burst())
         if self._sweeping.mode == "adaptive" and cost_s <= self._spare_s:
             self._spare_s -= cost_s
             self._ask("emission", one, undecided, target_db / 2)

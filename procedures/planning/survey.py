@@ -11,8 +11,15 @@ from bench.evaluation.correction import correction_db
 from bench.masks.mask import Windows, windows_of
 from bench.rf.path import RfPath
 from bench.rf.trace import Floats
+from bench.uncertainty import dwell_for
 from procedures.planning.gain import Gain
-from procedures.planning.sweeps import SURVEY_SCATTER_DB, SWEEP_OVERHEAD_S, Piece, SweepPlanner
+from procedures.planning.sweeps import (
+    FLOOR_SCATTER_DB,
+    SURVEY_SCATTER_DB,
+    SWEEP_OVERHEAD_S,
+    Piece,
+    SweepPlanner,
+)
 
 TYPICAL_NOISE_DBM_PER_HZ = -150.0
 _AMPLE_DB = 10.0  # with its floor this far under the limit, the carrier's path is kept
@@ -62,14 +69,9 @@ def share_out(
         first_hz, last_hz = windows.centres_hz
         count = min(2000, math.ceil(2 * (last_hz - first_hz) / windows.width_hz)) + 1
         centre_hz = np.linspace(first_hz, last_hz, count)
-        noise_dbm = [noise_dbm_per_hz + gains[path.name].noise_db for path in paths]
+        noise_dbm = {path: noise_dbm_per_hz + gains[path.name].noise_db for path in paths}
         headroom_db = np.array(
-            [
-                _headroom_db(planner, *pair)
-                for pair in zip(
-                    paths, [windows] * len(paths), [centre_hz] * len(paths), noise_dbm, strict=True
-                )
-            ]
+            [_headroom_db(planner, one, windows, centre_hz, noise_dbm[one]) for one in paths]
         )
         keeps_carrier_path = (headroom_db[0] >= _AMPLE_DB) | windows.segment.in_block
         chosen = np.where(keeps_carrier_path, 0, np.argmax(headroom_db, axis=0))
@@ -99,12 +101,9 @@ def survey(planner: SweepPlanner, shares: Sequence[Share], path: RfPath, *, fixe
     return [lengthened(piece) for piece in pieces]
 
 
-def for_the_floor(piece: Piece, planner: SweepPlanner) -> Piece:
-    """The floor needs no more than a survey's dwell until a verdict turns on it."""
-    target_db = planner.setup.plan.sweep.scatter_db
-    quicker = (
-        (target_db / max(target_db, SURVEY_SCATTER_DB)) ** 2
-        if planner.setup.plan.sweep.mode == "fixed"
-        else 1
-    )
-    return replace(piece, samples_per_hz=piece.samples_per_hz * quicker, least_dwell_s=0.0)
+def for_the_floor(piece: Piece) -> Piece:
+    """The floor needs only a glance until a verdict turns on it."""
+    glance_s = min(piece.measuring_s, SWEEP_OVERHEAD_S / 2)
+    needed = dwell_for(1.0, FLOOR_SCATTER_DB) / piece.window_hz
+    affordable = glance_s * piece.rbw_hz / piece.span_hz
+    return replace(piece, samples_per_hz=max(needed, affordable), least_dwell_s=0.0)

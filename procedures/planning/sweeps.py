@@ -14,8 +14,9 @@ from bench.uncertainty import dwell_for
 from instruments.roles import AnalyserLimits, SweepRequest, ZeroSpanRequest
 from procedures.planning.gain import Gain
 
-SWEEP_OVERHEAD_S = 0.04  # to set up, start and fetch one sweep
+SWEEP_OVERHEAD_S = 0.065  # to set up, start and fetch one sweep
 SURVEY_SCATTER_DB = 0.5
+FLOOR_SCATTER_DB = 1.0
 _CARRIER_RBW_HZ = 300e3
 _CARRIER_SCATTER_DB = 0.1
 _ZERO_SPAN_RBW_HZ = 1e6
@@ -102,15 +103,21 @@ class SweepPlanner:
         return sum(map(request_duration_s, requests))
 
     def merged(self, pieces: Iterable[Piece]) -> list[Piece]:
-        """Join neighbours wherever one sweep is quicker than two."""
+        """Join pieces wherever one sweep is quicker than two, even across a finer piece between them."""
         burst, joined = self.expected_burst(), list[Piece]()
+
+        def saving_s(earlier: Piece, piece: Piece) -> float:
+            if piece.start_hz > earlier.stop_hz + max(earlier.window_hz, piece.window_hz):
+                return -math.inf
+            return self.duration_s([earlier, piece], burst) - self.duration_s([earlier.joined(piece)], burst)
+
         for piece in sorted(pieces, key=lambda piece: piece.start_hz):
-            if joined and piece.start_hz <= joined[-1].stop_hz + piece.window_hz:
-                both = joined[-1].joined(piece)
-                if self.duration_s([both], burst) <= self.duration_s([joined[-1], piece], burst):
-                    joined[-1] = both
-                    continue
-            joined.append(piece)
+            savings_s = [saving_s(earlier, piece) for earlier in joined]
+            if max(savings_s, default=-math.inf) >= 0:
+                best = savings_s.index(max(savings_s))
+                joined[best] = joined[best].joined(piece)
+            else:
+                joined.append(piece)
         return joined
 
     def _parts(self, piece: Piece) -> Iterator[Piece]:

@@ -1,0 +1,25 @@
+"""What the seeded benchmarks share."""
+
+import argparse
+import tempfile
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from pathlib import Path
+
+
+def count_from_command_line(description: str, default: int) -> int:
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("count", nargs="?", type=int, default=default)
+    return parser.parse_args().count
+
+
+def in_scratch(trial: Callable, seed: int):
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        return trial(seed, Path(folder))
+
+
+def over_seeds(trial: Callable, count: int) -> list:
+    """`trial(seed, folder)` for each seed, on every core."""
+    with ProcessPoolExecutor() as pool:
+        return list(pool.map(partial(in_scratch, trial), range(count), chunksize=4))
