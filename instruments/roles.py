@@ -104,6 +104,9 @@ class Analyser(Instrument, Protocol):
 
     def zero_span(self, request: ZeroSpanRequest) -> Envelope: ...
 
+    def rehearse(self, request: SweepRequest | ZeroSpanRequest) -> None:
+        """Make and read back every setting, without the sweep, which may need a trigger."""
+
     def make_safe(self) -> None:
         """Stop sweeping, switch the preamplifier off and put in the most attenuation."""
 
@@ -133,6 +136,9 @@ class Switch(Instrument, Protocol):
 
     def send(self, commands: Sequence[str]) -> None:
         """Send each command, and return once the device has carried them out without an error."""
+
+    def restarted(self) -> bool:
+        """Whether it has been through power-on since it was last asked, and so has lost its settings."""
 
 
 class Axis(Protocol):

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -20,7 +21,7 @@ from procedures.planning.duration import predict_s
 from procedures.planning.gain import Gain, ladder
 from procedures.planning.paths import analyser_entry, input_dbm, require_silence
 from procedures.planning.survey import Share, share_out
-from procedures.planning.sweeps import SweepPlanner
+from procedures.planning.sweeps import SURVEY_SCATTER_DB, SweepPlanner
 from procedures.preflight import Preflight
 
 if TYPE_CHECKING:
@@ -47,6 +48,20 @@ class Checked:
         return [share for share in self.shares if 0 < share.headroom_db < CLEAR_OF_FLOOR_DB]
 
 
+def _ladders(preflight: Preflight, rig: Rig) -> dict[str, list[Gain]]:
+    setup, ladders = preflight.setup, {}
+    for path in preflight.paths:
+        strongest_dbm = max(input_dbm(setup, path, name) for name in setup.plan.condition_names)
+        ladders[path.name] = ladder(strongest_dbm, analyser_entry(setup), rig.analyser.limits)
+    return ladders
+
+
+def _at_best(share: Share, rungs: Sequence[Gain]) -> Share:
+    """A run climbs the ladder only where the usual gain falls short."""
+    gained_db = rungs[0].noise_db - rungs[-1].noise_db if share.headroom_db < CLEAR_OF_FLOOR_DB else 0.0
+    return replace(share, headroom_db=share.headroom_db + gained_db)
+
+
 def _try_analyser(
     rig: Rig, planner: SweepPlanner, preflight: Preflight, ladders: Mapping[str, list[Gain]]
 ) -> float:
@@ -66,19 +81,21 @@ def _try_analyser(
     noise_dbm_per_hz = float(to_dbm(np.median(floor(gain).density_mw_per_hz))) - gain.noise_db
     for other in dict.fromkeys(rung for rungs in ladders.values() for rung in rungs):
         floor(other)
-    for window_hz in {segment.bandwidth_hz for segment in setup.mask.segments}:
-        edge_hz = setup.mask.block_hz[0]
-        request = next(
-            planner.requests(planner.piece((edge_hz, edge_hz + window_hz), window_hz, 0.5), guarded, None)
-        )
-        rig.attempt("analyser", lambda: analyser.sweep(request))  # noqa: B023
-    zero_span = replace(planner.zero_span(sum(setup.mask.block_hz) / 2, guarded), triggered=False)
-    rig.attempt("analyser", lambda: analyser.zero_span(zero_span))
+    edge_hz = setup.mask.block_hz[0]
+    for window_hz in sorted({segment.bandwidth_hz for segment in setup.mask.segments}):
+        piece = planner.piece((edge_hz, edge_hz + window_hz), window_hz, SURVEY_SCATTER_DB)
+        rig.attempt("analyser", partial(analyser.sweep, next(planner.requests(piece, guarded, None))))
+    zero_span = planner.zero_span(sum(setup.mask.block_hz) / 2, guarded)
+    if zero_span.triggered:
+        for request in (zero_span, next(planner.requests(carrier, guarded, planner.expected_burst()))):
+            rig.attempt("analyser", partial(analyser.rehearse, request))
+    rig.attempt("analyser", partial(analyser.zero_span, replace(zero_span, triggered=False)))
     return noise_dbm_per_hz
 
 
 def _try_the_rest(rig: Rig, preflight: Preflight) -> None:
     switch = rig.bench.instruments.switch
+    rig.restarted()
     rig.attempt("analyser", rig.analyser.make_safe)
     if switch:
         for commands in (*switch.ports.values(), *switch.polarisations.values()):
@@ -113,41 +130,23 @@ def check(
         rig.open(preflight.roles)
         planner, headroom_db = preflight.planner(rig), preflight.headroom_db(rig)
         findings += [Finding("deviation", problem) for _, problem in preflight.calibration_problems(rig)]
-
-        def ladders() -> dict[str, list[Gain]]:
-            strongest = {
-                p.name: max(input_dbm(setup, p, c) for c in setup.plan.condition_names)
-                for p in preflight.paths
-            }
-            return {
-                name: ladder(dbm, analyser_entry(setup), rig.analyser.limits)
-                for name, dbm in strongest.items()
-            }
-
-        noise_dbm_per_hz = _try_analyser(rig, planner, preflight, ladders())
+        noise_dbm_per_hz = _try_analyser(rig, planner, preflight, _ladders(preflight, rig))
         _try_the_rest(rig, preflight)
-        usual, best = ({name: rungs[end] for name, rungs in ladders().items()} for end in (0, -1))
+        ladders = _ladders(preflight, rig)  # it is now known whether there is a preamplifier
         identities = {role: instrument.identity for role, instrument in rig.instruments.items()}
     if log.failure:
         findings.append(Finding("warning", message("log-incomplete")))
 
+    usual = {name: rungs[0] for name, rungs in ladders.items()}
     shares = list(share_out(planner, preflight.paths, usual, noise_dbm_per_hz))
     untried = ["keying the transmitter and setting its conditions"]
-    untried += ["gated sweeps, which need the frame trigger"] * (planner.can_gate and setup.plan.bursts)
+    untried += ["the frame trigger"] * (planner.can_gate and setup.plan.bursts)
     untried += ["moving the positioner"] * bool(rig.axes)
     return Checked(
         setup,
         identities,
         headroom_db,
-        [
-            replace(
-                one,
-                headroom_db=one.headroom_db + usual[one.path.name].noise_db - best[one.path.name].noise_db,
-            )
-            if one.headroom_db < CLEAR_OF_FLOOR_DB
-            else one
-            for one in shares
-        ],
+        [_at_best(one, ladders[one.path.name]) for one in shares],
         (
             rig.zeroing_s + predict_s(planner, preflight.paths, shares),
             rig.zeroing_s + predict_s(planner, preflight.paths, shares, at_worst=True),

@@ -18,6 +18,9 @@ class Operator:
         """The reason for going on despite a problem, or None to stop."""
         return None
 
+    def notify(self, text: str) -> None:
+        """Something went wrong and is being put right. It needs no answer."""
+
     def alarm(self, text: str) -> None:
         """Something is unsafe. This must not wait, and must not be missed."""
         print(f"\a\n*** DANGER: {text} ***", file=sys.stderr, flush=True)

@@ -17,10 +17,10 @@ from instruments.connect import TrafficLog
 from procedures.control.rig import Rig, open_rig
 from procedures.control.staffing import require_nobody
 from procedures.control.traceability import deviations
+from procedures.measuring.recorder import Recorder
 from procedures.operator import Operator
 from procedures.outcome import Outcome, conclude
 from procedures.preflight import Preflight
-from procedures.recorder import Recorder
 from procedures.session import Session
 from procedures.standard import standard_method
 
@@ -94,6 +94,7 @@ def _begin(
     rig.transmitter.may_be_on = True
     rig.transmitter.unkey()
     rig.open(preflight.roles)
+    rig.restarted()  # whatever came before the run does not count
     preflight.planner(rig)
     preflight.headroom_db(rig)
     used = [

@@ -8,9 +8,10 @@ from bench.errors import InputError
 from bench.evaluation.port import gather
 from bench.inputs.setup import Setup
 from bench.ranges import Range, overlap
-from bench.record.entries import MeterReading, Situation, Sweep
+from bench.record.entries import Situation, Sweep
 from bench.rf.path import RfPath
-from procedures.path_work import PathWork
+from procedures.measuring.path_work import PathWork
+from procedures.measuring.recorder import Recorder
 from procedures.planning import paths as path_rules
 from procedures.planning.duration import predict_s
 from procedures.planning.follow_up import FollowUps, Order
@@ -19,13 +20,11 @@ from procedures.planning.sphere_route import around, positioner_for_sphere, reac
 from procedures.planning.survey import (
     TYPICAL_NOISE_DBM_PER_HZ,
     Share,
-    for_the_floor,
     judged_windows,
     share_out,
     survey,
 )
 from procedures.planning.sweeps import SweepPlanner
-from procedures.recorder import Recorder
 
 _ROUNDS = 8
 _PEAK_SEARCH_HALVINGS = 3
@@ -71,7 +70,7 @@ class Session:
     def _share_of(self, path: RfPath) -> list[Share]:
         if self._shares is None:
             self._shares = list(
-                share_out(self._planner, self._paths, self._gains(), self._here.noise_dbm_per_hz())
+                share_out(self._planner, self._paths, self._gains(), self._here.carrier.noise_dbm_per_hz())
             )
             self._expect(self._shares)
         return [share for share in self._shares if share.path is path]
@@ -103,7 +102,7 @@ class Session:
                 yield path.name
 
     def _carrier_seen(self) -> bool:
-        return self._carrier_work is not None and self._carrier_work.usable
+        return self._carrier_work is not None and self._carrier_work.carrier.usable
 
     def connect(self, path: str) -> None:
         """Use this path from now on. The first of a situation must cover the block."""
@@ -111,6 +110,7 @@ class Session:
         if chosen is None:
             names = ", ".join(one.name for one in self._paths)
             raise InputError(f"'{path}' is not a path to the analyser", remedy=f"Use one of: {names}.")
+        self._unkey()
         first = self._work is None
         situation = replace(self._station, path=path)
         self._work = PathWork(self._recorder, self._planner, situation, self._ladder(chosen)[0])
@@ -126,13 +126,12 @@ class Session:
             )
             shares = [Share(work.path, one, part, 0.0) for one, part in parts if part]
         return Order(
-            "emission", work.gain, None, tuple(survey(self._planner, shares, work.path, fixed=fixed))
+            "emission", work.carrier.gain, None, tuple(survey(self._planner, shares, work.path, fixed=fixed))
         )
 
     def measure_floor(self) -> None:
         """Sweep this path's share of the mask with the transmitter off."""
-        order = self._survey()
-        self._here.measure_floors(order.gain, [for_the_floor(piece) for piece in order.pieces])
+        self._here.measure_floor(self._survey())
 
     @contextmanager
     def transmitting(self) -> Iterator[None]:
@@ -145,7 +144,11 @@ class Session:
             raise
         finally:
             self._transmitting = False
-        self._rig.transmitter.unkey()
+        self._unkey()
+
+    def _unkey(self) -> None:
+        if self._work:
+            self._work.carrier.unkey()
 
     def _keyed(self) -> PathWork:
         if not self._transmitting:
@@ -174,26 +177,24 @@ class Session:
             if best := work.strongest_direction():
                 near = around(best, setup.plan.sweep.sphere_step_deg / 2**halving)
                 orders = [
-                    Order("emission", work.gain, one, pieces) for one in near if reachable(positioner, one)
+                    Order("emission", work.carrier.gain, one, pieces)
+                    for one in near
+                    if reachable(positioner, one)
                 ]
                 work.carry_out(orders, stage=0)
 
     def cross_check(self) -> None:
-        """Read the power meter, once in each situation."""
+        """Read the power meter. On any path but the carrier's this does nothing."""
         work, path = self._keyed(), path_rules.meter_path(self._setup)
-        done = any(work.readout().is_of(one.situation) for one in self._record.all(MeterReading))
-        if self._rig.meter and path and not done and work.find_carrier():
-            burst = work.burst()
-            self._recorder.read_meter(
-                work.situation, path.name, work.carrier_hz(), burst.period_s if burst else None
-            )
+        if self._rig.meter and path and work.path is self._paths[0] and work.find_carrier():
+            work.read_meter(path.name)
 
     def settle(self) -> None:
         """Measure afresh wherever a verdict on this path is in doubt, and confirm each fail."""
         work = self._keyed()
         # The time that fixed sweeps would have taken, of which follow-ups may spend what the survey saved.
         fixed = survey(self._planner, self._share_of(work.path), work.path, fixed=True)
-        budget_s = self._planner.duration_s(fixed, work.burst())
+        budget_s = self._planner.duration_s(fixed, work.carrier.burst())
         for _ in range(_ROUNDS):
             spare_s = budget_s - work.measured_s()
             port = gather(self._record, self._station.condition, self._station.port)

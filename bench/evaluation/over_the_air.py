@@ -37,8 +37,7 @@ def _scans(readout: Readout) -> list[Scan]:
         direction = sweep.situation.direction_deg
         if direction is not None and sweep.role in ("emission", "step"):
             axis_hz, settings = readout.record.trace(sweep).frequency_hz, sweep.settings
-            gain = settings.rbw_hz, settings.attenuation_db, settings.preamp
-            key = sweep.role, sweep.stage, sweep.situation.path, gain, axis_hz[0], axis_hz[-1], len(axis_hz)
+            key = sweep.role, sweep.situation.path, settings, axis_hz[0], axis_hz[-1], len(axis_hz)
             scans[key][direction][sweep.situation.polarisation] = sweep
     return list(scans.values())
 

@@ -51,7 +51,7 @@ class Readings:
     scatter_db: Floats
     uncertainty_db: Floats
     why: NDArray[np.int8]
-    merit: NDArray[np.int16]  # of several traces, the one with most merit stands
+    merit: NDArray[np.int32]  # of several traces, the one with most merit stands
     source: NDArray[np.int32]  # which trace that is
 
     @classmethod
@@ -66,7 +66,7 @@ class Readings:
             scatter_db=np.zeros(count),
             uncertainty_db=np.full(count, np.nan),
             why=np.full(count, Why.UNCOVERED, np.int8),
-            merit=np.full(count, -1, np.int16),
+            merit=np.full(count, -1, np.int32),
             source=np.full(count, -1, np.int32),
         )
 
@@ -159,7 +159,9 @@ def _after_step(
             *_, step_mw, step_spread_mw = _net(step, level_mw, centre_hz[here], width_hz)
             change_mw = step_mw - net_mw[here]
             left_inside_mw = np.maximum(-change_mw, 0) / (to_mw(extra_db) - 1)
-            confirmed_mw[here] = step_mw - left_inside_mw - ALLOWED_SIGMAS * step_spread_mw
+            # Over a floor that is itself past the limit, any excess at all would be a fail.
+            present = step_mw > _BEYOND_CHANCE_SIGMAS * step_spread_mw
+            confirmed_mw[here] = present * (step_mw - left_inside_mw - ALLOWED_SIGMAS * step_spread_mw)
             chance_mw = _BEYOND_CHANCE_SIGMAS * np.hypot(spread_mw[here], step_spread_mw)
             beyond_mw = np.sign(change_mw) * np.maximum(np.abs(change_mw) - chance_mw, 0)
             rose_db[here] = to_dbm(np.maximum(1 + beyond_mw / np.maximum(net_mw[here], spread_mw[here]), 0))
@@ -223,9 +225,11 @@ def read_windows(
     proves_fail = found.least_mw > threshold_mw
     two_way = found.can_pass & (proof.no_fail is None)
     blurred = (found.why == Why.NOISE) | (found.why == Why.SKIRT)
+    # However fresh, a reading of the floor alone does not replace that of a more sensitive path.
+    swamped = blurred & (found.floor_mw > threshold_mw * to_mw(ALLOWED_SIGMAS * found.floor_scatter_db))
     found.merit[:] = np.select(
-        [two_way, proves_fail, found.can_pass, whole],
-        [10 + 4 * evidence.stage + proves_fail - 2 * blurred, 6, 4, 2],
+        [two_way & swamped, two_way, proves_fail, found.can_pass, whole],
+        [10 + evidence.stage, 1000 + 4 * evidence.stage + proves_fail - 2 * blurred, 6, 4, 2],
         0,
     )
     return Source(evidence, budget, place, found, np.where(over & (proof.no_fail is None), seen_over_mw, 0))

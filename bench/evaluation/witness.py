@@ -58,11 +58,10 @@ def _check_path(readout: Readout, reference: Sweep, witness: Sweep) -> tuple[Cro
     check = CrossCheck(
         "path", witness.situation, measured_dbm, float(to_dbm(expected_mw)), path.entry.proof_tolerance_db
     )
-    if not floor_mw or expected_mw < floor_mw:
-        return check, message("path-unprovable", path=path.name)
-    if not check.agrees:
+    provable = 0 < floor_mw <= expected_mw
+    if not check.agrees and (provable or 0 < floor_mw < measured_mw):
         return check, message("path-differs", path=path.name, difference_db=check.difference_db)
-    return check, None
+    return check, None if provable else message("path-unprovable", path=path.name)
 
 
 def _compression(readout: Readout, witness: Sweep) -> Message | None:
@@ -129,8 +128,8 @@ def hear_witnesses(readout: Readout) -> Witnesses:
         return found
     _check_meter(readout, found.reference, found)
     for path in dict.fromkeys(sweep.situation.path for sweep in carriers):
-        witnesses = [sweep for sweep in clean if sweep.situation.path == path]
-        if not witnesses:
+        witnesses = [sweep for sweep in carriers if sweep.situation.path == path]
+        if any(witness.overloaded for witness in witnesses):
             found.path_doubts[path] = message("overloaded")
             continue
         heard = [_check_path(readout, found.reference, witness) for witness in witnesses]

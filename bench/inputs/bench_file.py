@@ -66,6 +66,8 @@ class AxisEntry(FileModel):
     def _motor_is_described(self) -> Self:
         if self.controller != "manual" and not (self.resource and self.limits_deg):
             raise ValueError("a motorised axis needs its address and travel: add 'resource' and 'limits'")
+        if self.controller == "emcenter" and not self.device:
+            raise ValueError("an EMCenter axis needs its card's slot and letter: add it like 'device: 6A'")
         if self.limits_deg and self.limits_deg[0] >= self.limits_deg[1]:
             raise ValueError("the travel limits are reversed: write the lower one first")
         return self

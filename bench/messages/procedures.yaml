@@ -1,4 +1,7 @@
 fault-overcome: "The {role} failed once, was reconnected and set up again, and the step was repeated: {fault}"
+set-aside: >-
+  A check of the carrier on path '{path}' failed, so the bench was set up again and the readings
+  since the last sound check were repeated. The void ones stay in the record and are not judged.
 resumed: The run stopped and was resumed, with the same plan, bench file and instruments.
 log-incomplete: Some of the instruments' traffic could not be written to the log.
 full-power-by-command: The terminal was put at the top of its power-control range by the bench's command.

@@ -96,6 +96,14 @@ class SavedSphere:
 
 
 @dataclass(frozen=True)
+class SetAside:
+    """Readings taken while the bench was not as it should be. They are kept, and never judged."""
+
+    files: tuple[str, ...]
+    kind: Literal["set-aside"] = "set-aside"
+
+
+@dataclass(frozen=True)
 class Noted:
     finding: Finding
     kind: Literal["finding"] = "finding"
@@ -107,4 +115,4 @@ class Finished:
     kind: Literal["finished"] = "finished"
 
 
-Entry = Header | InstrumentUsed | Sweep | ZeroSpan | MeterReading | SavedSphere | Noted | Finished
+Entry = Header | InstrumentUsed | Sweep | ZeroSpan | MeterReading | SavedSphere | SetAside | Noted | Finished

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from bench.inputs.setup import Setup
-from bench.record.entries import Entry, Finished, Header, InstrumentUsed, Sweep, ZeroSpan
+from bench.record.entries import Entry, Finished, Header, InstrumentUsed, SetAside, Sweep, ZeroSpan
 from bench.rf.trace import Envelope, Floats, Trace
 
 JOURNAL = "journal.jsonl"
@@ -22,11 +22,16 @@ class Record:
     tables: Mapping[str, Floats]  # the raw numbers, by file; one row for each column of the file
 
     def all(self, kind: type[Kind]) -> list[Kind]:
-        return [entry for entry in self.entries if isinstance(entry, kind)]
+        """Readings that were set aside are left out."""
+        found: list[Kind] = [entry for entry in self.entries if isinstance(entry, kind)]
+        if kind not in (Sweep, ZeroSpan):
+            return found
+        void = {file for entry in self.all(SetAside) for file in entry.files}
+        return [entry for entry in found if getattr(entry, "file", None) not in void]
 
     @property
     def header(self) -> Header:
-        return self.all(Header)[0]
+        return next(entry for entry in self.entries if isinstance(entry, Header))
 
     @property
     def finished(self) -> Finished | None:

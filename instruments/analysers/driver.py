@@ -11,10 +11,10 @@ from instruments.analysers import checks
 from instruments.analysers.commands import Flags
 from instruments.analysers.setup import AnalyserSetup, Request
 from instruments.roles import SweepRequest, ZeroSpanRequest
+from instruments.scpi.instrument import OPERATION_COMPLETE, POWER_ON
 from instruments.scpi.setting import parse_number
 
 _ATTEMPTS_WHEN_TOO_FAST = 4
-_OPERATION_COMPLETE, _POWER_ON = 1, 128  # bits of *ESR?
 
 
 @dataclass(frozen=True)
@@ -52,15 +52,19 @@ class ScpiAnalyser(AnalyserSetup):
         time_s = np.linspace(0.0, float(capture.replies["SWE:TIME"]), request.points)
         return Envelope(time_s, capture.level_dbm, capture.overloaded)
 
+    def rehearse(self, request: Request) -> None:
+        self.link.note_call("rehearse", request)
+        self._confirm(self._set_up(request, request.sweep_time_s))
+
     def _run(self, allowed_s: float, sweep_time_s: float) -> bool:
         """Start one sweep and wait. False if it had not ended in the time allowed."""
         self._write("*CLS", "INIT:IMM", "*OPC")
 
         def ended() -> bool:
             events = int(self._ask_number("*ESR?"))
-            if events & _POWER_ON:
+            if events & POWER_ON:
                 raise self.link.spoil("was restarted during a sweep")
-            return bool(events & _OPERATION_COMPLETE)
+            return bool(events & OPERATION_COMPLETE)
 
         return self.link.poll(ended, allowed_s)
 

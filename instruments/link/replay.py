@@ -14,7 +14,17 @@ from instruments.link.log import Entry, Mark, block_payload, read_entries
 from instruments.link.transport import Deadline, Transport, TransportError
 from instruments.roles import SweepRequest, ZeroSpanRequest
 
-_PLAIN_CALLS = {"prepare", "reconnect", "make_safe", "zero", "measure", "emit", "output_off", "send"}
+_PLAIN_CALLS = {
+    "prepare",
+    "reconnect",
+    "make_safe",
+    "zero",
+    "measure",
+    "emit",
+    "output_off",
+    "send",
+    "restarted",
+}
 
 
 class ReplayMismatch(AssertionError):
@@ -126,11 +136,11 @@ def replay(
 
 
 def _arguments(method: str, logged: list[Any]) -> list[Any]:
-    if method == "sweep":
+    if method in ("sweep", "zero_span", "rehearse"):
+        if "centre_hz" in logged[0]:
+            return [ZeroSpanRequest(**logged[0])]
         gate = logged[0].pop("gate")
         return [SweepRequest(**logged[0], gate=Gate(**gate) if gate else None)]
-    if method == "zero_span":
-        return [ZeroSpanRequest(**logged[0])]
     if method not in _PLAIN_CALLS:  # a log comes from outside, and must not choose what runs
         raise ReplayMismatch(f"'{method}' is not a call that can be replayed")
     return logged

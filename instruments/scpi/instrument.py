@@ -10,6 +10,7 @@ from instruments.scpi.identity import reopen
 from instruments.scpi.setting import Setting, parse_number, split_outside_quotes
 
 SAFETY_ATTEMPTS = 3
+OPERATION_COMPLETE, POWER_ON = 1, 128  # bits of *ESR?
 _LONGEST_ERROR_QUEUE = 100
 _ERROR = re.compile(r"([+-]?\d+)\s*(?:,.*)?")
 _CONFLICT = re.compile(r"-221(?!.*(option|install|avail|support|licen))", re.IGNORECASE)

@@ -37,11 +37,11 @@ _SECTIONS = {"transmitter": "transmitter.control", "theta": "positioner.theta", 
 class Simulator:
     """Use it in a `with` block. Its properties allow for everything sent so far, and outlive the block.
 
-    `file` is the scenario's, for error messages.
+    `file` is the scenario's, for error messages. With `any_ports`, the scenario's port numbers are ignored.
     """
 
-    def __init__(self, scenario: Scenario, file: Path | None = None) -> None:
-        self.scenario = scenario
+    def __init__(self, scenario: Scenario, file: Path | None = None, *, any_ports: bool = False) -> None:
+        self.scenario, self._any_ports = scenario, any_ports
         self.resources: dict[str, str] = {}
         self._file = file
         self._world = World(scenario)
@@ -86,7 +86,8 @@ class Simulator:
             for fault in self.scenario.faults
         )
         try:
-            return resource.format(host=HOST, port=server.listen(served.port, None if absent else accept))
+            port = server.listen(0 if self._any_ports else served.port, None if absent else accept)
+            return resource.format(host=HOST, port=port)
         except OSError as error:
             keys = [*_SECTIONS.get(name, name).split("."), "port"]
             raise InputError(

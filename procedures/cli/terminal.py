@@ -61,6 +61,9 @@ class TerminalOperator(Operator):
                 )
         return None
 
+    def notify(self, text: str) -> None:
+        self._console.print(Text(printable(text), "yellow"), soft_wrap=True)
+
     def alarm(self, text: str) -> None:
         with suppress(OSError):  # the terminal may have gone, and there is more to make safe
             self.pause()

@@ -114,6 +114,16 @@ class Rig:
             return reading
         raise BenchFault(f"{last} It failed {_ATTEMPTS} times, so the run stops.")
 
+    def restarted(self) -> str | None:
+        """Which device, since the last call, may have lost a setting that the carrier would not show."""
+        entry = self.bench.instruments.switch
+        switch = self._switch if entry and (entry.ports or entry.polarisations) else None
+        lost = {
+            "switch": switch is not None and switch.restarted(),
+            "transmitter": self.transmitter.restarted(),
+        }
+        return next((name for name, restarted in lost.items() if restarted), None)
+
     def send(self, commands: Sequence[str]) -> None:
         assert self._switch is not None
         switch = self._switch

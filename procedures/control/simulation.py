@@ -17,13 +17,13 @@ _DEVICES = {"emcenter": "1A"}  # the one controller that has no default device
 
 @contextmanager
 def simulating(scenario: str | PathLike[str] | None) -> Iterator["Simulator | None"]:
-    """Serve a scenario for the length of the block, if there is one."""
+    """Serve a scenario, if there is one, on free loopback ports for the length of the block."""
     if scenario is None:
         yield None
         return
     from instruments.simulator import Simulator, load_scenario
 
-    with Simulator(load_scenario(Path(scenario)), Path(scenario)) as simulator:
+    with Simulator(load_scenario(Path(scenario)), Path(scenario), any_ports=True) as simulator:
         yield simulator
 
 
@@ -80,7 +80,7 @@ def rewired(setup: Setup, simulator: "Simulator", paths: list[str]) -> Bench:
         stop=("OUTP OFF",),
         full_power=("*WAI",),  # a simulated terminal has no power control
         conditions={name: (f"COND {_quoted(name)}",) for name in filter(None, setup.plan.condition_names)},
-        ports={port: (f"PORT {port}",) for port in range(1, setup.port_count + 1)},
+        ports={port: (f"PORT {port}",) for port in filter(None, setup.measured_ports(radiated=False))},
     )
     selects = {name: (f"ROUT:PATH {_quoted(name)}",) for name in simulator.scenario.paths if name != tapped}
     return bench.model_copy(

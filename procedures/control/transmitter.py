@@ -85,6 +85,11 @@ class Transmitter:
         self._do(commands, "Put the terminal at the top of its power-control range.")
         return "full-power-by-command" if commands else "full-power-by-operator"
 
+    def restarted(self) -> bool:
+        entry = self._entry
+        holds_settings = entry is not None and (entry.conditions or entry.ports or entry.full_power)
+        return bool(holds_settings and self._control and self._control.restarted())
+
     def close(self) -> None:
         if self._control:
             self._control.close()

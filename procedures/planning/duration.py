@@ -8,9 +8,11 @@ from procedures.planning.sphere_route import route, travel_s
 from procedures.planning.survey import Share, for_the_floor, survey
 from procedures.planning.sweeps import SweepPlanner
 
-_CARRIER_SWEEPS = 4  # its floor, a look, and a check before and after
+_KEYED_LOOKS = 3  # one behind attenuation, and a check before and after
+_UNKEYED_LOOKS = 2  # the floor, and one to see that the carrier has gone
 _ATTENUATOR_S = 0.15  # on each path it goes all the way in, and comes out in two steps
 _TIMING_S = 0.15
+_FINDING_BURSTS_S = 0.5
 _METER_READING_S = 0.2
 
 
@@ -28,6 +30,8 @@ def predict_s(
             if at_worst and not fixed:
                 pieces += survey(planner, shares, path, fixed=True)
             each_s += repeats * planner.duration_s(pieces, burst) + travel_s(directions)
-            each_s += _ATTENUATOR_S + _CARRIER_SWEEPS * planner.duration_s([planner.carrier_piece()], burst)
+            each_s += _ATTENUATOR_S + _KEYED_LOOKS * planner.duration_s([planner.carrier_piece()], burst)
+            each_s += _FINDING_BURSTS_S * bool(burst)
+            each_s += _UNKEYED_LOOKS * planner.duration_s([planner.carrier_piece()], None)
     situations = len(setup.plan.condition_names) * len(setup.measured_ports(radiated))
     return once_s + situations * each_s

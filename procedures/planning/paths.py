@@ -12,6 +12,10 @@ from bench.rf.path import RfPath
 from bench.uncertainty import bench_budget, require_budget
 
 CREST_ALLOWANCE_DB = 10.0
+STILL_ON = (
+    "THE TRANSMITTER SEEMS TO BE ON: there is a carrier in the block although it should be unkeyed. "
+    "Switch it off by hand, and check its 'stop' command."
+)
 _REJECTS_CARRIER_DB = 6.0
 _LOUDEST_FLOOR_DBM = -45.0  # more noise than any analyser has in one block
 
@@ -146,7 +150,4 @@ def require_safe_input(setup: Setup, path: RfPath, instrument: str, safe_dbm: fl
 def require_silence(found_dbm: float, keyed_dbm: float, attenuation_db: float) -> None:
     """With the transmitter unkeyed, the block must hold nothing like its carrier."""
     if found_dbm > max(keyed_dbm - 15, attenuation_db + _LOUDEST_FLOOR_DBM):
-        raise BenchFault(
-            "THE TRANSMITTER SEEMS TO BE ON: there is a carrier in the block although it should be unkeyed. "
-            "Switch it off by hand, check its 'stop' command, and start again in a new folder."
-        )
+        raise BenchFault(STILL_ON)

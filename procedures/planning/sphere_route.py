@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from bench.evaluation.over_the_air import scan_grid
-from bench.inputs.bench_file import PositionerEntry
+from bench.inputs.bench_file import Bench, Polarisation, PositionerEntry
 from bench.inputs.setup import Setup
 from bench.record.entries import Direction
 
+POLARISATIONS: tuple[Polarisation, ...] = ("theta", "phi")
 _DEGREES_PER_SECOND = 12.0  # a typical turntable, for the predicted duration
 
 
@@ -27,10 +28,8 @@ def reachable(positioner: PositionerEntry, direction: Direction) -> bool:
 
 
 def positioner_for_sphere(setup: Setup) -> PositionerEntry:
-    positioner, keys = (
-        setup.bench.instruments.positioner if setup.bench else None,
-        ("instruments", "positioner"),
-    )
+    positioner = setup.bench.instruments.positioner if setup.bench else None
+    keys = ("instruments", "positioner")
     if positioner is None:
         remedy = "Add 'positioner' with a 'theta' and a 'phi' axis; 'controller: manual' asks the operator."
         raise setup.sources.error("bench", keys[:1], "a radiated path needs a positioner", remedy)
@@ -49,6 +48,14 @@ def route(setup: Setup) -> list[Direction]:
     ring = sorted(grid.phi_deg.tolist(), key=lambda phi: phi_angle_deg(phi, travel_deg) or 0.0)
     rings = enumerate(grid.theta_deg[1:-1].tolist())
     return [(0.0, 0.0), *((theta, phi) for n, theta in rings for phi in ring[:: (-1) ** n]), (180.0, 0.0)]
+
+
+def stops(bench: Bench, directions: list[Direction]) -> list[tuple[Direction, Polarisation]]:
+    """Each direction is visited once, or once for each polarisation if a person changes that."""
+    switch = bench.instruments.switch
+    if switch is not None and len(switch.polarisations) == len(POLARISATIONS):
+        return [(one, side) for n, one in enumerate(directions) for side in POLARISATIONS[:: (-1) ** n]]
+    return [(one, side) for n, side in enumerate(POLARISATIONS) for one in directions[:: (-1) ** n]]
 
 
 def travel_s(directions: list[Direction]) -> float:

@@ -107,8 +107,8 @@ class SweepPlanner:
         burst, joined = self.expected_burst(), list[Piece]()
 
         def saving_s(earlier: Piece, piece: Piece) -> float:
-            if piece.start_hz > earlier.stop_hz + max(earlier.window_hz, piece.window_hz):
-                return -math.inf
+            if piece.start_hz > earlier.stop_hz + min(earlier.window_hz, piece.window_hz):
+                return -math.inf  # what lies between may be another path's share
             return self.duration_s([earlier, piece], burst) - self.duration_s([earlier.joined(piece)], burst)
 
         for piece in sorted(pieces, key=lambda piece: piece.start_hz):

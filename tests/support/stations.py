@@ -1,11 +1,12 @@
 """A simulated station on a two-path bench, and the truth about it from closed forms."""
 
 import copy
+import re
 from dataclasses import dataclass, field
 
 import numpy as np
 
-from procedures.api import run, simulating
+from procedures.api import Operator, run, simulating
 from tests.support.files import MHZ, PLAN, write_yaml
 
 FIGURES = {"uncertainty": "0.2 dB", "vswr": 1.15}
@@ -73,6 +74,10 @@ class Station:
     @property
     def transmitter(self):
         return self.scenario["transmitter"]
+
+    @transmitter.setter
+    def transmitter(self, section):
+        self.scenario["transmitter"] = section
 
     def add_spur(self, frequency_mhz, level_dbm, **more):
         spur = {"frequency": f"{frequency_mhz} MHz", "level": f"{level_dbm} dBm", **more}
@@ -181,3 +186,56 @@ def true_margins_db(station, gain_db):
             float(np.min(np.linspace(first_dbm, last_dbm, count + 1) - 10 * np.log10(level_mw) - gain_db))
         )
     return margins
+
+
+class Person(Operator):
+    """Does at the simulated bench what each prompt says."""
+
+    attended = True
+
+    def __init__(self, simulator=None, reason=None):
+        self.simulator, self.reason = simulator, reason
+        self.prompts, self.alarms, self.notices, self.prompted_while_keyed = [], [], [], []
+
+    def ask(self, instruction):
+        self.prompts.append(instruction)
+        simulator = self.simulator
+        if simulator.transmitter_on:
+            self.prompted_while_keyed.append(instruction)
+        actions = {
+            r"transmitter ON": simulator.key,
+            r"transmitter is OFF": simulator.unkey,
+            r"path '(\w+)'": simulator.select_path,
+            r"condition '(\w+)'": simulator.select_condition,
+            r"antenna port (\d+)": lambda port: simulator.select_port(int(port)),
+            r"the (\w+) polarisation": simulator.select_polarisation,
+            r"(theta|phi) axis to (-?[\d.]+)": lambda axis, angle: simulator.turn(axis, float(angle)),
+        }
+        for pattern, act in actions.items():
+            if found := re.search(pattern, instruction):
+                act(*found.groups())
+
+    def justify(self, problem):
+        return self.reason
+
+    def notify(self, text):
+        self.notices.append(text)
+
+    def alarm(self, text):
+        self.alarms.append(text)
+
+
+class Meddler(Person):
+    """Calls `act` once, just before the `nth` activity whose description holds `words`."""
+
+    attended = False
+
+    def __init__(self, words, act, nth=1):
+        super().__init__()
+        self._words, self._act, self._left = words, act, nth
+
+    def progress(self, activity, done_s, expected_s):
+        self._left -= all(word in activity for word in self._words.split())
+        if self._left == 0:
+            self._left = -1
+            self._act()

@@ -125,12 +125,11 @@ def test_a_level_that_the_generator_clamps_is_never_put_out(start):
 def test_a_switch_is_never_reset_and_each_command_is_confirmed(start):
     switch, parrot = start(open_switch, "Maker,Switch,1,1")
     switch.reconnect()
-    assert set(parrot.orders) == {"*CLS"}
+    assert parrot.orders == []
     parrot.commands.clear()
     switch.send(["ROUT:CLOS (@2)", "FETC?", "DISP:TEXT 'on?'"])
     confirm = ["*OPC?", "SYST:ERR?"]
     assert parrot.commands == [
-        "*CLS",
         "ROUT:CLOS (@2)",
         *confirm,
         "FETC?",
