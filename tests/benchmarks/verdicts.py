@@ -24,6 +24,7 @@ SABOTAGES = (
     "filtered cable open",
     "10 dB pad",
     "overdriven analyser",
+    "no filter",
 )
 
 
@@ -148,6 +149,8 @@ def sabotaged(seed, folder):
     elif fault == "10 dB pad":
         for name in [["direct"], ["filtered"], ["direct", "filtered"], list(paths)][rng.integers(4)]:
             paths[name]["elements"].append({"loss": "10 dB"})
+    elif fault == "no filter":
+        del station.bench["paths"]["filtered"]
     else:
         station.scenario["analyser"]["toi"] = f"{rng.uniform(-20, -8):.2f} dBm"
     if rng.random() < 0.5:
@@ -185,5 +188,5 @@ if __name__ == "__main__":
         print(f"{mode} sweeps")
         for name, figure in figures(over_seeds(partial(trial, mode=mode), count)).items():
             print(f"  {name:34}{figure}", flush=True)
-    for (fault, verdict), times in sorted(Counter(over_seeds(sabotaged, count // 8)).items()):
+    for (fault, verdict), times in sorted(Counter(over_seeds(sabotaged, count * 3 // 20)).items()):
         print(f"{fault:22}{verdict:14}{times}")

@@ -1,0 +1,102 @@
+"""Whole runs with instrument faults at random points.
+
+python -m tests.benchmarks.faults [COUNT]
+"""
+
+import tempfile
+import time
+from collections import Counter
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+
+from instruments.simulator import kinds_for
+from procedures.api import BenchFault
+from tests.benchmarks.harness import count_from_command_line, over_seeds
+from tests.support.stations import Person, Station
+
+MODELS = ("FSW-26", "N9020B", "SSA3032X", "RSA5032", "MS2830A")
+TRANSPORTS = ("socket", "vxi11", "hislip")
+KINDS = ("clean", "spur", "regrowth", "gated spur")
+
+
+def station_of(kind, model, transport="socket"):
+    station = Station()
+    station.bench["visa"] = {"timeout": "0.3 s"}
+    station.scenario["analyser"] = {"model": model, "transport": transport}
+    if kind == "gated spur":
+        station.bursting(gated=True)
+    if kind.endswith("spur"):
+        station.add_spur(2555, -58)
+    if kind == "regrowth":
+        station.transmitter["regrowth"]["aclr"] = "46 dB"
+    return station
+
+
+@cache
+def without_faults(kind, model):
+    """The result, and how many messages each instrument gets."""
+    station = station_of(kind, model)
+    with tempfile.TemporaryDirectory() as folder:
+        return station.run(Path(folder)).result, station.simulator.messages
+
+
+@dataclass
+class Trial:
+    ending: str
+    fired: int
+    left_on: bool
+    damaged: bool
+    seconds: float
+    faults: list
+    reasons: set
+
+
+def _random_fault(rng, messages):
+    instrument = str(
+        rng.choice(["analyser", "power_meter", "switch", "transmitter"], p=[0.55, 0.15, 0.15, 0.15])
+    )
+    kind, after = str(rng.choice(kinds_for(instrument))), int(rng.integers(messages[instrument]))
+    # A transmitter that never answers again cannot be unkeyed by anyone; a test covers that alarm.
+    lasting = instrument != "transmitter" and rng.random() < 0.05
+    return {"instrument": instrument, "kind": kind, "after": after, "times": "always" if lasting else 1}
+
+
+def trial(seed, folder):
+    rng = np.random.default_rng(seed)
+    kind, model, transport = (str(rng.choice(choices)) for choices in (KINDS, MODELS, TRANSPORTS))
+    expected, messages = without_faults(kind, model)
+    station, started_s = station_of(kind, model, transport), time.monotonic()
+    station.scenario["faults"] = [_random_fault(rng, messages) for _ in range(rng.integers(1, 4))]
+    try:
+        outcome = station.run(folder, operator=Person())
+        pairs = zip(outcome.segments, expected.segments, strict=True)
+        ending = "same verdict" if outcome.verdict == expected.verdict else "OTHER VERDICT"
+        ending = "FALSE PASS" if any(got.verdict == "pass" != due.verdict for got, due in pairs) else ending
+        reasons = {str(one.reason) for one in outcome.segments}
+    except BenchFault as fault:
+        ending, reasons = "bench fault", {str(fault)}
+    simulator, seconds = station.simulator, time.monotonic() - started_s
+    faults = station.scenario["faults"]
+    return Trial(
+        ending,
+        len(simulator.fired),
+        simulator.transmitter_on,
+        bool(simulator.damaged),
+        seconds,
+        faults,
+        reasons,
+    )
+
+
+if __name__ == "__main__":
+    trials = over_seeds(trial, count_from_command_line(__doc__, 500))
+    for seed, one in enumerate(trials):
+        if one.ending.isupper() or one.left_on or one.damaged:
+            print(f"seed {seed}: {one}")
+    print(dict(Counter(one.ending for one in trials)))
+    print(f"runs in which a fault struck: {sum(one.fired > 0 for one in trials)}")
+    print(f"left on: {sum(one.left_on for one in trials)}, damaged: {sum(one.damaged for one in trials)}")
+    print(f"longest run: {max(one.seconds for one in trials):.1f} s")

@@ -1,0 +1,43 @@
+"""A few seeds of each seeded benchmark."""
+
+import pytest
+
+from tests.benchmarks import bench_time, faults, kills, verdicts
+
+
+@pytest.mark.parametrize("seed", range(16))
+def test_a_station_near_its_limit_is_judged_within_its_uncertainty(tmp_path, seed):
+    trial = verdicts.trial(seed, tmp_path)
+    assert trial.verdict != "pass" or trial.true_margin_db > 0
+    assert trial.verdict == "fail" or trial.true_margin_db > -trial.uncertainty_db
+    assert trial.verdict == "pass" or trial.true_margin_db < 2.5 * trial.uncertainty_db
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_faulty_bench_neither_passes_nor_fails_a_good_station(tmp_path, seed):
+    assert verdicts.sabotaged(seed, tmp_path)[1] in ("inconclusive", "bench fault")
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_random_faults_change_no_verdict(tmp_path, seed):
+    trial = faults.trial(seed, tmp_path)
+    assert trial.ending in ("same verdict", "bench fault"), trial
+    assert not trial.left_on
+    assert not trial.damaged
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_killed_run_resumes_with_nothing_lost(tmp_path, seed):
+    trial = kills.trial(seed, tmp_path)
+    assert trial.same_verdict
+    assert not any([trial.lost, trial.repeated, trial.left_on_or_damaged]), trial
+
+
+@pytest.mark.parametrize(
+    ("build", "most"), [(bench_time.clear_station, 0.25), (bench_time.hugging_station, 1.2)]
+)
+def test_adaptive_sweeps_against_fixed_ones_on_the_simulators_clock(tmp_path, build, most):
+    adaptive, fixed = (
+        bench_time.instrument_time_s(build(), mode, tmp_path) for mode in ("adaptive", "fixed")
+    )
+    assert adaptive[0] <= most * fixed[0]

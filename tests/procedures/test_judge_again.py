@@ -1,0 +1,79 @@
+import pytest
+
+from procedures.api import InputError, judge_again
+from tests.support.files import bembench, codes, read_result, reason_of, segment_at, write_yaml
+
+
+@pytest.fixture
+def stored(tmp_path, station):
+    return station.add_spur(2555, -66).run(tmp_path)
+
+
+def again(stored, station, **changes):
+    folder = stored.folder.parent
+    plan = write_yaml(folder / "again.yaml", station.plan | changes)
+    return judge_again(plan, stored.folder, folder / "again", certificate=False)
+
+
+def test_the_same_plan_gives_the_same_segments_and_leaves_the_original_alone(stored, station):
+    before = {file: file.read_bytes() for file in stored.folder.rglob("*") if file.is_file()}
+    outcome = again(stored, station)
+    assert read_result(outcome.folder)["segments"] == read_result(stored.folder)["segments"]
+    assert "judged-again" in codes(outcome)
+    assert before == {file: file.read_bytes() for file in stored.folder.rglob("*") if file.is_file()}
+    assert bembench("verify", outcome.folder).exit_code == 0
+
+
+def test_another_antenna_moves_every_level_by_its_gain(stored, station):
+    outcome = again(stored, station, antenna={"gain": "15 dBi"})
+    lowered = [
+        old.level_dbm - new.level_dbm for old, new in zip(stored.segments, outcome.segments, strict=True)
+    ]
+    assert lowered == pytest.approx([2] * 10)
+
+
+def test_a_level_that_now_exceeds_its_limit_fails(stored, station):
+    outcome = again(stored, station, antenna={"gain": "23 dBi"})
+    assert (outcome.verdict, segment_at(outcome, 2555).level_dbm) == ("fail", pytest.approx(-43, abs=0.2))
+
+
+def test_the_amendment_has_other_segments_and_is_provisional(stored, station):
+    outcome = again(stored, station, regulation="2020/636")
+    assert [one.verdict for one in outcome.segments] == ["pass", "pass", "pass", None, "pass", "pass"]
+    assert outcome.result.provisional
+
+
+def test_what_the_traces_do_not_cover_is_inconclusive(stored, station):
+    plan = {"regulation": "2020/636", "antenna_system": "aas", "radio_astronomy": True, "ports": {"count": 1}}
+    result = segment_at(again(stored, station, **plan), 2695)
+    assert (result.verdict, reason_of(result)) == ("inconclusive", "uncovered")
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"block": ["2645 MHz", "2665 MHz"]},
+        {"equipment": {"manufacturer": "Example Radio", "model": "RRU-26", "serial": "0043"}},
+        {"ports": {"count": 2, "combine": "sum"}},
+        {"conditions": [{"name": "hot"}]},
+    ],
+)
+def test_the_facts_of_the_day_cannot_be_changed(stored, station, changes):
+    with pytest.raises(InputError, match="differs from what was measured"):
+        again(stored, station, **changes)
+
+
+def test_an_altered_record_is_not_laundered(stored, station):
+    trace = next(stored.folder.glob("traces/*emission.csv"))
+    trace.write_text(trace.read_text().replace(",-", ",-1", 1))
+    with pytest.raises(InputError, match="altered"):
+        again(stored, station)
+
+
+def test_from_the_command_line(stored, station, tmp_path):
+    plan = write_yaml(tmp_path / "guarded.yaml", station.plan | {"decision_rule": "guarded"})
+    assert (
+        bembench("evaluate", plan, stored.folder, "--out", tmp_path / "again", "--no-certificate").exit_code
+        == 0
+    )
+    assert read_result(tmp_path / "again")["decision_rule"] == "guarded"
