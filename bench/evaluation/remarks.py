@@ -48,7 +48,8 @@ def _of_the_method(record: Record) -> Iterator[Finding]:
         yield note("trp-from-ports", efficiency_percent=100 * (plan.antenna.efficiency or 1.0))
     if setup.port_combination and not is_over_the_air(record):
         yield note(f"ports-{setup.port_combination}", count=setup.port_count)
-    if record.header.live and not record.all(MeterReading) and not is_over_the_air(record):
+    has_meter = setup.bench is not None and setup.bench.instruments.power_meter is not None
+    if record.header.live and not has_meter and not is_over_the_air(record):
         yield note("no-meter")
     if not record.header.live and plan.rated_power_dbm is None and not record.all(SavedSphere):
         yield note("no-rated-power")

@@ -20,7 +20,7 @@ def calibrate(
     unattended: Unattended = False,
     deviation: Deviation = None,
 ) -> None:
-    """Measure a path's loss with the signal generator and the power meter."""
+    """Measure a path's loss with the generator and the meter."""
     from procedures.calibration import calibrate as measure
     from procedures.cli import tables
     from procedures.cli.terminal import at_the_terminal

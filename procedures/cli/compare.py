@@ -14,6 +14,7 @@ def compare(
 ) -> None:
     """Set the margins of several units or firmware builds side by side."""
     from reports.comparison import Comparison
+
     from reports.files import write_atomically
 
     if len(folders) < 2:

@@ -60,7 +60,7 @@ def check(
     ] = None,
     simulate: Simulate = None,
 ) -> None:
-    """Try the files, instruments, power safety and sensitivity, with the transmitter off."""
+    """Try the files and the bench, with the transmitter off."""
     import datetime
     import sys
 

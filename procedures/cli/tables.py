@@ -29,7 +29,8 @@ def console(file: io.StringIO | None = None) -> Console:
 
 
 def say(out: Console, text: str, style: str = "") -> None:
-    out.print(Text(printable(text), style), soft_wrap=True)
+    # A log keeps a message on one line, and a file's name must stay whole for copying.
+    out.print(Text(printable(text), style), soft_wrap=not out.is_terminal or text.startswith(" "))
 
 
 def table(headings: Sequence[str], rows: Iterable[Sequence[str | Text]], left: Sequence[int] = ()) -> Table:

@@ -62,7 +62,7 @@ class TerminalOperator(Operator):
         return None
 
     def notify(self, text: str) -> None:
-        self._console.print(Text(printable(text), "yellow"), soft_wrap=True)
+        self._console.print(Text(printable(text), "yellow"), soft_wrap=not self._console.is_terminal)
 
     def alarm(self, text: str) -> None:
         with suppress(OSError):  # the terminal may have gone, and there is more to make safe

@@ -8,10 +8,13 @@ from typing import TypeVar
 import numpy as np
 
 from bench.errors import BenchFault
+from bench.evaluation.carrier import check_carrier
 from bench.evaluation.correction import Readout
-from bench.evaluation.port import gather
+from bench.evaluation.evidence import evidence_of
+from bench.evaluation.proof import Proof
 from bench.evaluation.spectrum import Spectrum, to_dbm
 from bench.evaluation.witness import hear_witnesses
+from bench.messages import Message, message
 from bench.record.entries import Direction, Role, Situation, Sweep, ZeroSpan
 from bench.rf.burst import Burst
 from instruments.roles import SweepRequest
@@ -30,7 +33,7 @@ _BURSTS_LOOK_S = 0.2
 _CHECK_EVERY_S, _CHECK_EVERY_OVER_THE_AIR_S = 2.0, 60.0
 _FRESH_STARTS = 2
 _UNKEYINGS, _RAMP_DOWN_S = 3, 0.5
-_MAY_BE_CURED = ("no-carrier", "overloaded", "path-differs")
+_MAY_BE_CURED = ("no-carrier", "overloaded", "path-differs", "power-differs")
 
 
 class _StartAgain(Exception):
@@ -203,27 +206,29 @@ class CarrierWatch:
     def _weigh_check(self) -> None:
         """Once the fresh starts are used up, a doubt stays in the record and makes the run inconclusive."""
         restarted = self._recorder.rig.restarted()
-        if not (restarted or (self._fresh_starts and (self._overdriven or self._in_doubt()))):
+        doubt = f"The {restarted} has restarted." if restarted else self._fresh_starts and self._doubt()
+        if not doubt:
             self._sound = self.sweeps("carrier")[-1]
             return
         self._recorder.set_aside(self._situation, after=self._sound)
         if not self._fresh_starts:
-            raise BenchFault(f"The {restarted} keeps restarting. Check its supply.")
+            raise BenchFault(f"{doubt} It keeps doing so: check its supply.")
+        self._recorder.rig.operator.notify(f"{doubt} The bench is set up again for another try.")
         self._fresh_starts -= 1
         self._unchecked_s, self._post = 0.0, self._post if self._sound else None
         raise _StartAgain
 
-    def _in_doubt(self) -> bool:
-        """Whether the checks show something that setting the bench up again might cure."""
+    def _doubt(self) -> Message | None:
+        """What the checks show that setting the bench up again might cure."""
         witnesses = hear_witnesses(self.readout())
         reference, doubts = witnesses.reference, [witnesses.path_doubts.get(self._path.name)]
         if reference is None or reference.situation.path == self._path.name:
-            doubts.append(witnesses.station_doubt)
-            if self._sound is None and not self._path.radiated:
-                port = gather(self._record, self._situation.condition, self._situation.port)
-                if any(check.kind == "rated-power" and not check.agrees for check in port.checks):
-                    return True
-        return any(doubt and doubt.key in _MAY_BE_CURED for doubt in doubts)
+            doubts.insert(0, witnesses.station_doubt)
+            if reference and self._sound is None and not self._path.radiated:
+                carrier = evidence_of(self.readout(), reference, Proof())
+                doubts.append(check_carrier(self.readout(), carrier, [])[1].no_pass)
+        found = next((doubt for doubt in doubts if doubt and doubt.key in _MAY_BE_CURED), None)
+        return found or (message("overloaded") if self._overdriven else None)
 
 
 def _after_last_check(sweeps: list[Sweep]) -> list[Sweep]:

@@ -71,11 +71,9 @@ class Recorder:
             if replace(one.situation, direction_deg=None, polarisation=None) == situation
             and not (isinstance(one, Sweep) and one.role == "floor")
         )
-        finding = note("set-aside", path=situation.path or "")
-        self.writer.note(finding)
+        self.writer.note(note("set-aside", path=situation.path or ""))
         self.void(*files)
         self.forget_arrangement()
-        self.rig.operator.notify(str(finding))
 
     def is_live_on(self, situation: Situation) -> bool:
         """Whether the transmitter is keyed on this path, port and condition right now."""

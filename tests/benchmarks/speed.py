@@ -61,11 +61,8 @@ def main(folder):
         print(
             f"{points:9,} points: judging {seconds[points][0]:.3f} s, whole command {seconds[points][1]:.2f} s and {whole():.0f} MB"
         )
-    print(
-        "ten times the points: judging {:.1f} times, whole command {:.1f} times".format(
-            *np.divide(*reversed(seconds.values()))
-        )
-    )
+    judging, command_line = np.divide(*reversed(seconds.values()))
+    print(f"ten times the points: judging {judging:.1f} times, whole command {command_line:.1f} times")
     for arguments in (["--help"], ["demo"], ["demo", "terminal-mobile"]):
         print(f"bembench {' '.join(arguments)}: {median_s(partial(command, folder, *arguments)):.2f} s")
 
