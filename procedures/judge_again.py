@@ -18,6 +18,7 @@ from bench.record.storage import inside
 from bench.record.writer import RecordWriter
 from bench.uncertainty import bench_budget, require_budget
 from procedures.outcome import Outcome, conclude
+from reports.integrity.consistency import require_unaltered
 from reports.publish import check_plan
 
 File = str | PathLike[str]
@@ -69,18 +70,13 @@ def _require_judgeable(setup: Setup, stored: Record) -> None:
 
 def judge_again(plan: File, record: File, out: File, *, certificate: bool = True) -> Outcome:
     """The bench file and every reading are the stored run's. Whatever they cannot prove is inconclusive."""
-    from reports.integrity.verify import verify
-
     source, folder = Path(record), Path(out)
     stored = open_record(source)
     if not stored.finished:
         raise InputError(
             "the run has not finished", file=source, remedy="Continue it with 'run --resume' first."
         )
-    if changes := verify(source, ()).problems:
-        raise InputError(
-            f"the record has been altered: {changes[0]}", file=source, remedy="Restore it from a copy."
-        )
+    require_unaltered(stored)
     inputs = stored_inputs(source, stored.header)
     kept = {key: path for key, path in inputs.items() if key.startswith("bench")}
     setup = setup_from(Sources(Path(plan), kept.get("bench"), kept))

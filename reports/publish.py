@@ -1,28 +1,62 @@
-"""Everything that is written from a finished evaluation."""
+"""Everything that is written from an evaluation."""
 
 from pathlib import Path
 
+from bench.errors import InputError
 from bench.evaluation.result import Result
 from bench.evaluation.summary import RESULT, summarise, to_json
 from bench.inputs.setup import Setup
+from bench.record.folder import LOG
 from bench.record.record import Record
+from bench.record.storage import inside
+from reports.certificate.pictures import load_picture
 from reports.exports.junit import JUNIT, junit_xml
 from reports.exports.table import SEGMENTS, segments_csv
 from reports.files import write_atomically
-from reports.integrity.checksums import SCPI_LOG, evidence_files, hashes_of, write_checksums
+from reports.integrity.checksums import evidence_files, hashes_of, read_checksums, update_checksums
+from reports.integrity.consistency import changed_results, require_unaltered
+from reports.wording import Wording
 
 
 def check_plan(setup: Setup) -> None:
     """Refuse, before anything is measured, a plan whose certificate could not be printed."""
+    try:
+        Wording.of(setup.plan.report.language)
+    except InputError as error:
+        raise setup.sources.error("plan", ("report", "language"), error.problem, error.remedy) from None
     for path in setup.pictures.values():
-        path.stat()
+        load_picture(path)
+
+
+def store_result(record: Record, result: Result) -> None:
+    """A stored result is never changed: it is what `verify` holds the traces to."""
+    folder = record.folder
+    require_unaltered(record)
+    if inside(folder, RESULT).exists():
+        for change in changed_results(record, result):
+            remedy = "If bembench was updated since the run, judge it again with 'evaluate PLAN DIR'."
+            raise InputError(f"the record no longer gives its result: {change}", file=folder, remedy=remedy)
+    summary = summarise(record, result)
+    derived = {
+        JUNIT: junit_xml(record, result),
+        SEGMENTS: segments_csv(summary),
+        RESULT: to_json(summary).encode(),
+    }
+    written = [
+        write_atomically(folder / name, data).name
+        for name, data in derived.items()
+        if not (folder / name).exists()
+    ]
+    log = [LOG] if inside(folder, LOG).is_file() else []
+    unlisted = {*evidence_files(record), *log, *derived} - set(read_checksums(folder))
+    update_checksums(folder, hashes_of(folder, [*unlisted, *written]))
 
 
 def publish(record: Record, result: Result, *, certificate: bool = True) -> list[Path]:
-    folder, summary = record.folder, summarise(record, result)
-    written = write_atomically(folder / RESULT, to_json(summary).encode())
-    write_atomically(folder / JUNIT, junit_xml(record, result))
-    write_atomically(folder / SEGMENTS, segments_csv(summary))
-    log = [SCPI_LOG] if (folder / SCPI_LOG).is_file() else []
-    write_checksums(folder, hashes_of(folder, [*evidence_files(record), *log, RESULT, JUNIT, SEGMENTS]))
-    return [written]
+    """The result comes first, so that it stands even if the certificate cannot be made."""
+    store_result(record, result)
+    if not certificate:
+        return [record.folder / RESULT]
+    from reports.certificate.issuing import issue_certificate
+
+    return [record.folder / RESULT, *issue_certificate(record, result)]

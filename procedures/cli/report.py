@@ -35,15 +35,27 @@ def report(
     ] = None,
 ) -> None:
     """Render the certificate again from the record."""
+    from bench.evaluation.evaluate import evaluate
+    from bench.record.reader import open_record
+    from reports.certificate.issuing import issue_certificate
     from reports.certificate.register import Replacement
+    from reports.integrity.consistency import require_unaltered
     from reports.integrity.signing import load_signer
-    from reports.reissue import reissue
+    from reports.publish import store_result
 
     if not (reason or "").strip() and (reason, replaces, number) != (None, None, None):
         raise InputError("a replacement must give its reason", remedy='Add it like --reason "Wrong address".')
     replacement = Replacement(reason, replaces, number) if reason else None
     signer = load_signer(sign, _passphrase) if sign else None
-    for path in reissue(folder, language=lang, templates=template, replacement=replacement, signer=signer):
+    record = open_record(folder)
+    result = evaluate(record)
+    if record.finished:
+        store_result(record, result)
+    else:
+        require_unaltered(record)
+    for path in issue_certificate(
+        record, result, language=lang, templates=template, replacement=replacement, signer=signer
+    ):
         typer.echo(path)
 
 

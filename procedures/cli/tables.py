@@ -15,6 +15,8 @@ from bench.messages import Finding
 from bench.units import format_frequency
 from procedures.cli.status import printable
 from procedures.outcome import Outcome
+from reports.comparison import Comparison, spread_db
+from reports.marks import marks_of
 from reports.rounding import down, up
 
 _STYLES = {"pass": "green", "fail": "bold red", "conditional_fail": "red", "note": "dim"}
@@ -106,6 +108,37 @@ def settings_table(gaps: Sequence[Gap]) -> Table:
     return table(["Span, MHz", "RBW", "VBW", "Points", "Sweep time", "Detector"], rows, left=[0])
 
 
+def _margin_cell(result: SegmentResult | None) -> Text:
+    if result is None:
+        return Text()
+    margin = _decibels(result.margin_db, down, "+")
+    return Text(margin) if result.verdict == "pass" else _verdict(result.verdict) + f" {margin}".rstrip()
+
+
+def comparison_table(comparison: Comparison) -> Table:
+    runs = comparison.runs
+    rows: list[list[str | Text]] = []
+    for row in comparison.rows.values():
+        segment = next(one.segment for one in row if one)
+        limit = [span(*segment.range_hz), format_frequency(segment.bandwidth_hz), limit_text(segment)]
+        rows.append([*limit, *map(_margin_cell, row), _decibels(spread_db(row), up)])
+    headings = [
+        "Segment\nMHz",
+        "Window",
+        "Limit\ndBm",
+        *(f"{printable(run.name)}\nmargin, dB" for run in runs),
+        "Spread\ndB",
+    ]
+    made = table(headings, rows, left=[0])
+    made.add_section()
+    for what in runs[0].particulars:
+        texts = [run.particulars[what] for run in runs]
+        if any(texts):
+            cells = (_verdict(text) if what == "verdict" else Text(printable(text)) for text in texts)
+            made.add_row(what.capitalize(), "", "", *cells)
+    return made
+
+
 def show_findings(out: Console, findings: Iterable[Finding]) -> None:
     for finding in findings:
         say(out, f"{finding.severity.capitalize()}: {finding}", _STYLES.get(finding.severity, "yellow"))
@@ -131,7 +164,7 @@ def show_result(out: Console, result: Result) -> None:
         say(out, "These sweeps would cover what is left:")
         out.print(settings_table(result.gaps))
     show_findings(out, (finding for finding in result.findings if str(finding) not in reasons))
-    labels = [label for label in ("simulated", "provisional", "estimate") if getattr(result, label)]
+    labels = marks_of(result)
     line = Text.assemble(
         "\nVerdict: ", (_verdict(result.verdict).plain.upper(), _verdict(result.verdict).style)
     )

@@ -7,6 +7,7 @@ from bench.evaluation.verdict import Verdict
 from bench.ranges import format_range
 from bench.record.record import Record
 from bench.units import format_frequency
+from reports.marks import marks_of
 from reports.rounding import down, up
 from reports.text import printable
 
@@ -43,7 +44,7 @@ def _add_case(suite: ElementTree.Element, one: SegmentResult) -> None:
 
 def junit_xml(record: Record, result: Result) -> bytes:
     plan, regulation = record.setup.plan, record.setup.mask.regulation.name
-    marks = [mark.upper() for mark in ("simulated", "provisional", "estimate") if getattr(result, mark)]
+    marks = [mark.upper() for mark in marks_of(result)]
     item = plan.equipment
     root = ElementTree.Element("testsuites", name="bembench")
     name = " ".join([*marks, item.manufacturer, item.model, item.serial])

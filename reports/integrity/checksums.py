@@ -11,9 +11,12 @@ from bench.record.storage import DAMAGED, inside
 from reports.files import write_atomically
 
 CHECKSUMS = "checksums.sha256"
-SCPI_LOG = "scpi.log"
 
 _LINE = re.compile(r"([0-9a-f]{64}) [ *](.+)")
+
+
+def digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
 
 
 def hash_of(path: Path) -> str:
@@ -36,7 +39,7 @@ def listing(hashes: Mapping[str, str]) -> bytes:
 
 def fingerprint(record: Record) -> str:
     """One hash for all the evidence. A certificate prints it, which ties paper to its record."""
-    return hashlib.sha256(listing(hashes_of(record.folder, evidence_files(record)))).hexdigest()
+    return digest(listing(hashes_of(record.folder, evidence_files(record))))
 
 
 def read_checksums(folder: Path) -> dict[str, str]:
@@ -53,5 +56,6 @@ def read_checksums(folder: Path) -> dict[str, str]:
     return hashes
 
 
-def write_checksums(folder: Path, hashes: Mapping[str, str]) -> None:
-    write_atomically(folder / CHECKSUMS, listing(hashes))
+def update_checksums(folder: Path, hashes: Mapping[str, str]) -> None:
+    if hashes:
+        write_atomically(folder / CHECKSUMS, listing({**read_checksums(folder), **hashes}))

@@ -58,9 +58,8 @@ def main(folder):
         options = "--rbw", "10kHz", "--detector", "rms", "--out", "out", "--no-certificate"
         whole = partial(command, folder, "evaluate", write_plan(folder), file, *options)
         seconds[points] = median_s(partial(evaluate, record)), median_s(whole)
-        print(
-            f"{points:9,} points: judging {seconds[points][0]:.3f} s, whole command {seconds[points][1]:.2f} s and {whole():.0f} MB"
-        )
+        judging_s, whole_s = seconds[points]
+        print(f"{points:9,} points: judging {judging_s:.3f} s, command {whole_s:.2f} s and {whole():.0f} MB")
     judging, command_line = np.divide(*reversed(seconds.values()))
     print(f"ten times the points: judging {judging:.1f} times, whole command {command_line:.1f} times")
     for arguments in (["--help"], ["demo"], ["demo", "terminal-mobile"]):

@@ -1,0 +1,81 @@
+"""Put a record's certificate in its folder, and keep whatever stood there before."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from bench.errors import InputError
+from bench.evaluation.result import Result
+from bench.evaluation.summary import RESULT, summarise, to_json
+from bench.record.record import Record
+from bench.record.storage import inside
+from reports.certificate.html import render_html
+from reports.certificate.pdf import render_pdf
+from reports.certificate.register import REGISTER, Replacement, encode_register, next_issues
+from reports.certificate.sources import HTML, PDF, TYPST, own_templates, renderer
+from reports.files import write_atomically
+from reports.integrity.archive import pack
+from reports.integrity.checksums import digest, update_checksums
+from reports.integrity.signing import Signer
+from reports.view.blocks import View
+from reports.view.document import document_of
+from reports.wording import Wording
+
+EARLIER = "earlier"
+
+
+def _keep_earlier(folder: Path, files: dict[str, bytes]) -> None:
+    kept = sorted(inside(folder, EARLIER).glob("*-certificate.*"))
+    serial = 1 + max((int(one.name[:3]) for one in kept if one.name[:3].isdecimal()), default=0)
+    for name, data in files.items():
+        path = inside(folder, name)
+        if path.is_file() and (old := path.read_bytes()) != data:
+            copies = (
+                inside(folder, f"{EARLIER}/{one.name}").read_bytes()
+                for one in kept
+                if one.suffix == path.suffix
+            )
+            if old not in copies:
+                write_atomically(inside(folder, f"{EARLIER}/{serial:03d}-{name}"), old)
+
+
+def _require_stamp(pdf: bytes, view: View, template: Path) -> None:
+    from reports.integrity.pdf_file import PdfFile
+
+    for number in PdfFile.of(pdf).unstamped(view):
+        problem = f"it takes the verdict's stamp off page {number}"
+        raise InputError(
+            problem, file=template, remedy="Leave the page's foreground alone, or put 'stamp' in it."
+        )
+
+
+def issue_certificate(
+    record: Record,
+    result: Result,
+    *,
+    language: str | None = None,
+    templates: Path | None = None,
+    replacement: Replacement | None = None,
+    signer: Signer | None = None,
+) -> list[Path]:
+    folder, issues = record.folder, next_issues(record, replacement)
+    issues[-1] = replace(
+        issues[-1],
+        language=Wording.of(language or record.setup.plan.report.language).language,
+        own_templates=own_templates(templates),
+        renderer=renderer(),
+    )
+    document, register = document_of(record, result, issues[-1]), encode_register(issues)
+    archive = pack(record, {RESULT: to_json(summarise(record, result)).encode(), REGISTER: register})
+    pdf = render_pdf(document, archive, templates)
+    if templates and TYPST in issues[-1].own_templates:
+        _require_stamp(pdf, document.view, templates / TYPST)
+    files = {PDF: signer(pdf) if signer else pdf, HTML: render_html(document, templates)}
+    _keep_earlier(folder, files)
+    # The PDF goes first, since a viewer that holds it open is the likeliest thing to stop this.
+    paths = [write_atomically(folder / name, data) for name, data in files.items()]
+    if record.finished:
+        write_atomically(folder / REGISTER, register)
+        update_checksums(
+            folder, {name: digest(data) for name, data in (files | {REGISTER: register}).items()}
+        )
+    return paths

@@ -1,0 +1,2 @@
+#import "/bembench/certificate.typ": certificate
+#certificate()

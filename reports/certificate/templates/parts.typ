@@ -1,0 +1,123 @@
+// The view, and how each kind of block in it is set.
+#let view = json(bytes(sys.inputs.view))
+
+#let ink = rgb("#16202c")
+#let muted = rgb("#566270")
+#let rule = rgb("#c5ccd4")
+#let tint = rgb("#eef3f9")
+#let accent = rgb("#17406e")
+#let alarm = rgb("#b3261e")
+#let caution = rgb("#8a5a00")
+#let serif = "Libertinus Serif"
+#let sans = "DejaVu Sans"
+
+// Each verdict has a sign of its own, so that none depends on colour.
+#let looks = (
+  pass: (rgb("#1b6b3a"), "✔"),
+  conditional_pass: (caution, "△"),
+  inconclusive: (caution, "?"),
+  conditional_fail: (alarm, "▽"),
+  fail: (alarm, "✘"),
+  "none": (muted, "–"),
+)
+
+// A word that is wider than its place may break anywhere.
+#let words(string) = if string.contains(regex("[^ \n]{11,}")) {
+  layout(room => string.split("\n").map(line => line.split(" ").map(word => {
+    if word.len() > 10 and measure(word).width > room.width { word.clusters().map(box).join() } else { word }
+  }).join([ ])).join(linebreak()))
+} else { string }
+
+#let small(body, fill: muted) = text(font: sans, size: 6.6pt, fill: fill, body)
+#let label(string, fill: muted) = text(font: sans, size: 6.3pt, tracking: 0.04em, fill: fill, words(upper(string)))
+#let note(string) = if string != "" { block(above: 0.6em, small(words(string))) }
+
+// The verdict and the marks stand on every page, even if it is parted from the rest.
+#let stamp = {
+  set text(font: sans, size: 6.3pt, fill: muted)
+  place(bottom + center, dy: -7mm, view.stamp)
+  if view.marks.len() > 0 {
+    let marks = text(size: 8pt, weight: "bold", fill: white, view.marks.join("  ·  "))
+    place(top + center, dy: 5.5mm, box(fill: alarm, inset: (x: 4mm, y: 1.5mm), radius: 0.6mm, marks))
+  }
+}
+
+#let cell(one) = {
+  if one.verdict != "" {
+    let (colour, sign) = looks.at(one.verdict)
+    set text(fill: colour, weight: if one.verdict in ("pass", "none") { "regular" } else { "bold" })
+    grid(columns: (3.2mm, 1fr), sign, words(one.text))
+  } else {
+    text(weight: if one.strong { "bold" } else { "regular" }, words(one.text))
+  }
+  if one.note != "" { block(above: 0.55em, text(size: 5.8pt, fill: muted, words(one.note))) }
+}
+
+#let data-table(data, sticky: false) = {
+  set text(font: sans, size: 6.6pt)
+  let heading(column) = table.cell(align: bottom, fill: tint, {
+    set text(size: 6pt, fill: accent)
+    words(column.heading)
+    if column.unit != "" { block(above: 0.6em, text(fill: muted, column.unit)) }
+  })
+  let letters = data.rows.flatten().map(one => one.text.len() + one.note.len()).sum(default: 0)
+  let long = data.rows.len() > 16 or letters > 2000
+  block(breakable: long, sticky: sticky and not long, above: 3.5mm, below: 3mm, table(
+    columns: data.columns.map(column => column.share * 1fr),
+    align: (x, _) => if data.columns.at(x).align == "left" { left } else { right },
+    inset: (x, _) => {
+      let follows-figures = x > 0 and data.columns.at(x).align == "left" and data.columns.at(x - 1).align == "right"
+      (left: if follows-figures { 3.5mm } else { 0.9mm }, right: 0.9mm, y: 1.55mm)
+    },
+    stroke: (_, y) => (bottom: if y == 0 { 0.6pt + accent } else { 0.3pt + rule }),
+    table.header(..data.columns.map(heading)),
+    ..data.rows.flatten().map(cell),
+  ))
+}
+
+#let fact-rows(facts, fill: none, label-width: 40mm) = grid(
+  columns: (label-width, 1fr),
+  inset: (x: if fill == none { 0.9mm } else { 2.5mm }, y: 1.5mm),
+  fill: fill,
+  stroke: (bottom: if fill == none { 0.3pt + rule } else { 0.8pt + white }),
+  ..facts.map(fact => (
+    pad(top: 0.45mm, text(
+      weight: if fact.urgent { "bold" } else { "regular" },
+      small(words(fact.label), fill: if fact.urgent { alarm } else { muted }),
+    )),
+    { words(fact.text); note(fact.note) },
+  )).flatten(),
+)
+
+#let caption(one) = block(above: 2mm, text(size: 8.5pt, fill: muted, {
+  grid(columns: (auto, 1fr), column-gutter: 2mm, text(weight: "semibold", fill: ink, one.label), words(one.caption))
+}))
+
+#let plot(one) = block(breakable: one.caption.len() > 600, above: 5mm, below: 4mm, {
+  image(one.file, width: 100%, alt: one.caption)
+  caption(one)
+})
+
+#let photograph(one) = block(breakable: one.caption.len() > 600, {
+  box(fill: tint, image(one.file, width: 100%, height: 60mm, fit: "contain", alt: one.label))
+  caption(one)
+})
+
+#let part(one, sticky: false) = if one.kind == "table" {
+  data-table(one, sticky: sticky)
+} else if one.kind == "facts" {
+  let long = one.facts.len() > 12 or one.facts.map(fact => fact.text.len()).sum() > 800
+  block(breakable: long, sticky: sticky and not long, above: 2mm, fact-rows(one.facts))
+} else if one.kind == "figure" {
+  plot(one)
+} else if one.kind == "photographs" {
+  grid(columns: (1fr, 1fr), gutter: 5mm, ..one.figures.map(photograph))
+} else if one.kind == "bullets" {
+  list(marker: text(fill: muted, "–"), spacing: 0.75em, ..one.lines.map(words))
+} else if one.kind == "subheading" {
+  heading(level: 2, one.text)
+} else if one.kind == "legend" {
+  block(above: 3mm, text(size: 8.5pt, fill: muted, words(one.text)))
+} else {
+  block(sticky: sticky, words(one.text))
+}

@@ -1,0 +1,81 @@
+"""The margins of several runs, side by side."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from bench.evaluation.evaluate import evaluate
+from bench.evaluation.result import Result, SegmentResult
+from bench.inputs.details import Equipment
+from bench.record.reader import open_record
+from reports.exports.table import csv_of
+from reports.integrity.consistency import require_unaltered
+from reports.marks import marks_of
+
+Key = tuple[float, float, float, float | None, float | None]
+
+
+@dataclass(frozen=True)
+class Run:
+    name: str
+    equipment: Equipment
+    regulation: str
+    result: Result
+
+    @property
+    def particulars(self) -> dict[str, str]:
+        return {
+            "model": self.equipment.model,
+            "serial": self.equipment.serial,
+            "firmware": self.equipment.firmware or "",
+            "regulation": self.regulation,
+            "verdict": self.result.verdict,
+            "marks": " ".join(marks_of(self.result)).upper(),
+        }
+
+
+def _key(result: SegmentResult) -> Key:
+    """Margins share a row only if they are against the same limit."""
+    one = result.segment
+    return one.start_hz, one.stop_hz, one.bandwidth_hz, one.limit_start_dbm, one.limit_stop_dbm
+
+
+def spread_db(row: Sequence[SegmentResult | None]) -> float | None:
+    margins = [one.margin_db for one in row if one and one.margin_db is not None]
+    return max(margins) - min(margins) if len(margins) > 1 else None
+
+
+@dataclass(frozen=True)
+class Comparison:
+    runs: Sequence[Run]
+
+    @classmethod
+    def of(cls, folders: Sequence[Path]) -> "Comparison":
+        """Each run is judged afresh from its traces."""
+        names = [folder.resolve().name for folder in folders]
+        runs = []
+        for folder, name in zip(folders, names, strict=True):
+            record = open_record(folder)
+            require_unaltered(record)
+            setup, shown = record.setup, name if names.count(name) == 1 else str(folder)
+            runs.append(Run(shown, setup.plan.equipment, setup.mask.regulation.name, evaluate(record)))
+        return cls(runs)
+
+    @property
+    def rows(self) -> dict[Key, list[SegmentResult | None]]:
+        """None where a run's mask has no such segment."""
+        by_run = [{_key(one): one for one in run.result.segments} for run in self.runs]
+        keys = sorted(dict.fromkeys(key for found in by_run for key in found), key=lambda key: key[:3])
+        return {key: [found.get(key) for found in by_run] for key in keys}
+
+    def as_csv(self) -> bytes:
+        limits = ["start_hz", "stop_hz", "bandwidth_hz", "limit_start_dbm", "limit_stop_dbm"]
+        columns = [f"{run.name} {what}" for run in self.runs for what in ("margin_db", "verdict")]
+        lines: list[Sequence[object]] = [[*limits, *columns, "spread_db"]]
+        for key, row in self.rows.items():
+            cells = (cell for one in row for cell in ((one.margin_db, one.verdict) if one else (None, None)))
+            lines.append([*key, *cells, spread_db(row)])
+        for what in self.runs[0].particulars:
+            texts = (cell for run in self.runs for cell in (None, run.particulars[what]))
+            lines.append([what, *[None] * (len(limits) - 1), *texts, None])
+        return csv_of(lines)

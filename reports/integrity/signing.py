@@ -1,0 +1,108 @@
+"""PAdES signatures, made and checked with pyHanko. Nothing is fetched from a network."""
+
+import io
+import logging
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+from bench.errors import InputError
+from bench.files.text import read_bytes
+
+Signer = Callable[[bytes], bytes]
+
+_MOST_KEY_BYTES = 1_000_000
+
+
+@dataclass(frozen=True)
+class Signature:
+    signer: str
+    sound: bool  # it is genuine, and the file has not changed since
+    trusted: bool
+
+
+def is_available() -> bool:
+    return find_spec("pyhanko") is not None
+
+
+def _require_extra(flag: str) -> None:
+    if not is_available():
+        raise InputError(
+            "signatures need pyHanko", place=flag, remedy="Install bembench with its extra [sign]."
+        )
+    for name in ("pyhanko", "pyhanko_certvalidator"):
+        logging.getLogger(name).setLevel(logging.CRITICAL)  # they log a traceback for each refusal
+
+
+def load_signer(key: Path, passphrase: Callable[[], str]) -> Signer:
+    """The passphrase is asked for only if the key has one."""
+    _require_extra("--sign")
+    from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+    from pyhanko.sign import fields, signers
+
+    data = read_bytes(key, _MOST_KEY_BYTES)
+
+    def unlocked(secret: str | None) -> Any:
+        try:
+            return signers.SimpleSigner.load_pkcs12_data(data, [], secret.encode() if secret else None)
+        except (ValueError, TypeError, AttributeError):
+            return None
+
+    signer = unlocked(None) or unlocked(passphrase())
+    if signer is None:
+        remedy = "Check the passphrase, and that it is a PKCS#12 file with a key and its certificate."
+        raise InputError("cannot be opened as a key", file=key, remedy=remedy)
+
+    def sign(pdf: bytes) -> bytes:
+        details = signers.PdfSignatureMetadata("Signature", subfilter=fields.SigSeedSubFilter.PADES)
+        signed = io.BytesIO()
+        signers.sign_pdf(IncrementalPdfFileWriter(io.BytesIO(pdf)), details, signer, output=signed)
+        return signed.getvalue()
+
+    return sign
+
+
+def load_roots(files: Sequence[Path]) -> list[Any]:
+    if not files:
+        return []
+    _require_extra("--trust")
+    from pyhanko.keys import load_certs_from_pemder_data
+
+    roots = []
+    for file in files:
+        try:
+            found = [
+                one for one in load_certs_from_pemder_data(read_bytes(file, _MOST_KEY_BYTES)) if one.native
+            ]
+        except (ValueError, TypeError):
+            found = []
+        if not found:
+            raise InputError(
+                "is not a certificate", file=file, remedy="Give an X.509 certificate, as PEM or DER."
+            )
+        roots += found
+    return roots
+
+
+def last_signature(pdf: bytes, roots: Sequence[Any]) -> Signature:
+    """Only the last one can answer for the file as it now is."""
+    _require_extra("--trust")
+    from pyhanko.pdf_utils.reader import PdfFileReader
+    from pyhanko.sign.diff_analysis import ModificationLevel
+    from pyhanko.sign.validation import validate_pdf_signature
+    from pyhanko.sign.validation.settings import KeyUsageConstraints
+    from pyhanko_certvalidator import ValidationContext
+
+    try:
+        status = validate_pdf_signature(
+            PdfFileReader(io.BytesIO(pdf), strict=False).embedded_regular_signatures[-1],
+            ValidationContext(trust_roots=list(roots), allow_fetching=False),
+            key_usage_settings=KeyUsageConstraints(key_usage=set()),
+        )
+    except Exception:  # a damaged signature can fail in any way
+        return Signature("", sound=False, trusted=False)
+    unchanged = status.modification_level in (ModificationLevel.NONE, ModificationLevel.LTA_UPDATES)
+    sound = status.intact and status.valid and unchanged
+    return Signature(status.signing_cert.subject.human_friendly, sound, sound and status.trusted)

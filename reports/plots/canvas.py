@@ -1,0 +1,84 @@
+"""The look that all plots share, and their way into a file with the same bytes every time."""
+
+import io
+import re
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+import matplotlib
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+WIDTH_MM = 174.0  # of the certificate's text
+INK, MUTED, RULE, TINT = "#16202c", "#566270", "#c5ccd4", "#eef3f9"
+LEVEL, FLOOR, FAIL, UNDECIDED = "#2f74c0", "#d5d9de", "#b3261e", "#d9b25f"
+
+_STYLE: dict[Any, Any] = {
+    "font.size": 6.5,
+    "text.color": INK,
+    "text.parse_math": False,
+    "axes.edgecolor": MUTED,
+    "axes.labelcolor": MUTED,
+    "axes.linewidth": 0.5,
+    "axes.facecolor": "none",
+    "axes.axisbelow": True,
+    "grid.color": "#e3e7eb",
+    "grid.linewidth": 0.4,
+    "hatch.linewidth": 0.5,
+    **{f"{axis}tick.color": MUTED for axis in "xy"},
+    **{f"{axis}tick.major.{key}": size for axis in "xy" for key, size in (("size", 2), ("width", 0.5))},
+    "path.simplify": False,  # it could drop a spur
+    "svg.fonttype": "none",
+}
+_NO_METADATA: dict[str, dict[str, None]] = {
+    "svg": dict.fromkeys(("Creator", "Date", "Format", "Type")),
+    "pdf": {"CreationDate": None},
+}
+
+
+@dataclass(frozen=True)
+class Readout:
+    """What the HTML shows under the pointer in one panel. The box is in fractions of the picture."""
+
+    box: tuple[float, float, float, float]  # left, top, width, height
+    range_mhz: tuple[float, float]
+    range_dbm: tuple[float, float]
+    segments: list[dict[str, Any]]
+
+
+@dataclass(frozen=True)
+class Plot:
+    svg: str
+    readouts: tuple[Readout, ...] = ()
+
+
+@contextmanager
+def canvas(name: str, height_mm: float) -> Iterator[Figure]:
+    """A figure that the user's own matplotlib settings do not reach."""
+    defaults: dict[Any, Any] = {
+        key: matplotlib.rcParamsDefault[key] for key in matplotlib.rcParamsDefault if key != "backend"
+    }
+    with matplotlib.rc_context(defaults | _STYLE | {"svg.hashsalt": name}), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        yield Figure(figsize=(WIDTH_MM / 25.4, height_mm / 25.4))
+
+
+def axes_at(figure: Figure, left_mm: float, bottom_mm: float, width_mm: float, height_mm: float) -> Axes:
+    across, up = figure.get_size_inches() * 25.4
+    return figure.add_axes((left_mm / across, bottom_mm / up, width_mm / across, height_mm / up))
+
+
+def file_bytes(figure: Figure, form: str, background: str = "white") -> bytes:
+    buffer = io.BytesIO()
+    figure.savefig(buffer, format=form, dpi=250, facecolor=background, metadata=_NO_METADATA.get(form))
+    return buffer.getvalue()
+
+
+def inline_svg(figure: Figure) -> str:
+    """With no prologue and no group names, so that several can stand in one page."""
+    svg = file_bytes(figure, "svg", "none").decode()
+    svg = re.sub(r'<g id="[^"]*"', "<g", svg[svg.index("<svg") :])
+    return re.sub(r"\s*\n\s*", " ", svg)

@@ -1,0 +1,33 @@
+"""A picture of a mask by itself."""
+
+from pathlib import Path
+
+from bench.errors import InputError
+from bench.masks.mask import Mask
+from reports.files import write_atomically
+from reports.text import printable, shortened
+from reports.wording import Wording
+
+_FORMS = ("png", "svg", "pdf")
+
+
+def mask_picture(mask: Mask, file: Path) -> None:
+    form = file.suffix.lower().removeprefix(".")
+    if form not in _FORMS:
+        raise InputError("is not a kind of picture", file=file, remedy="End its name in .png, .svg or .pdf.")
+    from reports.plots import canvas
+    from reports.plots.spectrum import draw_band
+
+    words = Wording.of("en")
+    facts = [
+        mask.regulation.name,
+        mask.table.name or mask.table.station,
+        words.megahertz(mask.block_hz, "MHz"),
+    ]
+    title = ", ".join(printable(shortened(fact, 36)) for fact in facts)
+    with canvas.canvas("mask", 100) as figure:
+        draw_band(figure, mask, (), words, headroom_mm=9)
+        figure.text(13 / canvas.WIDTH_MM, 0.95, title, size=8, weight="bold")
+        if mask.regulation.provisional:
+            figure.text(0.98, 0.01, words("mark.provisional"), ha="right", c=canvas.FAIL, weight="bold")
+        write_atomically(file, canvas.file_bytes(figure, form))

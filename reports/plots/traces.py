@@ -1,0 +1,61 @@
+"""A segment's levels as they are drawn in one panel."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from bench.evaluation.result import SegmentResult
+from bench.ranges import Range
+from bench.rf.trace import Floats
+from reports import rounding
+from reports.plots.thinning import extremes
+
+
+@dataclass(frozen=True, eq=False)
+class Drawn:
+    result: SegmentResult
+    position_hz: Floats
+    centre_hz: Floats  # of the window whose level is drawn at each position
+    level_dbm: Floats
+    floor_dbm: Floats
+
+    @classmethod
+    def of(cls, result: SegmentResult, view_hz: Range, columns: int) -> "Drawn":
+        levels, segment = result.levels, result.segment
+        first, stop = np.searchsorted(levels.centre_hz, view_hz)
+        shown = slice(max(int(first) - 1, 0), int(stop) + 1)
+        centre_hz, level_dbm = levels.centre_hz[shown], levels.level_dbm[shown]
+        column_hz = (view_hz[1] - view_hz[0]) / columns
+        kept = extremes(centre_hz, level_dbm, column_hz)
+        if segment.limit_start_dbm != segment.limit_stop_dbm:
+            # On a slope the least margin need not be at the highest level.
+            kept = np.union1d(kept, extremes(centre_hz, level_dbm - segment.limit_at(centre_hz), column_hz))
+        position_hz = centre_hz[kept]
+        # The outermost windows reach the segment's ends, although their centres do not.
+        if first == 0:
+            kept, position_hz = np.r_[kept[0], kept], np.r_[min(segment.start_hz, centre_hz[0]), position_hz]
+        if shown.stop >= len(levels.centre_hz):
+            kept, position_hz = np.r_[kept, kept[-1]], np.r_[position_hz, max(segment.stop_hz, centre_hz[-1])]
+        return cls(result, position_hz, centre_hz[kept], level_dbm[kept], levels.floor_dbm[shown][kept])
+
+    @property
+    def lone(self) -> np.ndarray[tuple[int, ...], np.dtype[np.bool_]]:
+        """Readings between two gaps, which a line would not show."""
+        known = np.pad(~np.isnan(self.level_dbm), 1)
+        return np.asarray(known[1:-1] & ~known[:-2] & ~known[2:])
+
+    def points(self) -> list[tuple[float, float, float | None, float | None]]:
+        """Position and window centre in MHz, level and margin, rounded as in the table."""
+        limits_dbm, judged = self.result.segment.limit_at(self.centre_hz), self.result.segment.judged
+        rows = np.column_stack([self.position_hz / 1e6, self.centre_hz / 1e6, self.level_dbm, limits_dbm])
+        return [
+            (round(position, 4), round(centre, 3), None, None)
+            if np.isnan(level)
+            else (
+                round(position, 4),
+                round(centre, 3),
+                rounding.up(level),
+                rounding.down(limit - level) if judged else None,
+            )
+            for position, centre, level, limit in rows.tolist()
+        ]

@@ -1,0 +1,70 @@
+"""The uncertainty budget: a row for each contribution and a column for each segment."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+
+from bench.uncertainty import COVERAGE_FACTOR, Budget, Term
+from reports.view.blocks import Block, Cell, Column, Fact, Facts, Table, Words, chunks
+from reports.view.subject import Subject
+from reports.wording import UNKNOWN
+
+_SEGMENTS_ACROSS = 10
+_Row = tuple[str, str, float, int]  # name, distribution, divisor, and which of that kind
+
+
+def _table(subject: Subject, budgets: Sequence[tuple[int, Budget]]) -> Table:
+    words = subject.words
+    # Two elements of a path may share a name, and each has its own row.
+    terms: dict[_Row, dict[int, Term]] = defaultdict(dict)
+    order: list[_Row] = []
+    for number, budget in budgets:
+        seen, place = Counter[tuple[str, str, float]](), 0
+        for term in budget.terms:
+            kind = subject.message(term.name), term.distribution, term.divisor
+            seen[kind] += 1
+            key: _Row = *kind, seen[kind]
+            if key not in terms:
+                order.insert(place, key)  # an element of a second path goes among the other elements
+            place = order.index(key) + 1
+            terms[key][number] = term
+    rows: list[list[Cell | str]] = []
+    for key in order:
+        (name, distribution, divisor, _), found = key, terms[key]
+        values = sorted(term.value_db for term in found.values())
+        value = "–".join(dict.fromkeys(map(words.number, (values[0], values[-1]))))
+        standard = (words.number(found[n].standard_db) if n in found else UNKNOWN for n, _ in budgets)
+        rows.append([name, words(f"distribution.{distribution}"), value, words.number(divisor), *standard])
+    expanded = [budget.expanded_db or 0.0 for _, budget in budgets]
+    rows.append(
+        [words("budget.combined"), "", "", "", *(words.number(one / COVERAGE_FACTOR) for one in expanded)]
+    )
+    totals = [words("budget.expanded"), "", "", "", *map(subject.level, expanded)]
+    rows.append([Cell(text, strong=True) for text in totals])
+    columns = [
+        subject.text_column("contribution", 38),
+        subject.text_column("distribution", 19),
+        subject.column("value", 16, "dB"),
+        subject.column("divisor", 13),
+        *(Column(str(number), max(9, 40 / len(budgets)), "dB") for number, _ in budgets),
+    ]
+    return Table.of(columns, rows)
+
+
+def uncertainty(subject: Subject) -> Iterator[Block]:
+    words = subject.words
+    budgets = [(number, one.budget) for number, one in enumerate(subject.result.segments, 1) if one.budget]
+    if not budgets:
+        yield Words(words("budget.none"))
+    if whole := [(number, budget) for number, budget in budgets if not budget.missing]:
+        yield from (_table(subject, some) for some in chunks(whole, _SEGMENTS_ACROSS))
+        yield Words(f"{words('budget.legend')} {words('budget.coverage')}", "legend")
+    lacking = defaultdict(list)
+    for number, budget in budgets:
+        if [name.key for name in budget.missing] == ["term-declared"]:
+            lacking[words("budget.undeclared")].append(number)
+        elif budget.missing:
+            lacking[words("budget.missing", names=", ".join(map(subject.message, budget.missing)))].append(
+                number
+            )
+    if lacking:
+        yield Facts([Fact(words.segments(numbers), text) for text, numbers in lacking.items()])

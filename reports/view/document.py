@@ -1,0 +1,106 @@
+"""The whole certificate, in the order in which it is read."""
+
+from collections.abc import Callable, Iterator
+
+from bench.evaluation.result import Result
+from bench.record.record import Record
+from reports.certificate.pictures import load_picture
+from reports.certificate.register import Issue
+from reports.integrity.checksums import fingerprint
+from reports.marks import marks_of
+from reports.text import shortened
+from reports.view import budget, measurement, particulars, results
+from reports.view.blocks import Block, Document, Fact, Letterhead, Section, View
+from reports.view.front import front_of, title_key
+from reports.view.subject import Subject
+from reports.wording import Wording
+
+# A section with nothing to say is left out.
+_SECTIONS: dict[str, Callable[[Subject], Iterator[Block]]] = {
+    "results": results.results,
+    "sphere": results.spheres,
+    "conditions": results.conditions,
+    "unrelaxed": results.unrelaxed,
+    "gaps": results.gaps,
+    "findings": particulars.findings,
+    "item": particulars.item,
+    "method": particulars.method,
+    "corrections": measurement.corrections,
+    "uncertainty": budget.uncertainty,
+    "checks": measurement.checks,
+    "equipment": measurement.equipment,
+    "sweeps": measurement.sweeps,
+    "photographs": particulars.photographs,
+    "record": particulars.provenance,
+}
+_LABELS = ("number", "issued", "page", "of", "verdict", "signature", "end")
+_STAMP_DIGITS = 16
+_MOST_LINES = 4
+
+
+class _Fitter:
+    """Shortens texts for places that cannot grow, and keeps them to be printed whole at the end."""
+
+    def __init__(self, words: Wording):
+        self._words = words
+        self.in_full: list[Fact] = []
+
+    def __call__(self, label: str, text: str | None, most: int) -> str:
+        text = (text or "").strip()
+        if len(text) <= most and text.count("\n") < _MOST_LINES:
+            return text
+        self.in_full.append(Fact(self._words(f"in-full.{label}"), text))
+        return shortened(text, most)
+
+
+def _letterhead(subject: Subject, fitted: _Fitter) -> Letterhead:
+    lab, logo = subject.plan.lab, ""
+    if lab is None:
+        return Letterhead()
+    if lab.logo:
+        suffix, data = load_picture(subject.record.setup.pictures[lab.logo])
+        logo = f"logo{suffix}"
+        subject.files[logo] = data
+    name, address = fitted("lab", lab.name, 120), fitted("address", lab.address, 200)
+    number = fitted("accreditation", lab.accreditation, 80)
+    return Letterhead(name, address, number and subject.words("label.accreditation", number=number), logo)
+
+
+def _stamp(record: Record, result: Result) -> str:
+    """The same in every language and release, since `verify` looks for it on each page."""
+    verdict = result.verdict.replace("_", " ").upper()
+    marks = [mark.upper() for mark in marks_of(result)]
+    return " · ".join([f"SHA-256 {fingerprint(record)[:_STAMP_DIGITS]}", verdict, *marks])
+
+
+def document_of(record: Record, result: Result, issue: Issue) -> Document:
+    words, plan = Wording.of(issue.language), record.setup.plan
+    subject, fitted = Subject(record, result, words), _Fitter(words)
+    figure = results.band_figure(subject)
+    sections: list[Section] = []
+    for key, blocks_of in _SECTIONS.items():
+        if blocks := list(blocks_of(subject)):
+            sections.append(Section(key, len(sections) + 1, words(f"section.{key}"), blocks))
+    findings_section = next(section.number for section in sections if section.key == "findings")
+    title, number = words(title_key(plan, result)), fitted("number", issue.number, 60)
+    labels = {key: words(f"label.{key}") for key in _LABELS}
+    labels |= {"level": words("plot.level"), "margin": words("plot.margin"), "decimal": words("decimal-mark")}
+    lab = _letterhead(subject, fitted)
+    view = View(
+        language=words.language,
+        title=title,
+        number=number,
+        issued=issue.date.isoformat(),
+        marks=[words(f"mark.{mark}") for mark in marks_of(result)],
+        stamp=_stamp(record, result),
+        running_head=" ".join(f"{title} · {labels['number']} {number}".split()),
+        running_foot=" ".join(
+            (fitted("footer", plan.lab.footer if plan.lab else None, 220) or lab.name).split()
+        ),
+        lab=lab,
+        front=front_of(subject, issue, figure, findings_section),
+        sections=sections,
+        in_full=fitted.in_full,
+        labels=labels | {"record": words("record.id")},
+    )
+    return Document(view, subject.files, subject.plots)

@@ -1,0 +1,146 @@
+"""Page one: what was tested against what, and the answer."""
+
+from collections.abc import Iterator
+
+from bench.evaluation.result import Result
+from bench.evaluation.verdict import Verdict
+from bench.inputs.plan import Plan
+from bench.record.entries import MeterReading, Sweep, ZeroSpan
+from reports.certificate.register import Issue
+from reports.marks import marks_of
+from reports.view.blocks import Fact, Figure, Front
+from reports.view.subject import Subject, capitalised, joined
+from reports.wording import UNKNOWN
+
+# Page one has a notice of its own for each of these.
+_NOTICED = {"incomplete", "limits-provisional", "trp-estimate", "pattern-estimate"}
+
+
+def title_key(plan: Plan, result: Result) -> str:
+    lab, customer, signatory = (
+        bool(one and one.name.strip()) for one in (plan.lab, plan.customer, plan.report.signatory)
+    )
+    if not lab:
+        return "title.pre-compliance"
+    earned = result.verdict == Verdict.PASS and not marks_of(result)
+    return "title.certificate" if earned and customer and signatory else "title.test-report"
+
+
+def statement_key(result: Result) -> str:
+    needs_relaxations = result.verdict == Verdict.PASS and result.unrelaxed_verdict not in (
+        None,
+        Verdict.PASS,
+    )
+    return "statement.pass-relaxed" if needs_relaxations else f"statement.{result.verdict}"
+
+
+def _least_margin(subject: Subject) -> Fact:
+    words, result, least = subject.words, subject.result, subject.result.least_margin
+    # A comfortable margin beside 'inconclusive' would read as a pass.
+    if least is None or least.verdict != result.verdict:
+        return Fact(words("label.least-margin"), UNKNOWN)
+    label = "label.least-margin-unproven" if result.verdict == Verdict.INCONCLUSIVE else "label.least-margin"
+    number = next(number for number, one in enumerate(result.segments, 1) if one is least)
+    at = (
+        None
+        if least.worst_hz is None
+        else words("label.at", frequency=words.number(least.worst_hz / 1e6, 3, "MHz"))
+    )
+    uncertainty = least.uncertainty_db and f"U\u00a0=\u00a0{subject.level(least.uncertainty_db, 'dB')}"
+    where = joined([words.segments([number]), uncertainty or None])
+    return Fact(words(label), subject.margin(least.margin_db, "dB"), joined([at, where], "\n"))
+
+
+def _notices(subject: Subject, issue: Issue, findings_section: int) -> Iterator[Fact]:
+    words, result = subject.words, subject.result
+    for mark in marks_of(result):
+        yield Fact(words(f"mark.{mark}"), words(f"notice.{mark}"), urgent=True)
+    if issue.replaces:
+        yield Fact(
+            words("notice.replacement"), words("notice.replaces", number=issue.replaces, reason=issue.reason)
+        )
+    if result.unrelaxed_verdict:
+        relaxed, unrelaxed = (
+            words(f"verdict.{one}").lower() for one in (result.verdict, result.unrelaxed_verdict)
+        )
+        text = words("notice.with-and-without", relaxed=relaxed, unrelaxed=unrelaxed)
+        yield Fact(words("notice.relaxed"), text, urgent=result.unrelaxed_verdict != result.verdict)
+    for number, one in enumerate(subject.plan.relaxations, 1):
+        terms = words(
+            "notice.relaxation-terms",
+            limit=words.density(*one.limit),
+            range=words.megahertz(one.range_hz, "MHz"),
+            basis=words(f"basis.{one.basis}"),
+            reference=one.reference,
+        )
+        yield Fact(words("notice.relaxation", number=number), terms)
+    for finding in result.findings:
+        if finding.severity == "deviation":
+            yield Fact(words("notice.deviation"), subject.message(finding.message), urgent=True)
+    if any(one.severity == "warning" and one.message.key not in _NOTICED for one in result.findings):
+        yield Fact(words("notice.warnings"), words("notice.see-findings", section=findings_section))
+
+
+def _requirement(subject: Subject) -> Fact:
+    words, mask, regulation = subject.words, subject.mask, subject.mask.regulation
+    notes = [regulation.citation and words.from_limits(mask, regulation.citation)]
+    if mask.own_file:
+        notes.append(words("label.own-file", file=mask.own_file))
+    if regulation.amended_by:
+        notes.append(words("label.amended", amendment=words.from_limits(mask, regulation.amended_by)))
+    return Fact(words("label.requirement"), words.from_limits(mask, regulation.title), joined(notes, ". "))
+
+
+def _tested(subject: Subject) -> str | None:
+    record = subject.record
+    if subject.plan.report.tested and not record.header.live:
+        return subject.plan.report.tested.isoformat()
+    # A record that was judged again is finished long after its readings were taken.
+    kinds = (Sweep, ZeroSpan, MeterReading)
+    days = sorted(one.taken[:10] for one in record.entries if isinstance(one, kinds))
+    if not (record.header.live and days):
+        return None
+    return days[0] if days[0] == days[-1] else f"{days[0]} – {days[-1]}"
+
+
+def _facts(subject: Subject) -> Iterator[Fact]:
+    words, plan, mask = subject.words, subject.plan, subject.mask
+    item, absent = plan.equipment, words("label.not-stated")
+    firmware = item.firmware and words("label.firmware", firmware=item.firmware)
+    identity = joined([words("label.serial", serial=item.serial), firmware])
+    yield Fact(words("label.item"), f"{item.manufacturer} {item.model}", identity)
+    customer = plan.customer
+    yield Fact(
+        words("label.customer"), customer.name if customer else absent, (customer and customer.address) or ""
+    )
+    yield _requirement(subject)
+    station = joined(
+        [words(f"station.{plan.station}"), words("station.aas") * (plan.antenna_system == "aas")]
+    )
+    name = mask.table.name and words("label.mask", name=words.from_limits(mask, mask.table.name))
+    block = f"{words.megahertz(plan.block_hz, 'MHz')}, {words(f'duplex.{plan.duplex}')}"
+    yield Fact(words("label.block"), block, joined([capitalised(station), name], ". "))
+    yield Fact(words("label.tested"), _tested(subject) or absent)
+    yield Fact(words("label.site"), plan.report.site or absent)
+
+
+def front_of(subject: Subject, issue: Issue, figure: Figure | None, findings_section: int) -> Front:
+    words, plan, result = subject.words, subject.plan, subject.result
+    signatory, rule = plan.report.signatory, plan.decision_rule
+    return Front(
+        subject=words(f"title.subject-{subject.mask.table.quantity}"),
+        verdict=result.verdict.value,
+        verdict_text=words(f"verdict.{result.verdict}").upper(),
+        statement=words(statement_key(result)),
+        margin=_least_margin(subject),
+        rule=Fact(
+            words("rule.label"), words(f"rule.{rule}"), f"{words(f'rule.{rule}-brief')}\nILAC-G8:09/2019"
+        ),
+        notices=list(_notices(subject, issue, findings_section)),
+        facts=list(_facts(subject)),
+        figure=figure,
+        signatory=Fact(words("label.authorised"), signatory.name, signatory.role or "")
+        if signatory
+        else None,
+        scope=words("statement.scope"),
+    )

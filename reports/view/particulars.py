@@ -1,0 +1,141 @@
+"""The sections in words: findings, the item, the method, photographs and the record."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from bench.evaluation.remarks import is_over_the_air, paths_used
+from bench.record.entries import Sweep
+from reports.certificate.pictures import load_picture
+from reports.integrity.checksums import fingerprint, hash_of
+from reports.view.blocks import Block, Bullets, Fact, Facts, Photographs, Words
+from reports.view.subject import Subject, joined
+
+_SEVERITIES = ("deviation", "warning", "note")
+
+
+def findings(subject: Subject) -> Iterator[Block]:
+    words = subject.words
+    found = sorted(subject.result.findings, key=lambda one: _SEVERITIES.index(one.severity))
+    if not found or found[0].severity != "deviation":
+        yield Words(words("findings.no-deviations" if found else "findings.none"))
+    if found:
+        yield Facts(
+            [
+                Fact(
+                    words(f"findings.{one.severity}"),
+                    subject.message(one.message),
+                    urgent=one.severity != "note",
+                )
+                for one in found
+            ]
+        )
+
+
+def _stated(subject: Subject, texts: Mapping[str, str | None]) -> Facts:
+    return Facts([Fact(subject.words(f"item.{key}"), text) for key, text in texts.items() if text])
+
+
+def _declared(subject: Subject) -> dict[str, str | None]:
+    words, plan, antenna = subject.words, subject.plan, subject.plan.antenna
+
+    def value_or_files(given: Sequence[float | str], unit: str) -> str:
+        return joined(
+            words("item.from-file", file=one) if isinstance(one, str) else words.short(one, unit)
+            for one in given
+        )
+
+    def quantity(value: float | None, unit: str, times: float = 1) -> str | None:
+        return None if value is None else words.short(value * times, unit, 2)
+
+    combination, national = subject.record.setup.port_combination, plan.in_block_limit
+    conducted = not is_over_the_air(subject.record)
+    combined = words(f"combination.{combination}") if combination and conducted else None
+    neighbours = (
+        joined(
+            [
+                words.megahertz(one.block_hz, "MHz"),
+                words(f"duplex.{one.duplex}"),
+                words("duplex.synchronised") * one.synchronised,
+            ]
+        )
+        for one in plan.neighbours
+    )
+    return {
+        "gain": value_or_files(antenna.gain or (), "dBi"),
+        "feeder": value_or_files([antenna.feeder_loss], "dB") if conducted else None,
+        "efficiency": quantity(antenna.efficiency, "%", 100),
+        "size": quantity(antenna.size_m, "m"),
+        "rated-power": quantity(plan.rated_power_dbm, "dBm"),
+        "carriers": subject.carriers(plan.carriers),
+        "ports": joined([str(plan.ports.count), combined]) if plan.ports else None,
+        "duty": quantity(plan.duty_cycle, "%", 100),
+        "period": quantity(plan.frame_period_s, "ms", 1e3),
+        "national-limit": national and words.density(national[0], subject.mask.table.in_block.bandwidth_hz),
+        "extra-tdd": quantity(plan.band_plan.extra_tdd_hz or None, "MHz", 1e-6),
+        "neighbours": joined(neighbours, "; "),
+        "placement": plan.placement,
+    }
+
+
+def item(subject: Subject) -> Iterator[Block]:
+    words, tested = subject.words, subject.plan.equipment
+    absent = words("label.not-stated")
+    named = {
+        key: getattr(tested, key) for key in ("manufacturer", "model", "serial", "firmware", "description")
+    }
+    required = {
+        "condition": tested.condition or absent,
+        "received": tested.received.isoformat() if tested.received else absent,
+        "environment": subject.plan.report.environment or absent,
+    }
+    yield _stated(subject, named | required)
+    if (declared := _stated(subject, _declared(subject))).facts:
+        yield Words(words("item.supplied"), "subheading")
+        yield declared
+        yield Words(words("item.supplied-note"), "legend")
+
+
+def method(subject: Subject) -> Iterator[Block]:
+    words, record = subject.words, subject.record
+    sentences = [words("method.saved-sphere")]
+    if record.all(Sweep) or not subject.result.spheres:
+        sentences = [words("method.radiated" if is_over_the_air(record) else "method.conducted")]
+        sentences += [
+            words(
+                "method.distance", path=path.name, distance=words.short(path.entry.radiated.distance_m, "m")
+            )
+            for path in paths_used(record)
+            if path.entry.radiated
+        ]
+        sentences.append(words("method.windows"))
+    yield Words(" ".join(sentences))
+    yield Words(words("rule.label"), "subheading")
+    yield Words(words(f"rule.{subject.plan.decision_rule}-full"))
+    yield Words(words("method.readings"), "subheading")
+    yield Bullets([subject.message(reading) for reading in subject.result.readings])
+
+
+def photographs(subject: Subject) -> Iterator[Block]:
+    figures = []
+    for number, one in enumerate(subject.plan.report.photographs, 1):
+        suffix, data = load_picture(subject.record.setup.pictures[one.file])
+        figures.append(subject.figure(f"photograph-{number}{suffix}", data, one.caption or ""))
+    if figures:
+        yield Photographs(figures)
+
+
+def provenance(subject: Subject) -> Iterator[Block]:
+    words, record = subject.words, subject.record
+    facts = [
+        Fact(words("record.id"), record.header.id),
+        Fact(words("record.software"), record.header.software),
+        Fact(words("record.fingerprint"), fingerprint(record)),
+    ]
+    if subject.mask.own_file:
+        own = record.setup.sources.used[f"plan:{subject.plan.regulation}"]
+        facts.append(Fact(words("record.limits-file"), subject.mask.own_file, f"SHA-256 {hash_of(own)}"))
+    if saved := [
+        name.rpartition("/")[2] for key, name in record.header.inputs.items() if key.startswith("saved:")
+    ]:
+        facts.append(Fact(words("record.saved"), ", ".join(saved)))
+    yield Facts(facts)
+    yield Words(words("record.how"), "legend")

@@ -1,0 +1,362 @@
+# The certificate in English. Reasons and findings are worded in bench/messages.
+decimal-mark: "."
+
+title:
+  certificate: Certificate of conformity
+  test-report: Test report
+  pre-compliance: Pre-compliance report
+  subject-eirp: Block edge mask, mean e.i.r.p.
+  subject-trp: Block edge mask, total radiated power
+
+verdict:
+  pass: Pass
+  conditional_pass: Conditional pass
+  inconclusive: Inconclusive
+  conditional_fail: Conditional fail
+  fail: Fail
+  none: Not judged
+
+statement:
+  pass: The item tested meets every limit of the mask.
+  pass-relaxed: The item tested meets the mask only as relaxed below.
+  conditional_pass: No level is over its limit, but at least one is within the measurement uncertainty of it.
+  inconclusive: The measurements do not show whether the item meets the mask. This is not a pass.
+  conditional_fail: At least one level is over its limit, by less than the measurement uncertainty.
+  fail: The item tested does not meet the mask.
+  scope: >-
+    The results relate only to the item tested, as it was received. This document may be reproduced
+    only in full.
+
+mark:
+  simulated: SIMULATED
+  provisional: PROVISIONAL
+  estimate: ESTIMATE
+  incomplete: INCOMPLETE
+
+notice:
+  simulated: The instruments were simulated. No equipment was measured, and this is evidence of nothing.
+  provisional: The limits have not been checked against their official text.
+  estimate: The level is worked out from conducted power and antenna data. It was not measured over the air.
+  incomplete: The run stopped before its end, so nothing in it can pass.
+  deviation: Deviation
+  replacement: Replacement
+  replaces: "This document replaces no. {number}. Reason: {reason}"
+  relaxed: Relaxed limits
+  with-and-without: "Verdict with the relaxations: {relaxed}. Verdict without them: {unrelaxed}."
+  relaxation: Relaxation {number}
+  relaxation-terms: "{limit} in {range}, by {basis}. Reference: {reference}"
+  warnings: Warnings
+  see-findings: Read the findings in section {section} before relying on this result.
+
+label:
+  number: No.
+  issued: Date of issue
+  page: Page
+  of: of
+  verdict: Verdict
+  least-margin: Least margin
+  least-margin-unproven: Least margin, unproven
+  at: at {frequency}
+  segment: Segment {numbers}
+  segments: Segments {numbers}
+  figure: Figure {number}
+  item: Item tested
+  serial: Serial {serial}
+  firmware: firmware {firmware}
+  customer: Customer
+  requirement: Requirement
+  amended: Decision {amendment} has since amended this text. The amended limits were not applied.
+  own-file: Limits from the laboratory's own file {file}
+  block: Block and station
+  mask: "Mask: {name}"
+  tested: Date of test
+  site: Place of test
+  accreditation: Accreditation {number}
+  authorised: Authorised by
+  signature: Signature
+  not-stated: Not stated
+  end: End of document
+  port: port {number}
+  preamp: preamplifier
+  gated: gated
+  connector: antenna connector
+
+rule:
+  label: Decision rule
+  simple: Simple acceptance
+  guarded: Guarded acceptance
+  non-binary: Non-binary
+  simple-brief: pass if margin ≥ 0
+  guarded-brief: pass if margin ≥ U
+  non-binary-brief: guard band of U
+  simple-full: >-
+    Simple acceptance (ILAC-G8:09/2019). A segment passes if its margin is zero or more. The uncertainty
+    is not allowed for, so a level at the limit has up to a 50 % risk of a wrong decision.
+  guarded-full: >-
+    Guarded acceptance (ILAC-G8:09/2019). A segment passes if its margin is at least the expanded
+    uncertainty U, and fails otherwise. The risk of a false pass is at most about 2.5 %.
+  non-binary-full: >-
+    Non-binary, with a guard band of the expanded uncertainty U (ILAC-G8:09/2019). A margin of U or more
+    is a pass, from zero to U a conditional pass, from −U to zero a conditional fail, and below −U a fail.
+
+section:
+  results: Results
+  conditions: Results by condition
+  unrelaxed: Results without the relaxations
+  sphere: Radiation over the sphere
+  gaps: What remains to be measured
+  findings: Findings and deviations
+  item: Item and test conditions
+  method: Method
+  corrections: Corrections
+  uncertainty: Measurement uncertainty
+  checks: Cross-checks
+  equipment: Test equipment
+  sweeps: Analyser settings
+  photographs: Photographs
+  record: Record and verification
+
+column:
+  number: No.
+  range: Range
+  source: Limit from
+  bandwidth: Reference bandwidth
+  worst: Worst window
+  level: Level
+  limit: Limit
+  margin: Margin
+  uncertainty: U
+  verdict: Verdict
+  condition: Condition
+  temperature: Temperature
+  supply: Supply
+  carriers: Carriers
+  rated-power: Rated power
+  trp: TRP
+  peak: Peak e.i.r.p.
+  direction: Peak direction
+  directivity: Directivity
+  step: Grid step
+  holes: Missing directions
+  rbw: RBW
+  vbw: VBW
+  points: Points
+  sweep-time: Sweep time
+  measured-on: Measured on
+  path-loss: Path loss
+  feeder: Feeder loss
+  gain: Antenna gain
+  efficiency: Antenna efficiency
+  duty: Duty
+  ports: Ports
+  floor: Bench floor
+  contribution: Contribution
+  value: Value
+  distribution: Distribution
+  divisor: Divisor
+  check: Check
+  measured: Measured
+  expected: Expected
+  difference: Difference
+  tolerance: Tolerance
+  outcome: Outcome
+  period: Period
+  equipment: Equipment
+  use: Use
+  serial: Serial
+  certificate: Calibration certificate
+  due: Calibration due
+  detector: Detector
+  attenuation: Attenuator
+  sweeps: Sweeps
+  time: Total time
+
+results:
+  legend: >-
+    Each row is the segment's window of least margin. Level and limit are in the reference bandwidth of
+    that row, the margin is the limit less the level, and U is the expanded uncertainty. Verdicts come
+    from unrounded values; printed levels are rounded up and margins down.
+  worst-case: Each segment shows its worst case over all conditions.
+  by-condition: Margins in dB. A verdict is given wherever it is not a pass.
+  gaps: "No trace proves these ranges. Sweeps with the RMS detector and these settings would:"
+
+plot:
+  frequency: Frequency (MHz)
+  eirp: e.i.r.p. (dBm in ref. bandwidth)
+  trp: TRP (dBm in ref. bandwidth)
+  level: Level
+  limit: Limit
+  unrelaxed: Unrelaxed limit
+  floor: Bench floor
+  worst: Worst window
+  failing: Failing window
+  undecided: Inconclusive
+  margin: Margin
+  segment-row: Segment
+  bandwidth-row: Ref. BW
+  lower-edge: Lower block edge
+  upper-edge: Upper block edge
+  vertical-cut: Cut at φ = {angle}
+  conical-cut: Cut at θ = {angle}
+  sphere-scale: e.i.r.p. (dBm)
+  band-caption: >-
+    The whole mask. Each segment is drawn in its own reference bandwidth, given above the plot, so
+    level and limit step together where it changes.
+  edges-caption: >-
+    The block edges. A level is drawn at the centre of its window; the last window of a segment is
+    carried on to the boundary that it reaches.
+  sphere-caption: e.i.r.p. in {bandwidth} by direction, with the peak marked, and the principal cuts in dBm.
+
+findings:
+  none: There were no deviations from the method, and no findings.
+  no-deviations: No deviation from the method was recorded.
+  deviation: Deviation
+  warning: Warning
+  note: Note
+
+item:
+  manufacturer: Manufacturer
+  model: Model
+  serial: Serial number
+  firmware: Firmware
+  description: Description
+  condition: Condition on receipt
+  received: Date of receipt
+  environment: Environment
+  supplied: Data supplied by the customer
+  supplied-note: >-
+    These were declared and not measured. The result depends on them, and the laboratory does not
+    answer for them.
+  gain: Antenna gain
+  feeder: Feeder loss
+  efficiency: Antenna efficiency
+  size: Antenna size
+  rated-power: Rated power
+  carriers: Carriers
+  carrier: "{bandwidth} at {centre}"
+  ports: Antenna ports
+  duty: Duty cycle
+  period: Frame period
+  national-limit: National in-block limit
+  extra-tdd: National extra TDD
+  neighbours: Neighbouring blocks
+  placement: Antenna placement
+  from-file: from the file {file}
+
+method:
+  conducted: >-
+    Conducted measurement. Each trace point is corrected at its own frequency for the path, the feeder
+    and the antenna.
+  radiated: Radiated measurement. Each trace point is corrected at its own frequency for the path and the range.
+  saved-sphere: The levels are taken from a saved sphere of directions.
+  windows: >-
+    Power is integrated over a window of the reference bandwidth, which slides over each segment point
+    by point. The bench's noise is never taken off to gain a pass, and what the traces cannot prove is
+    inconclusive.
+  distance: "Measuring distance on path '{path}': {distance}."
+  readings: Readings of the regulation
+
+corrections:
+  legend: >-
+    At each segment's worst window. The feeder loss is subtracted and the rest added. Over the air, the
+    path loss includes the range. The floor is the bench's own level with the transmitter off.
+
+budget:
+  legend: Standard uncertainties in dB, by segment, combined as a root sum of squares (JCGM 100:2008).
+  combined: Combined, u
+  expanded: Expanded, U (k = 2)
+  coverage: U is u times the coverage factor k = 2, for a coverage probability of about 95 %.
+  missing: "No uncertainty is stated, because these figures were not given: {names}."
+  undeclared: No uncertainty is stated, because the plan declares none.
+  none: No level was measured, so there is no uncertainty to state.
+
+checks:
+  rated-power: Carrier against rated power
+  power-meter: Power meter against analyser
+  path: Carrier through the path
+  agrees: Agrees
+  differs: Differs
+  bursts: Bursts, measured in zero span
+
+equipment:
+  none: The saved files were judged without a description of the bench.
+  path: "Path: {names}"
+  unidentified: As listed in the bench file
+
+sweeps:
+  others: "Further sweeps in the record: {counts}."
+  more: "Further groups of settings, which are in the record: {count}."
+
+record:
+  id: Record
+  software: Software
+  fingerprint: Record's SHA-256
+  limits-file: Limits file
+  saved: Saved files
+  how: >-
+    The PDF has the whole record attached: every input file and raw trace. The command 'bembench verify'
+    checks it against these pages and recomputes each segment. Without a digital signature, that shows
+    that the document is consistent, and not who issued it.
+
+in-full:
+  number: Document number
+  lab: Laboratory
+  address: Address
+  accreditation: Accreditation
+  footer: Footer
+
+station:
+  base: Base station
+  terminal-fixed: Fixed or installed terminal station
+  terminal-mobile: Mobile or nomadic terminal station
+  aas: active antenna system
+
+duplex:
+  fdd: FDD
+  tdd: TDD
+  downlink-only: downlink only
+  synchronised: synchronised
+
+basis:
+  agreement: agreement between operators
+  mitigation: an equivalent mitigation technique
+
+combination:
+  sum: measured one by one and summed
+  add-10logn: one measured, and 10 log N added
+  per-antenna: each judged by itself
+
+distribution:
+  normal: normal
+  rectangular: rectangular
+  u-shaped: U-shaped
+
+purpose:
+  floor: bench floor
+  emission: emission
+  carrier: carrier check
+  step: attenuation step
+  look: carrier search
+
+# The product's own words, where they stand among names that users give.
+glossary:
+  analyser: analyser
+  power_meter: power meter
+  switch: switch
+  generator: generator
+  positioner: positioner
+  transmitter: transmitter
+  equipment: equipment
+  receive antenna: receive antenna
+  rms: RMS
+  sample: sample
+  peak: peak
+  negative-peak: negative peak
+  voltage-average: voltage average
+  log-average: log average
+  unknown: unknown
+  power: power averaging
+  voltage: voltage averaging
+  log: log averaging
+  max-hold: max hold
+  min-hold: min hold
