@@ -40,12 +40,13 @@ def _table(subject: Subject, budgets: Sequence[tuple[int, Budget]]) -> Table:
     )
     totals = [words("budget.expanded"), "", "", "", *map(subject.level, expanded)]
     rows.append([Cell(text, strong=True) for text in totals])
+    share = max(9, 40 / len(budgets))
     columns = [
         subject.text_column("contribution", 38),
         subject.text_column("distribution", 19),
         subject.column("value", 16, "dB"),
         subject.column("divisor", 13),
-        *(Column(str(number), max(9, 40 / len(budgets)), "dB") for number, _ in budgets),
+        *(Column(str(n) if share < 20 else words.segments([n]), share, "dB") for n, _ in budgets),
     ]
     return Table.of(columns, rows)
 

@@ -8,6 +8,7 @@ from bench.inputs.plan import Plan
 from bench.record.entries import MeterReading, Sweep, ZeroSpan
 from reports.certificate.register import Issue
 from reports.marks import marks_of
+from reports.text import shortened
 from reports.view.blocks import Fact, Figure, Front
 from reports.view.subject import Subject, capitalised, joined
 from reports.wording import UNKNOWN
@@ -47,8 +48,9 @@ def _least_margin(subject: Subject) -> Fact:
         else words("label.at", frequency=words.number(least.worst_hz / 1e6, 3, "MHz"))
     )
     uncertainty = least.uncertainty_db and f"U\u00a0=\u00a0{subject.level(least.uncertainty_db, 'dB')}"
+    situation = shortened(subject.situation(least.situation), 60)
     where = joined([words.segments([number]), uncertainty or None])
-    return Fact(words(label), subject.margin(least.margin_db, "dB"), joined([at, where], "\n"))
+    return Fact(words(label), subject.margin(least.margin_db, "dB"), joined([at, where, situation], "\n"))
 
 
 def _notices(subject: Subject, issue: Issue, findings_section: int) -> Iterator[Fact]:

@@ -100,7 +100,7 @@ class Subject:
 
     def carriers(self, carriers: Sequence[Carrier]) -> str:
         hertz = self.words.frequency
-        return "; ".join(
+        return "\n".join(
             self.words("item.carrier", bandwidth=hertz(one.bandwidth_hz), centre=hertz(one.centre_hz))
             for one in carriers
         )

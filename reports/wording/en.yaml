@@ -345,6 +345,9 @@ glossary:
   switch: switch
   generator: generator
   positioner: positioner
+  theta: positioner, θ axis
+  phi: positioner, φ axis
+  polarisation: polarisation
   transmitter: transmitter
   equipment: equipment
   receive antenna: receive antenna

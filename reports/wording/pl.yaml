@@ -350,6 +350,9 @@ glossary:
   switch: przełącznik
   generator: generator
   positioner: pozycjoner
+  theta: pozycjoner, oś θ
+  phi: pozycjoner, oś φ
+  polarisation: polaryzacja
   transmitter: nadajnik
   equipment: badany obiekt
   receive antenna: antena odbiorcza

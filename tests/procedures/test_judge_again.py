@@ -32,9 +32,15 @@ def test_another_antenna_moves_every_level_by_its_gain(stored, station):
     assert lowered == pytest.approx([2] * 10)
 
 
-def test_a_level_that_now_exceeds_its_limit_fails(stored, station):
-    outcome = again(stored, station, antenna={"gain": "23 dBi"})
-    assert (outcome.verdict, segment_at(outcome, 2555).level_dbm) == ("fail", pytest.approx(-43, abs=0.2))
+def test_a_level_that_now_exceeds_its_limit_lacks_its_attenuation_step(stored, station):
+    result = segment_at(again(stored, station, antenna={"gain": "23 dBi"}), 2555)
+    assert (result.verdict, reason_of(result)) == ("inconclusive", "unconfirmed")
+    assert result.level_dbm == pytest.approx(-43, abs=0.2)
+
+
+def test_a_confirmed_fail_stays_one_under_another_edition(tmp_path, station):
+    stored = station.add_spur(2555, -55).run(tmp_path)
+    assert again(stored, station, regulation="2020/636").verdict == "fail"
 
 
 def test_the_amendment_has_other_segments_and_is_provisional(stored, station):

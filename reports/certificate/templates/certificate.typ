@@ -37,7 +37,7 @@
   let panel(fact, size) = {
     label(fact.label)
     block(above: 2.6mm, height: 4.6mm, align(bottom, text(font: sans, size: size, fact.text)))
-    block(above: 2.4mm, small(fact.note))
+    block(above: 2.4mm, small(words(fact.note)))
   }
   let size = if front.verdict_text.clusters().len() > 14 { 11pt } else { 16pt }
   block(radius: 1mm, clip: true, stroke: 0.8pt + colour, grid(

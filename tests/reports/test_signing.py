@@ -1,0 +1,112 @@
+"""Signatures, with keys that the tests make."""
+
+import datetime
+import shutil
+import subprocess
+
+import pypdf
+import pytest
+from cryptography import x509
+from cryptography.hazmat.primitives import hashes, serialization
+from cryptography.hazmat.primitives.asymmetric import ec
+from cryptography.hazmat.primitives.serialization import pkcs12
+from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+from pyhanko.sign import signers
+
+from reports.integrity import signing
+from tests.support.certificates import report
+from tests.support.files import bembench
+
+
+def credentials(name, issuer=None):
+    key, now = ec.generate_private_key(ec.SECP256R1()), datetime.datetime.now(datetime.UTC)
+    subject = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, name)])
+    day = datetime.timedelta(days=1)
+    builder = x509.CertificateBuilder(
+        issuer[1].subject if issuer else subject,
+        subject,
+        key.public_key(),
+        x509.random_serial_number(),
+        now - day,
+        now + day,
+    ).add_extension(x509.BasicConstraints(ca=not issuer, path_length=None), critical=True)
+    return key, builder.sign(issuer[0] if issuer else key, hashes.SHA256())
+
+
+@pytest.fixture(scope="module")
+def keys(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("keys")
+    for owner, lock in (
+        ("lab", serialization.BestAvailableEncryption(b"secret")),
+        ("forger", serialization.NoEncryption()),
+    ):
+        root = credentials("Example root")
+        (folder / f"{owner}.pem").write_bytes(root[1].public_bytes(serialization.Encoding.PEM))
+        key = pkcs12.serialize_key_and_certificates(
+            b"key", *credentials("Example Labs", root), [root[1]], lock
+        )
+        (folder / f"{owner}.p12").write_bytes(key)
+    return folder
+
+
+@pytest.fixture
+def signed(failed, keys, monkeypatch):
+    monkeypatch.setenv("BEMBENCH_KEY_PASSPHRASE", "secret")
+    return report(failed, "--sign", keys / "lab.p12") / "certificate.pdf"
+
+
+def test_origin_is_shown_only_under_the_given_root(signed, keys):
+    trusted = bembench("verify", signed.parent, "--trust", keys / "lab.pem")
+    assert (trusted.exit_code, "Example Labs" in trusted.output, "not origin" in trusted.output) == (
+        0,
+        True,
+        False,
+    )
+    unchecked = bembench("verify", signed)
+    assert (unchecked.exit_code, "not origin" in unchecked.output) == (0, True)
+    assert bembench("verify", signed, "--trust", keys / "forger.pem").exit_code == 1
+    assert pypdf.PdfReader(signed).get_fields()["Signature"]["/V"]["/SubFilter"] == "/ETSI.CAdES.detached"
+
+
+@pytest.mark.skipif(not shutil.which("pdfsig"), reason="poppler is not installed")
+def test_poppler_finds_the_signature_valid(signed):
+    said = subprocess.run(["pdfsig", "-nocert", signed], capture_output=True, text=True, check=False).stdout
+    assert "Signature is Valid" in said
+    assert "Total document signed" in said
+
+
+def test_an_unsigned_pdf_does_not_satisfy_a_trust_root(certified, keys):
+    done = bembench("verify", certified["pass"] / "certificate.pdf", "--trust", keys / "lab.pem")
+    assert (done.exit_code, "no signature" in done.output) == (1, True)
+
+
+@pytest.mark.parametrize("signed_again", [False, True])
+def test_a_change_after_signing_is_caught(signed, keys, signed_again):
+    writer = pypdf.PdfWriter(signed, incremental=True)
+    writer.pages[0].merge_page(pypdf.PdfReader(signed).pages[1])
+    writer.write(signed)
+    if signed_again:
+        forger = signers.SimpleSigner.load_pkcs12(keys / "forger.p12")
+        with signed.open("rb+") as file:
+            details = signers.PdfSignatureMetadata("Second")
+            signers.sign_pdf(IncrementalPdfFileWriter(file, strict=False), details, forger, in_place=True)
+    assert bembench("verify", signed).exit_code == 1
+    assert bembench("verify", signed, "--trust", keys / "lab.pem").exit_code == 1
+
+
+def test_a_bad_key_or_root_is_named(failed, keys, monkeypatch):
+    monkeypatch.setenv("BEMBENCH_KEY_PASSPHRASE", "wrong")
+    for arguments, complaint in (
+        (["report", "--sign", keys / "lab.p12"], "lab.p12: cannot be opened as a key"),
+        (["report", "--sign", keys / "lab.pem"], "lab.pem: cannot be opened as a key"),
+        (["verify", "--trust", failed / "result.json"], "result.json: is not a certificate"),
+        (["verify", "--trust", keys / "lab.p12"], "lab.p12: is not a certificate"),
+    ):
+        done = bembench(*arguments, failed)
+        assert (done.exit_code, complaint in done.output) == (2, True)
+
+
+def test_without_the_extra_a_signature_is_not_claimed_to_be_checked(signed, keys, monkeypatch):
+    monkeypatch.setattr(signing, "is_available", lambda: False)
+    assert "extra [sign]" in bembench("verify", signed).output
+    assert bembench("verify", signed, "--trust", keys / "lab.pem").exit_code == 2
