@@ -145,12 +145,13 @@ def declared_duty(setup: Setup) -> Line:
 
 def require_budget(setup: Setup, budget: Budget) -> None:
     """Refuse a decision rule that needs a figure which the lab has not given."""
-    if setup.plan.decision_rule != "simple" and budget.missing:
-        raise setup.sources.error(
-            "plan",
-            ("decision_rule",),
-            f"the {setup.plan.decision_rule} rule needs an uncertainty, and these figures are missing: "
-            + ", ".join(map(str, budget.missing)),
-            "Give each its 'uncertainty' or 'vswr', put one expanded figure in the plan like "
-            "'uncertainty: 1.2 dB', or use the simple rule.",
-        )
+    if setup.plan.decision_rule == "simple" or not budget.missing:
+        return
+    problem = f"the {setup.plan.decision_rule} rule needs an uncertainty"
+    remedy = "one expanded figure in the plan like 'uncertainty: 1.2 dB', or use the simple rule."
+    if [name.key for name in budget.missing] == ["term-declared"]:
+        raise setup.sources.error("plan", ("decision_rule",), problem, f"Put {remedy}")
+    problem += f", and these figures are missing: {', '.join(map(str, budget.missing))}"
+    raise setup.sources.error(
+        "plan", ("decision_rule",), problem, f"Give each its 'uncertainty' or 'vswr', put {remedy}"
+    )

@@ -9,7 +9,9 @@ from bench.inputs.setup import Setup
 from bench.record.folder import LOG
 from bench.record.record import Record
 from bench.record.storage import inside
+from reports.certificate.earlier import retire_draft
 from reports.certificate.pictures import load_picture
+from reports.certificate.register import REGISTER
 from reports.exports.junit import JUNIT, junit_xml
 from reports.exports.table import SEGMENTS, segments_csv
 from reports.files import write_atomically
@@ -36,6 +38,8 @@ def store_result(record: Record, result: Result) -> None:
         for change in changed_results(record, result):
             remedy = "If bembench was updated since the run, judge it again with 'evaluate PLAN DIR'."
             raise InputError(f"the record no longer gives its result: {change}", file=folder, remedy=remedy)
+    elif not inside(folder, REGISTER).exists():
+        retire_draft(folder)
     summary = summarise(record, result)
     derived = {
         JUNIT: junit_xml(record, result),

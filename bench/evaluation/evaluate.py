@@ -52,7 +52,7 @@ def _judge_condition(
         judged = []
         for situation, profiles in _profiles(record, ports, windows):
             judged.append(judge(record.setup, profiles, situation))
-            if not record.header.live:
+            if not (record.header.live or record.all(SavedSphere)):
                 gaps += [gap for profile in profiles for gap in profile.uncovered()]
         result = worst_case(judged)
         passes = result.verdict is None or result.verdict.passes

@@ -17,6 +17,7 @@ _WIDEST_SPACING = 1.01  # in RBWs
 _GAUSSIAN_DB_PER_RBW2 = 40 * np.log10(2)
 _CLASS_DB = 40.0
 _SPUR_DB = 6.0
+_SPUR_SHARE = 0.25
 _NOTHING_MW = 1e-40
 
 
@@ -197,8 +198,11 @@ class Spectrum:
         return np.asarray(levels)
 
     def spur_hz(self, range_hz: Range) -> float | None:
-        """The strongest point of a range, if it stands out from the rest."""
+        """The strongest point of a range, if it stands out from the rest and holds much of the power."""
         part = self.within(range_hz)
         if not len(part) or part.reading_dbm.max() < np.percentile(part.reading_dbm, 10) + _SPUR_DB:
+            return None
+        whole_mw = self.levels_mw(np.array([sum(range_hz) / 2]), range_hz[1] - range_hz[0])[0]
+        if to_mw(part.reading_dbm.max()) < _SPUR_SHARE * whole_mw:
             return None
         return float(part.inside_hz[np.argmax(part.reading_dbm)])

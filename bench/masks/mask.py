@@ -119,7 +119,7 @@ class Mask:
 
     @property
     def steps_hz(self) -> tuple[float, ...]:
-        """The block edges, and every boundary that a window may not cross."""
+        """The block edges, and every boundary that a window may not cross, the mask's own ends among them."""
         runs = [*stretches(self.segments), *stretches(self.unrelaxed)]
         ends_hz = {end for run in runs for end in (run[0].start_hz, run[-1].stop_hz)}
-        return tuple(sorted(ends_hz - set(self.reach_hz) | set(self.block_hz)))
+        return tuple(sorted(ends_hz | set(self.block_hz)))

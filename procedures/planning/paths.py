@@ -142,7 +142,10 @@ def require_safe_input(setup: Setup, path: RfPath, instrument: str, safe_dbm: fl
             ("paths", path.name),
             f"too much power: peaks of {peak_dbm:.1f} dBm would reach the {instrument} (with "
             f"{CREST_ALLOWANCE_DB:g} dB allowed for crest), and its input is safe up to {safe_dbm:.1f} dBm",
-            f"Add at least {math.ceil(peak_dbm - safe_dbm)} dB of loss to the path.",
+            f"Add at least {math.ceil(peak_dbm - safe_dbm)} dB of loss to the path"
+            + (
+                "." if overlap(path.covers_hz, setup.mask.block_hz) else ", or give its filter's 'rejection'."
+            ),
         )
     return safe_dbm - peak_dbm
 

@@ -7,7 +7,7 @@ from bench.errors import InputError
 from bench.evaluation.result import Result
 from bench.evaluation.summary import RESULT, summarise, to_json
 from bench.record.record import Record
-from bench.record.storage import inside
+from reports.certificate.earlier import keep_earlier
 from reports.certificate.html import render_html
 from reports.certificate.pdf import render_pdf
 from reports.certificate.register import REGISTER, Replacement, encode_register, next_issues
@@ -19,23 +19,6 @@ from reports.integrity.signing import Signer
 from reports.view.blocks import View
 from reports.view.document import document_of
 from reports.wording import Wording
-
-EARLIER = "earlier"
-
-
-def _keep_earlier(folder: Path, files: dict[str, bytes]) -> None:
-    kept = sorted(inside(folder, EARLIER).glob("*-certificate.*"))
-    serial = 1 + max((int(one.name[:3]) for one in kept if one.name[:3].isdecimal()), default=0)
-    for name, data in files.items():
-        path = inside(folder, name)
-        if path.is_file() and (old := path.read_bytes()) != data:
-            copies = (
-                inside(folder, f"{EARLIER}/{one.name}").read_bytes()
-                for one in kept
-                if one.suffix == path.suffix
-            )
-            if old not in copies:
-                write_atomically(inside(folder, f"{EARLIER}/{serial:03d}-{name}"), old)
 
 
 def _require_stamp(pdf: bytes, view: View, template: Path) -> None:
@@ -70,7 +53,7 @@ def issue_certificate(
     if templates and TYPST in issues[-1].own_templates:
         _require_stamp(pdf, document.view, templates / TYPST)
     files = {PDF: signer(pdf) if signer else pdf, HTML: render_html(document, templates)}
-    _keep_earlier(folder, files)
+    keep_earlier(folder, files)
     # The PDF goes first, since a viewer that holds it open is the likeliest thing to stop this.
     paths = [write_atomically(folder / name, data) for name, data in files.items()]
     if record.finished:

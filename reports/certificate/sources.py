@@ -7,11 +7,13 @@ from dataclasses import asdict
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import bench
 from bench.errors import InputError
-from reports.view.blocks import View
+
+if TYPE_CHECKING:
+    from reports.view.blocks import View
 
 HTML, PDF = "certificate.html", "certificate.pdf"
 TYPST = "certificate.typ"
@@ -39,7 +41,7 @@ def renderer() -> str:
     return f"bembench {version('bembench')} ({digest.hexdigest()[:12]})"
 
 
-def template_data(view: View, cleaned: Callable[[str], str]) -> dict[str, Any]:
+def template_data(view: "View", cleaned: Callable[[str], str]) -> dict[str, Any]:
     """Plain data, so that a template can reach nothing else."""
 
     def plain(value: Any) -> Any:

@@ -15,8 +15,7 @@ def mask_picture(mask: Mask, file: Path) -> None:
     form = file.suffix.lower().removeprefix(".")
     if form not in _FORMS:
         raise InputError("is not a kind of picture", file=file, remedy="End its name in .png, .svg or .pdf.")
-    from reports.plots import canvas
-    from reports.plots.spectrum import draw_band
+    from reports.plots.spectrum import limits_plot
 
     words = Wording.of("en")
     facts = [
@@ -25,9 +24,4 @@ def mask_picture(mask: Mask, file: Path) -> None:
         words.megahertz(mask.block_hz, "MHz"),
     ]
     title = ", ".join(printable(shortened(fact, 36)) for fact in facts)
-    with canvas.canvas("mask", 100) as figure:
-        draw_band(figure, mask, (), words, headroom_mm=9)
-        figure.text(13 / canvas.WIDTH_MM, 0.95, title, size=8, weight="bold")
-        if mask.regulation.provisional:
-            figure.text(0.98, 0.01, words("mark.provisional"), ha="right", c=canvas.FAIL, weight="bold")
-        write_atomically(file, canvas.file_bytes(figure, form))
+    write_atomically(file, limits_plot(mask, title, words, form))

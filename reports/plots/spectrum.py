@@ -195,38 +195,58 @@ def _legend(figure: Figure, used: set[str], words: Wording) -> None:
     )
 
 
-def draw_band(
-    figure: Figure, mask: Mask, results: Sequence[SegmentResult], words: Wording, headroom_mm: float = 0
-) -> Readout:
-    height_mm = figure.get_figheight() * 25.4 - headroom_mm
+def _draw_band(
+    figure: Figure, mask: Mask, results: Sequence[SegmentResult], words: Wording, bottom_mm: float = 13
+) -> tuple[set[str], list[Readout]]:
     beside_hz = 0.1 * (mask.reach_hz[1] - mask.reach_hz[0]) if mask.reach_hz == mask.block_hz else 0.0
     view_hz = mask.reach_hz[0] - beside_hz, mask.reach_hz[1] + beside_hz
-    panel = Panel(canvas.axes_at(figure, 13, 13, 157.5, height_mm - 21), mask, view_hz, words)
+    panel = Panel(canvas.axes_at(figure, 13, bottom_mm, 157.5, 55), mask, view_hz, words)
     drawn = panel.thinned(results)
-    readout = panel.draw(drawn, _range_dbm(mask, [view_hz], list(drawn.values())))
-    _legend(figure, panel.used, words)
-    return readout
+    return panel.used, [panel.draw(drawn, _range_dbm(mask, [view_hz], list(drawn.values())))]
 
 
-def band_plot(mask: Mask, results: Sequence[SegmentResult], words: Wording) -> Plot:
-    with canvas.canvas("band", 76) as figure:
-        readout = draw_band(figure, mask, results, words)
-        return Plot(canvas.inline_svg(figure), (readout,))
-
-
-def edges_plot(mask: Mask, results: Sequence[SegmentResult], words: Wording) -> Plot:
+def _draw_edges(
+    figure: Figure, mask: Mask, results: Sequence[SegmentResult], words: Wording
+) -> tuple[set[str], list[Readout]]:
     low_hz, high_hz = mask.block_hz
     views_hz = {
         "lower": (low_hz - _EDGE_OUTSIDE_HZ, low_hz + _EDGE_INSIDE_HZ),
         "upper": (high_hz - _EDGE_INSIDE_HZ, high_hz + _EDGE_OUTSIDE_HZ),
     }
-    with canvas.canvas("edges", 80) as figure:
-        panels = []
-        for left_mm, (side, view_hz) in zip((13, 96), views_hz.items(), strict=True):
-            panels.append(Panel(canvas.axes_at(figure, left_mm, 13, 74.5, 54), mask, view_hz, words))
-            figure.text(left_mm / canvas.WIDTH_MM, 76 / 80, words(f"plot.{side}-edge"), weight="bold")
-        drawn = [panel.thinned(results) for panel in panels]
-        range_dbm = _range_dbm(mask, list(views_hz.values()), [*drawn[0].values(), *drawn[1].values()])
-        readouts = [panel.draw(drawn[n], range_dbm, headed=not n) for n, panel in enumerate(panels)]
-        _legend(figure, panels[0].used | panels[1].used, words)
+    panels = []
+    for left_mm, (side, view_hz) in zip((13, 96), views_hz.items(), strict=True):
+        axes = canvas.axes_at(figure, left_mm, 13, 74.5, 54)
+        axes.text(0, 63 / 54, words(f"plot.{side}-edge"), weight="bold", transform=axes.transAxes)
+        panels.append(Panel(axes, mask, view_hz, words))
+    drawn = [panel.thinned(results) for panel in panels]
+    range_dbm = _range_dbm(mask, list(views_hz.values()), [*drawn[0].values(), *drawn[1].values()])
+    readouts = [panel.draw(drawn[n], range_dbm, headed=not n) for n, panel in enumerate(panels)]
+    return panels[0].used | panels[1].used, readouts
+
+
+def band_plot(mask: Mask, results: Sequence[SegmentResult], words: Wording) -> Plot:
+    with canvas.canvas("band", 76) as figure:
+        used, readouts = _draw_band(figure, mask, results, words)
+        _legend(figure, used, words)
         return Plot(canvas.inline_svg(figure), tuple(readouts))
+
+
+def edges_plot(mask: Mask, results: Sequence[SegmentResult], words: Wording) -> Plot:
+    with canvas.canvas("edges", 80) as figure:
+        used, readouts = _draw_edges(figure, mask, results, words)
+        _legend(figure, used, words)
+        return Plot(canvas.inline_svg(figure), tuple(readouts))
+
+
+def limits_plot(mask: Mask, title: str, words: Wording, form: str) -> bytes:
+    """The limits alone: the whole band, above the block edges if the mask has any."""
+    edges_mm = 0 if mask.reach_hz == mask.block_hz else 80
+    with canvas.canvas("mask", edges_mm + 86) as figure:
+        used, _ = _draw_band(figure, mask, (), words, edges_mm + 13)
+        if edges_mm:
+            _draw_edges(figure, mask, (), words)
+        _legend(figure, used, words)
+        figure.text(13 / canvas.WIDTH_MM, (edges_mm + 80) / (edges_mm + 86), title, size=8, weight="bold")
+        if mask.regulation.provisional:
+            figure.text(0.98, 0.01, words("mark.provisional"), ha="right", c=canvas.FAIL, weight="bold")
+        return canvas.file_bytes(figure, form)

@@ -76,7 +76,7 @@ def _stamp(record: Record, result: Result) -> str:
 def document_of(record: Record, result: Result, issue: Issue) -> Document:
     words, plan = Wording.of(issue.language), record.setup.plan
     subject, fitted = Subject(record, result, words), _Fitter(words)
-    figure = results.band_figure(subject)
+    figure = results.front_figure(subject)
     sections: list[Section] = []
     for key, blocks_of in _SECTIONS.items():
         if blocks := list(blocks_of(subject)):

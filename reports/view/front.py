@@ -38,7 +38,8 @@ def statement_key(result: Result) -> str:
 def _least_margin(subject: Subject) -> Fact:
     words, result, least = subject.words, subject.result, subject.result.least_margin
     # A comfortable margin beside 'inconclusive' would read as a pass.
-    if least is None or least.verdict != result.verdict:
+    unmeasured = any(one.verdict == result.verdict and one.level_dbm is None for one in result.segments)
+    if least is None or least.verdict != result.verdict or unmeasured:
         return Fact(words("label.least-margin"), UNKNOWN)
     label = "label.least-margin-unproven" if result.verdict == Verdict.INCONCLUSIVE else "label.least-margin"
     number = next(number for number, one in enumerate(result.segments, 1) if one is least)

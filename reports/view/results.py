@@ -64,9 +64,18 @@ def _has_spectrum(subject: Subject) -> bool:
     return any(one.worst_hz is not None for one in subject.result.segments) or not subject.result.spheres
 
 
-def band_figure(subject: Subject) -> Figure | None:
+def _sphere_figure(subject: Subject, number: int) -> Figure:
+    from reports.plots.sphere import sphere_plot
+
+    words, (situation, sphere) = subject.words, subject.result.spheres[number]
+    bandwidth = words.frequency(subject.mask.table.in_block.bandwidth_hz)
+    caption = joined([subject.situation(situation), words("plot.sphere-caption", bandwidth=bandwidth)], ": ")
+    return subject.figure(f"sphere-{number}.svg", sphere_plot(f"sphere-{number}", sphere, words), caption)
+
+
+def front_figure(subject: Subject) -> Figure | None:
     if not _has_spectrum(subject):
-        return None
+        return _sphere_figure(subject, 0) if len(subject.result.spheres) == 1 else None
     plot = band_plot(subject.mask, subject.result.segments, subject.words)
     return subject.figure("band.svg", plot, subject.words("plot.band-caption"))
 
@@ -133,8 +142,6 @@ def spheres(subject: Subject) -> Iterator[Block]:
     words, found, column = subject.words, subject.result.spheres, subject.column
     if not found:
         return
-    from reports.plots.sphere import sphere_plot
-
     bandwidth = words.frequency(subject.mask.table.in_block.bandwidth_hz)
     named = bool(subject.result.by_condition)
     columns = [
@@ -158,11 +165,8 @@ def spheres(subject: Subject) -> Iterator[Block]:
         for situation, sphere in found
     )
     yield Table.of(columns[not named :], rows)
-    for number, (situation, sphere) in enumerate(found, 1):
-        caption = joined(
-            [subject.situation(situation), words("plot.sphere-caption", bandwidth=bandwidth)], ": "
-        )
-        yield subject.figure(f"sphere-{number}.svg", sphere_plot(f"sphere-{number}", sphere, words), caption)
+    if _has_spectrum(subject) or len(found) > 1:
+        yield from (_sphere_figure(subject, number) for number in range(len(found)))
 
 
 def gaps(subject: Subject) -> Iterator[Block]:

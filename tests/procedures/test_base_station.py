@@ -182,3 +182,14 @@ def test_a_procedure_that_skips_a_step_cannot_pass(tmp_path, station, skipped):
         standard_method(session)
 
     assert station.run(tmp_path, procedure=hasty).verdict == "inconclusive"
+
+
+def test_a_tone_on_the_very_end_of_the_band_is_resolved(tmp_path, station):
+    """It is 5 dB over the limit, and a window that may not pass the end holds half of it."""
+    result = segment_at(station.add_spur(2500, -57).run(tmp_path), 2500)
+    assert (result.verdict, result.level_dbm) == ("fail", pytest.approx(-43, abs=0.3))
+
+
+def test_a_flat_carrier_over_its_limit_has_no_strongest_point(tmp_path, station):
+    station.plan["mask"] = "restricted"
+    assert reason_of(segment_at(station.run(tmp_path), 2650)) == "over-limit"

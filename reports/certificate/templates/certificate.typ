@@ -1,6 +1,9 @@
 // The pages. A lab's template may call `certificate` with any of its parts replaced.
 #import "parts.typ": *
 
+// A front that has run over is followed at once by the results, and leaves no page nearly empty.
+#let on-page-one(body) = context if query(<scope>).all(one => one.location().page() == 1) { body }
+
 #let letterhead(view) = {
   let lab = view.lab
   let logo = if lab.logo != "" {
@@ -10,7 +13,7 @@
     }
   }
   grid(
-    columns: (auto, 1fr, 52mm),
+    columns: (auto, 1fr, 60mm),
     align: (left + horizon, left + horizon, right + horizon),
     logo,
     {
@@ -18,10 +21,10 @@
       note(lab.address)
       note(lab.accreditation)
     },
-    {
+    pad(left: 4mm, {
       text(font: sans, size: 8.5pt, weight: "bold", words(view.labels.number + " " + view.number))
       note(view.labels.issued + ": " + view.issued)
-    },
+    }),
   )
   block(above: 3.5mm, line(length: 100%, stroke: 0.9pt + accent))
 }
@@ -66,7 +69,7 @@
 
 #let authorisation(view) = {
   let (signatory, scope) = view.front
-  v(1fr)
+  on-page-one(v(1fr))
   block(breakable: signatory != none and (signatory.text + signatory.note).len() > 600, {
     if signatory != none {
       grid(
@@ -77,7 +80,7 @@
         pad(top: 7mm, block(width: 100%, stroke: (top: 0.4pt + ink), inset: (top: 1.5mm), label(view.labels.signature))),
       )
     }
-    block(above: 3.5mm, text(size: 8.5pt, fill: muted, scope))
+    [#block(above: 3.5mm, text(size: 8.5pt, fill: muted, scope))<scope>]
   })
 }
 
@@ -124,7 +127,7 @@
   show heading.where(level: 2): set text(size: 10.3pt, weight: "semibold")
   show heading.where(level: 2): set block(above: 5mm, below: 2.4mm)
   for piece in (letterhead, title, verdict, particulars, authorisation) { piece(view) }
-  pagebreak(weak: true)
+  on-page-one(pagebreak(weak: true))
   view.sections.map(section).join()
   closing(view)
 }

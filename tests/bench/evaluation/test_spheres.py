@@ -100,6 +100,7 @@ def test_a_sphere_with_holes_can_fail_and_cannot_pass(tmp_path, missing, station
         rows = sphere_rows(PATTERNS["isotropic"], trp_dbm)
         outcome = judged(tmp_path, write_sphere(tmp_path, rows[~missing(rows[:, 0], rows[:, 1])]), **plan)
         assert (outcome.verdict, reason_of(outcome.segments[0])) == expected
+        assert not outcome.result.gaps  # no sweep would fill a hole
 
 
 def test_a_sphere_of_noise_does_not_pass(tmp_path):
