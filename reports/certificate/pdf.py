@@ -14,7 +14,7 @@ from matplotlib.ft2font import FT2Font
 
 from bench.errors import InputError
 from bench.files.text import read_bytes, read_text
-from reports.certificate.sources import BUILT_IN, TYPST, own_templates, template_data
+from reports.certificate.sources import BUILT_IN, TYPST, own_fonts, own_templates, template_data
 from reports.integrity.archive import ARCHIVE
 from reports.text import printable
 from reports.view.blocks import Document
@@ -25,10 +25,10 @@ _SANS = ("DejaVuSans.ttf", "DejaVuSans-Bold.ttf", "DejaVuSans-Oblique.ttf")
 _OWN_KINDS = (".typ", ".png", ".jpg", ".jpeg", ".svg")
 
 
-def _glyph_test(own_fonts: Sequence[Path]) -> Callable[[str], bool]:
+def _glyph_test(fonts: Sequence[Path]) -> Callable[[str], bool]:
     """PDF/A forbids a character that no font can show."""
     faces = [FT2Font(str(_FONTS / _SANS[0]))]
-    for file in own_fonts:
+    for file in fonts:
         try:
             faces.append(FT2Font(str(file)))
         except RuntimeError:
@@ -55,14 +55,13 @@ def _blame(error: typst.TypstError, folder: Path) -> InputError:
 
 def render_pdf(document: Document, archive: bytes, templates: Path | None = None) -> bytes:
     own = templates if TYPST in own_templates(templates) else None
-    own_fonts = sorted(templates.glob("fonts/*.[oOtT][tT][fFcC]")) if templates else []
-    has_glyph = _glyph_test(own_fonts)
+    has_glyph = _glyph_test(own_fonts(templates))
     view = template_data(document.view, lambda text: printable(text, has_glyph))
     files = {ARCHIVE: archive}
     files |= {f"bembench/{file.name}": file.read_bytes() for file in BUILT_IN.glob("*.typ")}
     files |= {f"bembench/{name}": data for name, data in document.files.items()}
     files |= {f"bembench/fonts/{name}": (_FONTS / name).read_bytes() for name in _SANS}
-    files |= {f"bembench/fonts/own-{file.name}": file.read_bytes() for file in own_fonts}
+    files |= {f"bembench/fonts/own-{file.name}": file.read_bytes() for file in own_fonts(templates)}
     files |= _own_files(own) if own else {TYPST: files["bembench/default.typ"]}
     with tempfile.TemporaryDirectory() as folder:
         root = Path(folder)

@@ -16,16 +16,21 @@ if TYPE_CHECKING:
     from reports.view.blocks import View
 
 HTML, PDF = "certificate.html", "certificate.pdf"
-TYPST = "certificate.typ"
+TYPST, FONTS = "certificate.typ", "fonts"
 BUILT_IN = Path(__file__).parent / "templates"
 
 _LIBRARIES = ("jinja2", "markupsafe", "matplotlib", "numpy", "pillow", "scipy", "typst")
 
 
+def own_fonts(folder: Path | None) -> list[Path]:
+    return sorted(folder.glob(f"{FONTS}/*.[oOtT][tT][fFcC]")) if folder else []
+
+
 def own_templates(folder: Path | None) -> tuple[str, ...]:
     if folder is None:
         return ()
-    if found := tuple(name for name in (HTML, TYPST) if (folder / name).is_file()):
+    fonts = [FONTS] if own_fonts(folder) else []
+    if found := (*(name for name in (HTML, TYPST) if (folder / name).is_file()), *fonts):
         return found
     raise InputError("holds no template", file=folder, remedy=f"Give a folder with {HTML} or {TYPST} in it.")
 

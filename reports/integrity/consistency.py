@@ -51,8 +51,8 @@ def changed_limits(record: Record) -> Iterator[str]:
 
 def _differences(stored: Any, fresh: Any, place: str) -> Iterator[str]:
     if isinstance(stored, dict) and isinstance(fresh, dict):
-        # A later release may add keys, so only the first format's must be there.
-        for key in dict.fromkeys([*stored, *(key for key in ("verdict", "segments") if key in fresh)]):
+        # A key that a later release adds to the result must be passed over here for older records.
+        for key in stored | fresh:
             if key not in _PROSE:
                 yield from _differences(stored.get(key), fresh.get(key), f"{place} {key}")
     elif isinstance(stored, list) and isinstance(fresh, list):

@@ -1,21 +1,46 @@
 """What a PDF holds, as far as checking it needs."""
 
-import hashlib
 import io
 import logging
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
 import pypdf
+from pypdf.generic import DictionaryObject, IndirectObject, StreamObject
 
 from bench.errors import InputError
 from reports.integrity.archive import ARCHIVE, MOST_BYTES
+from reports.integrity.checksums import digest
 from reports.view.blocks import View
+
+_NOT_DRAWN = {"/Annots", "/Parent", "/Tabs"}  # signing may change these
 
 
 def _squeezed(text: str) -> str:
     """Spaces and line ends do not survive typesetting."""
     return "".join(text.split())
+
+
+def _content(item: Any, seen: set[int]) -> Iterator[bytes]:
+    """Everything that an object leads to: for a page, its drawing, fonts and pictures."""
+    if isinstance(item, IndirectObject):
+        yield b"%d" % item.idnum
+        if item.idnum in seen:
+            return
+        seen.add(item.idnum)
+        item = item.get_object()
+    if isinstance(item, StreamObject):
+        yield item.get_data()
+    if isinstance(item, DictionaryObject):
+        for key in sorted(item.keys() - _NOT_DRAWN):
+            yield key.encode()
+            yield from _content(item.raw_get(key), seen)
+    elif isinstance(item, list):
+        for inner in item:
+            yield from _content(inner, seen)
+    else:
+        yield (f"{item:.6g}" if isinstance(item, int | float) else str(item)).encode()
 
 
 def _marks_page(annotation: Any) -> bool:
@@ -38,14 +63,11 @@ class PdfFile:
         try:
             with pypdf.apply_configuration(maximum_declared_stream_length=MOST_BYTES):
                 reader = pypdf.PdfReader(io.BytesIO(data))
-                contents = [page.get_contents() for page in reader.pages]
                 return cls(
                     data,
                     list(reader.attachments.get(ARCHIVE, ())),
                     [_squeezed(page.extract_text()) for page in reader.pages],
-                    hashlib.sha256(
-                        b"".join(one.get_data() for one in contents if one is not None)
-                    ).hexdigest(),
+                    digest(b"\0".join(_content(list(reader.pages), set()))),
                     any(_marks_page(one) for page in reader.pages for one in page.annotations or ()),
                     any(
                         field.get("/FT") == "/Sig" and "/V" in field

@@ -17,7 +17,7 @@ from bench.record.reader import open_record
 from bench.record.record import JOURNAL, Record
 from bench.record.storage import inside
 from reports.certificate.register import REGISTER, Issue, read_register
-from reports.certificate.sources import HTML, PDF, TYPST, renderer
+from reports.certificate.sources import FONTS, HTML, PDF, TYPST, renderer
 from reports.integrity import consistency, signing
 from reports.integrity.archive import MOST_BYTES, unpack
 from reports.integrity.checksums import CHECKSUMS, evidence_files, fingerprint, read_checksums
@@ -54,6 +54,8 @@ class Verification:
             yield
         except InputError as error:
             self.problems.append(str(error).replace(f"{folder}{os.sep}", "").replace(f"{folder}: ", ""))
+        except (ArithmeticError, AssertionError, LookupError, StopIteration, TypeError, ValueError) as error:
+            self.problems.append(f"The record holds something that no run writes ({error!r}).")
 
 
 def _check_record(found: Verification, folder: Path) -> tuple[Record, Result]:
@@ -87,8 +89,8 @@ def _document(record: Record, result: Result) -> tuple[Document, Issue]:
     return document_of(record, result, issues[-1]), issues[-1]
 
 
-def _why_not_compared(issue: Issue, template: str) -> str | None:
-    if template in issue.own_templates:
+def _why_not_compared(issue: Issue, *templates: str) -> str | None:
+    if set(templates) & set(issue.own_templates):
         return "with the laboratory's own template"
     return None if issue.renderer == renderer() else "by another version of the software"
 
@@ -109,7 +111,7 @@ def _check_pages(found: Verification, pdf: PdfFile, record: Record, result: Resu
     from reports.certificate.pdf import render_pdf
 
     document, issue = _document(record, result)
-    if how := _why_not_compared(issue, TYPST):
+    if how := _why_not_compared(issue, TYPST, FONTS):
         found.check(
             (
                 f"Page {number} does not bear its record's verdict and hash"

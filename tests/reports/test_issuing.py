@@ -1,9 +1,12 @@
 """Rendering again, replacements, and a lab's own templates."""
 
 import os
+import shutil
 import subprocess
 import sys
+from pathlib import Path
 
+import matplotlib
 import pytest
 
 from tests.support.certificates import Page, issued, missing, pdf_pages, recorded, report
@@ -111,3 +114,14 @@ def test_a_bad_template_is_named_with_its_line(passed, tmp_path, suffix, text, c
     before, done = contents(passed), bembench("report", passed, *with_templates(tmp_path, **{suffix: text}))
     assert (done.exit_code, contents(passed)) == (2, before)
     assert complaint in done.output
+
+
+def test_a_labs_font_supplies_a_letter_that_ours_lacks(tmp_path):
+    folder = recorded(tmp_path, customer={"name": "\U0001d49c Radio"})
+    assert missing(report(folder), "\U0001d49c")
+    (tmp_path / "ours" / "fonts").mkdir(parents=True)
+    shutil.copy(
+        Path(matplotlib.get_data_path(), "fonts", "ttf", "STIXGeneralItalic.ttf"), tmp_path / "ours" / "fonts"
+    )
+    assert not missing(report(folder, "--template", tmp_path / "ours"), "\U0001d49c")
+    assert bembench("verify", folder).exit_code == 0

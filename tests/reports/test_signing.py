@@ -110,3 +110,13 @@ def test_without_the_extra_a_signature_is_not_claimed_to_be_checked(signed, keys
     monkeypatch.setattr(signing, "is_available", lambda: False)
     assert "extra [sign]" in bembench("verify", signed).output
     assert bembench("verify", signed, "--trust", keys / "lab.pem").exit_code == 2
+
+
+def test_a_forgers_signature_does_not_hide_a_changed_font(failed, keys):
+    pdf = failed / "certificate.pdf"
+    writer = pypdf.PdfWriter(pdf, incremental=True)
+    font = next(iter(writer.pages[0]["/Resources"]["/Font"].values())).get_object()
+    del font["/DescendantFonts"][0].get_object()["/FontDescriptor"]
+    writer.write(pdf)
+    pdf.write_bytes(signing.load_signer(keys / "forger.p12", str)(pdf.read_bytes()))
+    assert "pages were changed" in bembench("verify", pdf).output

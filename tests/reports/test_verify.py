@@ -185,3 +185,11 @@ def test_no_command_of_a_records_bench_file_is_run(tmp_path):
 def test_what_is_no_record_is_bad_input(tmp_path):
     (tmp_path / "notes.txt").write_text("notes")
     assert [bembench("verify", tmp_path / name).exit_code for name in (".", "notes.txt", "absent")] == [2] * 3
+
+
+@pytest.mark.filterwarnings("ignore::RuntimeWarning")
+@pytest.mark.parametrize("value", ["0", "-1", "1e308", "null"])
+def test_a_setting_that_no_analyser_has_is_an_alteration_and_no_crash(failed, value):
+    replace_in(failed / "journal.jsonl", '"rbw_hz":10000.0', f'"rbw_hz":{value}')
+    rehash(failed)
+    altered(failed)
