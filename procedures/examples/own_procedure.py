@@ -33,6 +33,8 @@ def uplink_first(session: Session) -> None:
 
 
 if __name__ == "__main__":
+    if len(sys.argv) != 2:
+        sys.exit("Give a new folder for the results: python own_procedure.py run-1")
     # For real instruments, leave the simulator out.
     with simulating(HERE / "scenario.yaml") as simulator:
         outcome = run(

@@ -120,7 +120,8 @@ def _check_pages(found: Verification, pdf: PdfFile, record: Record, result: Resu
             "Every page of the PDF bears the record's verdict and hash.",
         )
         found.notes.append(
-            f"The PDF was made {how}, so the rest of its pages were not compared with the record."
+            f"The PDF was made {how}, so its pages were not compared with the record in full. "
+            "Go by the recomputed verdict above."
         )
     else:
         fresh = render_pdf(document, pdf.archives[0])

@@ -45,9 +45,6 @@ class Connection(ABC):
         self._outbox.append((max(ahead_s, time.monotonic()) + after_s if after_s else ahead_s, data))
         self.flush()
 
-    def discard_unsent(self) -> None:
-        self._outbox.clear()
-
     @property
     def due_s(self) -> float | None:
         return self._outbox[0][0] if self._outbox and not self._blocked else None
