@@ -15,7 +15,6 @@ def verify(
 ) -> None:
     """Check the hashes and any signature, and recompute the verdict. Exits 0 if intact, 1 if altered."""
     from reports.integrity.verify import verify as examine
-
     from reports.text import printable
 
     outcome = examine(target, trust or ())
