@@ -51,6 +51,11 @@ class Budget:
     missing: tuple[Message, ...] = ()  # figures that the lab has not given
 
     @property
+    def is_undeclared(self) -> bool:
+        """There is no bench to budget for, and the plan gives no figure of its own."""
+        return [name.key for name in self.missing] == ["term-declared"]
+
+    @property
     def expanded_db(self) -> float | None:
         if self.missing:
             return None
@@ -149,7 +154,7 @@ def require_budget(setup: Setup, budget: Budget) -> None:
         return
     problem = f"the {setup.plan.decision_rule} rule needs an uncertainty"
     remedy = "one expanded figure in the plan like 'uncertainty: 1.2 dB', or use the simple rule."
-    if [name.key for name in budget.missing] == ["term-declared"]:
+    if budget.is_undeclared:
         raise setup.sources.error("plan", ("decision_rule",), problem, f"Put {remedy}")
     problem += f", and these figures are missing: {', '.join(map(str, budget.missing))}"
     raise setup.sources.error(

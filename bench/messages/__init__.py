@@ -35,17 +35,15 @@ def english() -> Mapping[str, str]:
     return templates
 
 
-def _format(name: str, value: Value, decimal_mark: str) -> str:
+def format_value(name: str, value: Value) -> str:
     if isinstance(value, str):
         return value
     unit = name.rpartition("_")[2]
     if unit == "hz":
-        text = format_frequency(value)
-    elif unit == "s":
-        text = f"{value * 1e3:.4g} ms" if value < 1 else f"{value:.4g} s"
-    else:
-        text = _FORMATS.get(unit, "{:.10g}").format(value)
-    return text.replace(".", decimal_mark)
+        return format_frequency(value)
+    if unit == "s":
+        return f"{value * 1e3:.4g} ms" if value < 1 else f"{value:.4g} s"
+    return _FORMATS.get(unit, "{:.10g}").format(value)
 
 
 @dataclass(frozen=True)
@@ -53,8 +51,8 @@ class Message:
     key: str
     values: Mapping[str, Value] = field(default_factory=dict)
 
-    def render(self, templates: Mapping[str, str], decimal_mark: str = ".") -> str:
-        shown = {name: _format(name, value, decimal_mark) for name, value in self.values.items()}
+    def render(self, templates: Mapping[str, str]) -> str:
+        shown = {name: format_value(name, value) for name, value in self.values.items()}
         return templates[self.key].format_map(shown)
 
     def __str__(self) -> str:

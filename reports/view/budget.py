@@ -61,7 +61,7 @@ def uncertainty(subject: Subject) -> Iterator[Block]:
         yield Words(f"{words('budget.legend')} {words('budget.coverage')}", "legend")
     lacking = defaultdict(list)
     for number, budget in budgets:
-        if [name.key for name in budget.missing] == ["term-declared"]:
+        if budget.is_undeclared:
             lacking[words("budget.undeclared")].append(number)
         elif budget.missing:
             lacking[words("budget.missing", names=", ".join(map(subject.message, budget.missing)))].append(

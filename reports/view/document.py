@@ -6,7 +6,6 @@ from bench.evaluation.result import Result
 from bench.record.record import Record
 from reports.certificate.pictures import load_picture
 from reports.certificate.register import Issue
-from reports.integrity.checksums import fingerprint
 from reports.marks import marks_of
 from reports.text import shortened
 from reports.view import budget, measurement, particulars, results
@@ -66,11 +65,12 @@ def _letterhead(subject: Subject, fitted: _Fitter) -> Letterhead:
     return Letterhead(name, address, number and subject.words("label.accreditation", number=number), logo)
 
 
-def _stamp(record: Record, result: Result) -> str:
+def _stamp(subject: Subject) -> str:
     """The same in every language and release, since `verify` looks for it on each page."""
+    result = subject.result
     verdict = result.verdict.replace("_", " ").upper()
     marks = [mark.upper() for mark in marks_of(result)]
-    return " · ".join([f"SHA-256 {fingerprint(record)[:_STAMP_DIGITS]}", verdict, *marks])
+    return " · ".join([f"SHA-256 {subject.fingerprint[:_STAMP_DIGITS]}", verdict, *marks])
 
 
 def document_of(record: Record, result: Result, issue: Issue) -> Document:
@@ -92,7 +92,7 @@ def document_of(record: Record, result: Result, issue: Issue) -> Document:
         number=number,
         issued=issue.date.isoformat(),
         marks=[words(f"mark.{mark}") for mark in marks_of(result)],
-        stamp=_stamp(record, result),
+        stamp=_stamp(subject),
         running_head=" ".join(f"{title} · {labels['number']} {number}".split()),
         running_foot=" ".join(
             (fitted("footer", plan.lab.footer if plan.lab else None, 220) or lab.name).split()

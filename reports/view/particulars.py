@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from bench.evaluation.remarks import is_over_the_air, paths_used
 from bench.record.entries import Sweep
 from reports.certificate.pictures import load_picture
-from reports.integrity.checksums import fingerprint, hash_of
+from reports.integrity.checksums import hash_of
 from reports.view.blocks import Block, Bullets, Fact, Facts, Photographs, Words
 from reports.view.subject import Subject, joined
 
@@ -128,7 +128,7 @@ def provenance(subject: Subject) -> Iterator[Block]:
     facts = [
         Fact(words("record.id"), record.header.id),
         Fact(words("record.software"), record.header.software),
-        Fact(words("record.fingerprint"), fingerprint(record)),
+        Fact(words("record.fingerprint"), subject.fingerprint),
     ]
     if subject.mask.own_file:
         own = record.setup.sources.used[f"plan:{subject.plan.regulation}"]

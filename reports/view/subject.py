@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Literal
 
 from bench.evaluation.result import Result
@@ -13,6 +14,7 @@ from bench.ranges import contains
 from bench.record.entries import Direction, Situation
 from bench.record.record import Record
 from reports import rounding
+from reports.integrity.checksums import fingerprint
 from reports.plots.canvas import Plot
 from reports.view.blocks import Cell, Column, Figure
 from reports.wording import Wording
@@ -42,6 +44,10 @@ class Subject:
     @property
     def mask(self) -> Mask:
         return self.record.setup.mask
+
+    @cached_property
+    def fingerprint(self) -> str:
+        return fingerprint(self.record)
 
     def figure(self, file: str, content: Plot | bytes, caption: str) -> Figure:
         """Numbered in the order of asking."""

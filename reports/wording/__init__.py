@@ -1,7 +1,7 @@
 """The words of a certificate. Each language is one YAML file in this folder."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -10,7 +10,7 @@ import yaml
 
 from bench.errors import InputError
 from bench.masks.mask import Mask
-from bench.messages import Message, Value, english
+from bench.messages import Message, Value, english, format_value
 from bench.ranges import Range
 from bench.units import format_frequency
 
@@ -77,10 +77,10 @@ class Wording:
         def shown(name: str, value: Value) -> str:
             if isinstance(value, str):
                 return self.term(value) if _PRODUCT_WORDS.get(message.key) == name else value
-            return self._typeset(Message(name, {name: value}).render({name: f"{{{name}}}"}))
+            return self._typeset(format_value(name, value))
 
         values = {name: shown(name, value) for name, value in message.values.items()}
-        return replace(message, values=values).render({message.key: self.phrases[f"messages.{message.key}"]})
+        return self(f"messages.{message.key}", **values)
 
     def _typeset(self, figure: str) -> str:
         return figure.replace(".", self("decimal-mark")).replace("-", "−").replace(" ", "\u00a0")
