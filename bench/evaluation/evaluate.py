@@ -52,8 +52,8 @@ def _judge_condition(
         judged = []
         for situation, profiles in _profiles(record, ports, windows):
             judged.append(judge(record.setup, profiles, situation))
-            if not (record.header.live or record.all(SavedSphere)):
-                gaps += [gap for profile in profiles for gap in profile.uncovered()]
+            if not record.header.live:
+                gaps += [gap for profile in profiles if profile.is_swept for gap in profile.uncovered()]
         result = worst_case(judged)
         passes = result.verdict is None or result.verdict.passes
         if result.verdict == Verdict.INCONCLUSIVE and doubt:

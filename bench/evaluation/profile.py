@@ -26,6 +26,11 @@ class Profile:
         number = self.readings.source[index]
         return self.sources[number] if number >= 0 else None
 
+    @property
+    def is_swept(self) -> bool:
+        """False for a saved sphere, whose holes no sweep would fill."""
+        return all(source.evidence.has_frequencies for source in self.sources)
+
     def uncovered(self) -> list[Range]:
         """The parts of the segment that no trace able to pass covers."""
         width_hz = self.windows.width_hz

@@ -120,6 +120,8 @@ def test_a_sphere_says_nothing_of_a_base_stations_other_segments(tmp_path):
     outcome = judged(tmp_path, write_sphere(tmp_path, sphere_rows(PATTERNS["dipole"], 50)))
     assert [one.segment.in_block for one in outcome.segments if one.verdict == "pass"] == [True]
     assert outcome.verdict == "inconclusive"
+    assert min(gap.start_hz for gap in outcome.result.gaps) <= 2500e6
+    assert max(gap.stop_hz for gap in outcome.result.gaps) >= 2695e6
 
 
 @pytest.mark.parametrize(
