@@ -15,7 +15,7 @@ from reports.certificate.register import REGISTER
 from reports.exports.junit import JUNIT, junit_xml
 from reports.exports.table import SEGMENTS, segments_csv
 from reports.files import write_atomically
-from reports.integrity.checksums import evidence_files, hashes_of, read_checksums, update_checksums
+from reports.integrity.checksums import digest, evidence_files, hashes_of, read_checksums, update_checksums
 from reports.integrity.consistency import changed_results, require_unaltered
 from reports.wording import Wording
 
@@ -46,14 +46,14 @@ def store_result(record: Record, result: Result) -> None:
         SEGMENTS: segments_csv(summary),
         RESULT: to_json(summary).encode(),
     }
-    written = [
-        write_atomically(folder / name, data).name
-        for name, data in derived.items()
-        if not (folder / name).exists()
-    ]
+    absent = {name: data for name, data in derived.items() if not inside(folder, name).exists()}
     log = [LOG] if inside(folder, LOG).is_file() else []
-    unlisted = {*evidence_files(record), *log, *derived} - set(read_checksums(folder))
-    update_checksums(folder, hashes_of(folder, [*unlisted, *written]))
+    unlisted = {*evidence_files(record), *log} - set(read_checksums(folder))
+    update_checksums(
+        folder, hashes_of(folder, unlisted) | {name: digest(data) for name, data in absent.items()}
+    )
+    for name, data in absent.items():
+        write_atomically(folder / name, data)
 
 
 def publish(record: Record, result: Result, *, certificate: bool = True) -> list[Path]:

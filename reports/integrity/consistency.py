@@ -78,7 +78,8 @@ def changed_results(record: Record, result: Result) -> Iterator[str]:
 
 def require_unaltered(record: Record) -> None:
     """Nothing is made from changed evidence, since that would give it new hashes."""
-    hashed = inside(record.folder, CHECKSUMS).is_file()
+    # The hashes are written before the result, so a result without them has lost them.
+    hashed = any(inside(record.folder, name).exists() for name in (CHECKSUMS, RESULT))
     for change in (
         *(changed_files(record.folder, evidence_files(record)) if hashed else ()),
         *changed_limits(record),

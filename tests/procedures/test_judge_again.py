@@ -76,6 +76,12 @@ def test_an_altered_record_is_not_laundered(stored, station):
         again(stored, station)
 
 
+def test_a_record_that_has_lost_its_hashes_is_not_laundered(stored, station):
+    (stored.folder / "checksums.sha256").unlink()
+    with pytest.raises(InputError, match="altered"):
+        again(stored, station)
+
+
 def test_from_the_command_line(stored, station, tmp_path):
     plan = write_yaml(tmp_path / "guarded.yaml", station.plan | {"decision_rule": "guarded"})
     assert (

@@ -195,3 +195,11 @@ def test_results_are_never_overwritten(tmp_path, station):
         with pytest.raises(InputError, match="already in use"):
             station.run(tmp_path, out, resume=resume)
     assert {file: file.read_bytes() for file in tmp_path.rglob("*") if file.is_file()} == before
+
+
+def test_a_run_killed_between_its_hashes_and_its_result_resumes(tmp_path, station):
+    folder = station.run(tmp_path).folder
+    for name in ("result.json", "junit.xml", "segments.csv"):
+        (folder / name).unlink()
+    assert station.run(tmp_path, resume=True).verdict == "pass"
+    assert bembench("verify", folder).exit_code == 0
