@@ -10,7 +10,7 @@ from bench.inputs.details import Equipment
 from bench.record.reader import open_record
 from reports.exports.table import csv_of
 from reports.integrity.consistency import require_unaltered
-from reports.marks import marks_of
+from reports.marks import caveats_of
 
 Key = tuple[float, float, float, float | None, float | None]
 
@@ -30,7 +30,7 @@ class Run:
             "firmware": self.equipment.firmware or "",
             "regulation": self.regulation,
             "verdict": self.result.verdict,
-            "marks": " ".join(marks_of(self.result)).upper(),
+            "marks": ", ".join(caveats_of(self.result)),
         }
 
 

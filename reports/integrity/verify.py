@@ -22,7 +22,7 @@ from reports.integrity import consistency, signing
 from reports.integrity.archive import MOST_BYTES, unpack
 from reports.integrity.checksums import CHECKSUMS, evidence_files, fingerprint, read_checksums
 from reports.integrity.pdf_file import PdfFile
-from reports.marks import marks_of
+from reports.marks import caveats_of
 from reports.view.blocks import Document
 
 _MOST_PROBLEMS = 10  # of one kind
@@ -70,7 +70,7 @@ def _check_record(found: Verification, folder: Path) -> tuple[Record, Result]:
     found.check(consistency.changed_limits(record), f"The limits are {limits}.")
     result = evaluate(record)
     verdict = " ".join(
-        [result.verdict.replace("_", " "), *(f"({mark})" for mark in marks_of(result))]
+        [result.verdict.replace("_", " "), *(f"({mark})" for mark in caveats_of(result))]
     ).upper()
     item = record.setup.plan.equipment
     found.check(

@@ -6,7 +6,7 @@ from bench.evaluation.result import Result
 from bench.record.record import Record
 from reports.certificate.pictures import load_picture
 from reports.certificate.register import Issue
-from reports.marks import marks_of
+from reports.marks import caveats_of, marks_of
 from reports.text import shortened
 from reports.view import budget, measurement, particulars, results
 from reports.view.blocks import Block, Document, Fact, Letterhead, Section, View
@@ -69,8 +69,7 @@ def _stamp(subject: Subject) -> str:
     """The same in every language and release, since `verify` looks for it on each page."""
     result = subject.result
     verdict = result.verdict.replace("_", " ").upper()
-    marks = [mark.upper() for mark in marks_of(result)]
-    return " · ".join([f"SHA-256 {subject.fingerprint[:_STAMP_DIGITS]}", verdict, *marks])
+    return " · ".join([f"SHA-256 {subject.fingerprint[:_STAMP_DIGITS]}", verdict, *caveats_of(result)])
 
 
 def document_of(record: Record, result: Result, issue: Issue) -> Document:

@@ -13,7 +13,7 @@ from bench.evaluation.summary import summarise, to_json
 from bench.record.reader import open_record
 from procedures.api import SavedFile
 from reports.integrity import verify as verifying
-from tests.support.certificates import attached, reattach, rehash, replace_in, report
+from tests.support.certificates import attached, pdf_pages, reattach, recorded, rehash, replace_in, report
 from tests.support.files import bembench, judged, saved_trace
 
 
@@ -193,3 +193,16 @@ def test_a_setting_that_no_analyser_has_is_an_alteration_and_no_crash(failed, va
     replace_in(failed / "journal.jsonl", '"rbw_hz":10000.0', f'"rbw_hz":{value}')
     rehash(failed)
     altered(failed)
+
+
+def test_a_pass_that_needs_a_relaxation_says_so_wherever_it_is_stated(tmp_path, certified):
+    terms = {
+        "range": ["2530 MHz", "2540 MHz"],
+        "limit": "-30 dBm/MHz",
+        "basis": "agreement",
+        "reference": "A-7",
+    }
+    folder = report(recorded(tmp_path, [(2535e6, -40)], relaxations=[terms]))
+    assert "PASS (FAIL WITHOUT RELAXATIONS)" in bembench("verify", folder / "certificate.pdf").output
+    assert all("PASS·FAILWITHOUTRELAXATIONS" in page for page in pdf_pages(folder))
+    assert "FAIL WITHOUT RELAXATIONS" in bembench("compare", folder, certified["pass"]).output
