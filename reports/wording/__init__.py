@@ -1,4 +1,4 @@
-"""The words of a certificate. Each language is one YAML file in this folder."""
+"""The words of a certificate. A language is a YAML file here, with any more in a folder of its name."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
@@ -45,7 +45,8 @@ def _flattened(tree: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str,
 @cache
 def _phrases(language: str) -> dict[str, str]:
     loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
-    return dict(_flattened(yaml.load((_FOLDER / f"{language}.yaml").read_bytes(), loader)))
+    files = [_FOLDER / f"{language}.yaml", *sorted((_FOLDER / language).glob("*.yaml"))]
+    return dict(phrase for file in files for phrase in _flattened(yaml.load(file.read_bytes(), loader)))
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,39 @@
+# bench/messages/files.yaml in Polish.
+messages:
+  file-level-offset: >-
+    Poziomy w pliku zawierają już poprawkę: „{setting}” wynosi {offset_db}. Nie należy jej uwzględniać
+    ponownie w torze.
+  file-transducer: >-
+    Poziomy w pliku uwzględniają już przetwornik lub tablicę poprawek ({name}). Nie należy ich uwzględniać
+    ponownie w torze.
+  file-radiated-heading: >-
+    Nagłówek „{heading}” wskazuje na poziom promieniowany, ale przebieg traktuje się jak pomiar na złączu.
+    Zysku anteny nie należy liczyć dwukrotnie.
+  file-frequency-offset: >-
+    Analizator dodał do zapisanych częstotliwości przesunięcie {offset_hz}. Użyto ich tak, jak je zapisano.
+  file-detector-unrecognised: Plik podaje nierozpoznany detektor „{name}”, więc detektor trzeba wskazać.
+  file-rbw-not-3db: >-
+    Podane pasmo rozdzielczości {rbw_hz} nie jest szerokością trzydecybelową. Przyjęto filtr Gaussa
+    o szerokości trzydecybelowej {width_hz}.
+  file-impedance: Plik odniesiono do {ohms} Ω, a nie do 50 Ω. Niedopasowania nie skorygowano.
+  file-filler: "Punkty puste lub z wartością zastępczą uznano za niezmierzone: {points}."
+  file-repeated-frequencies: "Wiersze z powtórzoną częstotliwością: {points}. Zachowano wyższy poziom."
+  file-zero-span-left-out: "{name} to przebieg czasowy, więc go pominięto."
+  file-part-of-span: Wiersze obejmują tylko część podanego w nagłówku zakresu o szerokości {span_hz}.
+  file-spectrogram: Odczytano tylko pierwszy przebieg tego spektrogramu.
+  file-taken-as-loss: Kolumnę „{heading}” uznano za tłumienie, więc liczba dodatnia oznacza osłabienie sygnału.
+  file-directions-differ: Tłumienia Tx i Rx w pliku różnią się najwyżej o {apart_db}. Użyto większego.
+  file-gain-not-loss: >-
+    Plik wykazuje wzmocnienie {gain_db} przy {frequency_hz}, choć oczekiwano tłumienia. Jeżeli nie jest to
+    wzmacniacz, należy sprawdzić znak i kierunek.
+  file-gain-taken-as-dbd: >-
+    Zysk „{gain}” w pliku {file} nie ma podanego odniesienia. Zgodnie z konwencją formatu przyjęto dBd
+    i dodano 2,15 dB.
+  file-gain-taken-as-dbi: Kolumnę „{heading}” uznano za zysk w dBi.
+  file-gain-and-factor-differ: Zysk i współczynnik antenowy w tabeli różnią się najwyżej o {apart_db}. Użyto zysku.
+  file-pattern-above-gain: >-
+    Przekroje w pliku {file} mają wartości obu znaków, więc charakterystyka może przewyższać podany zysk.
+    Użyto podanego zysku.
+  file-directive-gain: Charakterystyka podaje zysk kierunkowy, który pomija straty anteny, a więc zawyża wynik.
+  file-several-patterns: "Liczba charakterystyk w pliku: {patterns}. Użyto tej dla {frequency_hz}."
+  file-pattern-elsewhere: Charakterystyka dotyczy {pattern_hz}. Przy {frequency_hz} zysk może być inny.

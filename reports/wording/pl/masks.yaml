@@ -1,0 +1,46 @@
+# bench/messages/masks.yaml in Polish.
+messages:
+  off-raster: Granice bloku nie leżą na rastrze {step_hz}. Maskę wyznaczono dla podanych granic.
+  guard-uplink: >-
+    Ten blok niepodlegający ograniczeniom leży bliżej niż {guard_hz} od łącza „uplink” FDD. Według motywu 8
+    pasmo ochronne powinno pozostać niewykorzystane albo podlegać ograniczonemu BEM.
+  guard-downlink: >-
+    Ten blok zajmuje pasmo ochronne o szerokości {guard_hz} przy łączu „downlink” FDD. Motyw 8 to dopuszcza,
+    przy zwiększonym ryzyku zakłóceń.
+  guard-neighbour: >-
+    Ten blok niepodlegający ograniczeniom leży bliżej niż {guard_hz} od niesynchronizowanego bloku od
+    {start_hz} do {stop_hz}. Według motywu 8 pasmo ochronne powinno pozostać niewykorzystane albo podlegać
+    ograniczonemu BEM.
+  limits-provisional: >-
+    TYMCZASOWE: wartości granicznych ({regulation}) nie porównano z tekstem urzędowym. Należy je sprawdzić
+    i odnotować to w polu „limits_checked” planu.
+  limits-checked: "Laboratorium sprawdziło tymczasowe wartości graniczne ({regulation}): {reference}"
+  national-limit: Limit w granicach bloku, {limit_dbm} w paśmie {bandwidth_hz}, jest limitem krajowym zadeklarowanym w planie.
+  placement: "Umiejscowienia anteny nie oceniano. Zadeklarowany warunek krajowy: {condition}"
+  placement-undeclared: >-
+    Ta maska obowiązuje tylko przy krajowym warunku dotyczącym umiejscowienia anteny, a plan żadnego nie
+    deklaruje. Należy go podać w polu „placement” planu.
+  raised-to-baseline: >-
+    Zgodnie z planem wartości graniczne związane z umiejscowieniem anteny podniesiono do poziomu wymogu
+    podstawowego tam, gdzie jest on wyższy.
+  no-radio-astronomy-limit: Plan deklaruje ochronę radioastronomii, ale ta maska nie ma dla niej wartości granicznej.
+  in-block-only: >-
+    Wymaganie ({source}) nie określa dla tej stacji wartości granicznej emisji pozapasmowej, więc oceniono
+    tylko moc w granicach bloku.
+  reading-beyond-band: >-
+    Wymóg podstawowy +4 dBm/MHz oraz wymogi specyficzne dla bloku kończącego się na 2690 MHz sięgają
+    2695 MHz. Poza tym na zewnątrz zakresu nie obowiązuje żadna wartość graniczna.
+  reading-window-centre: Przesunięcie w stosunku do granicy bloku liczy się do środka okna pomiarowego.
+  reading-table-5-as-printed: >-
+    Tabelę 5 stosuje się dosłownie. Jej wartości nie podnosi się do wymogu podstawowego z tabeli 1, chyba
+    że żąda tego plan.
+  reading-placement-declared: >-
+    Spełnienie krajowego warunku dotyczącego umiejscowienia anteny deklaruje się w planie; nie podlega ono ocenie.
+  reading-restricted-has-no-transition: >-
+    Blok podlegający ograniczeniom musi spełniać wymóg podstawowy od swojej granicy, bez obszaru przejściowego.
+  reading-burst-mean: Średnia moc nadajnika pracującego impulsowo to jego średnia moc w czasie nadawania.
+  reading-ports: Decyzja nie określa sposobu łączenia mocy portów antenowych, więc określa go plan.
+  reading-no-tolerance: Do żadnej wartości granicznej nie dodaje się tolerancji pomiarowej.
+  reading-mask-only: >-
+    Maska BEM jest warunkiem zezwolenia. Zgodność z nią nie przesądza o zgodności z normami dotyczącymi
+    urządzeń, które nadal obowiązują.

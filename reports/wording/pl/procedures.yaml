@@ -1,0 +1,24 @@
+# bench/messages/procedures.yaml in Polish.
+messages:
+  fault-overcome: "Przyrząd ({role}) raz zawiódł; połączono go i ustawiono ponownie, a krok powtórzono: {fault}"
+  set-aside: >-
+    Kontrola nośnej w torze „{path}” nie powiodła się, więc stanowisko ustawiono ponownie i powtórzono odczyty
+    wykonane od ostatniej udanej kontroli. Unieważnione odczyty pozostają w zapisie badania i nie są oceniane.
+  resumed: Badanie przerwano i wznowiono z tym samym planem, plikiem stanowiska i przyrządami.
+  log-incomplete: Części komunikacji z przyrządami nie udało się zapisać w dzienniku.
+  full-power-by-command: Stację końcową ustawiono poleceniem stanowiska na górną granicę zakresu regulacji mocy.
+  full-power-by-operator: Operator potwierdził, że stacja końcowa pracowała na górnej granicy zakresu regulacji mocy.
+  overdue: Termin wzorcowania wyposażenia „{name}” upłynął {due}.
+  overdue-deviation: "Termin wzorcowania wyposażenia „{name}” upłynął {due}. Użyto go z powodu: {reason}"
+  serial-differs: Przyrząd ({name}) ma numer seryjny {found}, a plik stanowiska podaje {listed}.
+  serial-differs-deviation: >-
+    Przyrząd ({name}) ma numer seryjny {found}, a plik stanowiska podaje {listed}. Użyto go z powodu: {reason}
+  corrected-twice: >-
+    Plik {file} zawiera już poprawkę, a dodano do niej tłumienie toru „{path}”. Należy się upewnić, że tego
+    samego tłumienia nie policzono dwukrotnie.
+  one-direction: >-
+    Przyjęto, że plik {file} podaje e.i.r.p. w kierunku maksimum, dla obu polaryzacji. Kierunku tego tutaj
+    nie wyszukiwano.
+  pattern-estimate: >-
+    OSZACOWANIE: rozkład promieniowania obliczono z charakterystyki w pliku {file} i mocy na złączu
+    {power_dbm}, z czego {window_dbm} przypada na najgorsze okno. Nie został on zmierzony.
