@@ -52,6 +52,19 @@ class SwitchEntry(Connected):
     polarisations: dict[Annotated[Polarisation, ANY_CASE], Commands] = Field(default_factory=dict)
 
 
+class GeneratorEntry(Connected):
+    """The switch's commands that put the generator in the equipment's place, and the equipment back."""
+
+    connect: Commands = ()
+    disconnect: Commands = ()
+
+    @model_validator(mode="after")
+    def _can_be_undone(self) -> Self:
+        if bool(self.connect) != bool(self.disconnect):
+            raise ValueError("give the generator both 'connect' and 'disconnect', or neither")
+        return self
+
+
 class AxisEntry(FileModel):
     controller: Annotated[Literal["ets-2090", "emcenter", "innco", "maturo", "manual"], ANY_CASE]
     resource: str | None = None
@@ -82,7 +95,7 @@ class Instruments(FileModel):
     analyser: AnalyserEntry | None = None
     power_meter: PowerMeterEntry | None = None
     switch: SwitchEntry | None = None
-    generator: Connected | None = None
+    generator: GeneratorEntry | None = None
     positioner: PositionerEntry | None = None
 
 

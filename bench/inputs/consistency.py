@@ -37,6 +37,11 @@ def check_bench(bench: Bench, sources: Sources) -> None:
         keys = ("instruments", "power_meter", "path")
         remedy = f"Use one of: {', '.join(bench.paths)}."
         raise sources.error("bench", keys, f"there is no path '{meter.path}'", remedy)
+    generator = bench.instruments.generator
+    if generator and generator.connect and not bench.instruments.switch:
+        keys = ("instruments", "generator", "connect")
+        problem = "there is no switch to send these commands to"
+        raise sources.error("bench", keys, problem, "Add 'switch' to 'instruments'.")
     for name, path in bench.paths.items():
         if path.select and not bench.instruments.switch:
             problem = "there is no switch to send these commands to"

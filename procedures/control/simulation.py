@@ -6,7 +6,14 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from bench.inputs.bench_file import AxisEntry, Bench, PositionerEntry, SwitchEntry, TransmitterEntry
+from bench.inputs.bench_file import (
+    AxisEntry,
+    Bench,
+    GeneratorEntry,
+    PositionerEntry,
+    SwitchEntry,
+    TransmitterEntry,
+)
 from bench.inputs.setup import Setup
 
 if TYPE_CHECKING:
@@ -49,6 +56,18 @@ def _positioner(bench: Bench, simulator: "Simulator") -> PositionerEntry | None:
     return PositionerEntry(theta=axis("theta", real.theta), phi=axis("phi", real.phi))
 
 
+def _generator(bench: Bench, simulator: "Simulator") -> GeneratorEntry | None:
+    """A simulated generator always feeds the selected path, so connecting it needs no real command."""
+    entry = bench.instruments.generator
+    if not (entry and simulator.scenario.generator):
+        return None
+    nothing = ("*WAI",)
+    resource = simulator.resources["generator"]
+    return entry.model_copy(
+        update={"resource": resource, "driver": None, "connect": nothing, "disconnect": nothing}
+    )
+
+
 def rewired(setup: Setup, simulator: "Simulator", paths: list[str]) -> Bench:
     """The bench with every address and command replaced, so that nothing real is touched or run."""
     bench, resources = setup.bench, simulator.resources
@@ -58,7 +77,7 @@ def rewired(setup: Setup, simulator: "Simulator", paths: list[str]) -> Bench:
             problem = f"the scenario has no path '{name}'"
             raise setup.sources.error("bench", ("paths", name), problem, "Add it to the scenario's 'paths'.")
     changes: dict[str, Any] = {
-        "generator": None,
+        "generator": _generator(bench, simulator),
         "positioner": _positioner(bench, simulator),
         "switch": SwitchEntry.model_construct(
             resource=resources["switch"],
