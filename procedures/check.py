@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from bench.evaluation.judgement import CLEAR_OF_FLOOR_DB
+from bench.evaluation.settings import CLEAR_OF_FLOOR_DB
 from bench.evaluation.spectrum import Spectrum, to_dbm
 from bench.inputs.setup import Setup, load_setup
 from bench.messages import Finding, message

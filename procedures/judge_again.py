@@ -6,14 +6,13 @@ from pathlib import Path
 
 from bench.errors import InputError
 from bench.evaluation.correction import Readout
-from bench.evaluation.remarks import is_over_the_air, paths_used
 from bench.inputs.setup import Setup, setup_from
 from bench.inputs.sources import Sources
 from bench.ranges import overlap
 from bench.record.entries import Header, SavedSphere, Sweep
 from bench.record.folder import LOG, claimed
 from bench.record.reader import open_record, stored_inputs
-from bench.record.record import Record
+from bench.record.record import Record, is_over_the_air, paths_used
 from bench.record.storage import inside
 from bench.record.writer import RecordWriter
 from bench.uncertainty import bench_budget, require_budget

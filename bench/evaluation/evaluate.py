@@ -8,7 +8,7 @@ from bench.evaluation.judgement import judge, worst_case
 from bench.evaluation.over_the_air import saved_sphere, scanned_sphere
 from bench.evaluation.port import PortEvidence, gather
 from bench.evaluation.profile import Profile, centres_for, profile_of
-from bench.evaluation.remarks import findings_of, is_estimate, is_over_the_air, readings_of
+from bench.evaluation.remarks import findings_of, is_estimate, readings_of
 from bench.evaluation.result import Result, SegmentResult
 from bench.evaluation.settings import settings_for
 from bench.evaluation.verdict import Verdict, worst_of
@@ -17,7 +17,7 @@ from bench.messages import message
 from bench.radiated.sphere import Sphere
 from bench.ranges import Range
 from bench.record.entries import SavedSphere, Situation
-from bench.record.record import Record
+from bench.record.record import Record, is_over_the_air
 
 
 def port_share_db(record: Record) -> float:

@@ -10,14 +10,13 @@ from bench.evaluation.correction import corrections_at
 from bench.evaluation.profile import Profile
 from bench.evaluation.readings import Why
 from bench.evaluation.result import Levels, SegmentResult
+from bench.evaluation.settings import CLEAR_OF_FLOOR_DB
 from bench.evaluation.spectrum import to_dbm
 from bench.evaluation.verdict import Verdict, decide
 from bench.inputs.setup import Setup
 from bench.messages import Message, message
 from bench.ranges import overlap
 from bench.record.entries import Situation
-
-CLEAR_OF_FLOOR_DB = 6.0  # a floor this far under the limit adds 1 dB to a level at the limit
 
 
 def _why_uncovered(profile: Profile) -> Message:

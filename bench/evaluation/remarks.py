@@ -8,24 +8,14 @@ from bench.evaluation.port import PortEvidence
 from bench.evaluation.result import SegmentResult
 from bench.messages import Finding, Message, english, message, note, warning
 from bench.radiated.sphere import Sphere
-from bench.record.entries import MeterReading, Noted, SavedSphere, Sweep
-from bench.record.record import Record
-from bench.rf.path import RfPath
+from bench.record.entries import Noted, SavedSphere
+from bench.record.record import Record, is_over_the_air, paths_used
 
 Item = TypeVar("Item")
 
 
 def _once(items: Iterable[Item]) -> tuple[Item, ...]:
     return tuple({repr(item): item for item in items}.values())
-
-
-def paths_used(record: Record) -> list[RfPath]:
-    names = {entry.situation.path for entry in record.entries if isinstance(entry, Sweep | MeterReading)}
-    return [path for name, path in record.setup.paths.items() if name in names]
-
-
-def is_over_the_air(record: Record) -> bool:
-    return bool(record.all(SavedSphere)) or any(path.radiated for path in paths_used(record))
 
 
 def is_estimate(record: Record) -> bool:

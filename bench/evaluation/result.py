@@ -49,6 +49,12 @@ class SegmentResult:
     budget: Budget | None = None
     corrections: Corrections | None = None
     settings: TraceSettings | None = None
+    at_least_dbm: float | None = None  # what the equipment is shown to emit in that window
+    at_most_dbm: float | None = None  # what it is shown not to exceed
+    bound_dbm: float | None = None  # one of those two, if it differs from the level and decides the verdict
+    decided_by: tuple[
+        str, ...
+    ] = ()  # saved files by their names, and live sweeps by their place in the record
 
     @property
     def margin_db(self) -> float | None:
@@ -106,6 +112,7 @@ class Result:
     complete: bool  # the run came to its end
     estimate: bool  # rests on a declared efficiency or a pattern file, and not on a measured sphere
     provisional: bool  # the limits have not been checked against their official text
+    assumptions: tuple[Message, ...] = ()  # what the verdict rests on, and nothing checked
 
     @property
     def least_margin(self) -> SegmentResult | None:

@@ -13,6 +13,7 @@ from bench.uncertainty import dwell_for
 _NEAR_STEP_HZ = 5e6
 _COMMON_RBWS_HZ = [digit * 10.0**power for power in range(8) for digit in (1, 3)]
 USUAL_FRAME_S = 10e-3
+CLEAR_OF_FLOOR_DB = 6.0  # a floor this far under the limit adds 1 dB to a level at the limit
 
 
 def widest_rbw_hz(mask: Mask, window_hz: float, range_hz: Range) -> float:

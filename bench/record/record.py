@@ -6,7 +6,18 @@ from pathlib import Path
 from typing import TypeVar
 
 from bench.inputs.setup import Setup
-from bench.record.entries import Entry, Finished, Header, InstrumentUsed, SetAside, Sweep, ZeroSpan
+from bench.record.entries import (
+    Entry,
+    Finished,
+    Header,
+    InstrumentUsed,
+    MeterReading,
+    SavedSphere,
+    SetAside,
+    Sweep,
+    ZeroSpan,
+)
+from bench.rf.path import RfPath
 from bench.rf.trace import Envelope, Floats, Trace
 
 JOURNAL = "journal.jsonl"
@@ -48,3 +59,12 @@ class Record:
     def envelope(self, zero_span: ZeroSpan) -> Envelope:
         time_s, level_dbm = self.tables[zero_span.file]
         return Envelope(time_s, level_dbm, zero_span.overloaded)
+
+
+def paths_used(record: Record) -> list[RfPath]:
+    names = {entry.situation.path for entry in record.entries if isinstance(entry, Sweep | MeterReading)}
+    return [path for name, path in record.setup.paths.items() if name in names]
+
+
+def is_over_the_air(record: Record) -> bool:
+    return bool(record.all(SavedSphere)) or any(path.radiated for path in paths_used(record))

@@ -84,7 +84,7 @@ def check(
 def _show(checked: "Checked", transcript: Path) -> None:
     import math
 
-    from bench.evaluation.judgement import CLEAR_OF_FLOOR_DB
+    from bench.evaluation.settings import CLEAR_OF_FLOOR_DB
     from procedures.cli import tables
     from procedures.cli.terminal import format_duration
 

@@ -3,9 +3,9 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
-from bench.evaluation.remarks import paths_used
 from bench.inputs.bench_file import Calibrated
 from bench.record.entries import InstrumentUsed, Sweep
+from bench.record.record import paths_used
 from bench.rf.trace import Averaging
 from reports.text import shortened
 from reports.view.blocks import Block, Cell, Table, Words

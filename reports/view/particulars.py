@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from bench.evaluation.remarks import is_over_the_air, paths_used
 from bench.record.entries import Sweep
+from bench.record.record import is_over_the_air, paths_used
 from reports.certificate.pictures import load_picture
 from reports.integrity.checksums import hash_of
 from reports.view.blocks import Block, Bullets, Fact, Facts, Photographs, Words
