@@ -1,7 +1,7 @@
 """The uncertainty budget of a level, combined as in the GUM. Every figure is the lab's own."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations
 from statistics import NormalDist
@@ -49,6 +49,7 @@ class Term:
 class Budget:
     terms: tuple[Term, ...]
     missing: tuple[Message, ...] = ()  # figures that the lab has not given
+    declared_db: float | None = None  # the plan's one figure, where it was called on
 
     @property
     def is_undeclared(self) -> bool:
@@ -56,9 +57,19 @@ class Budget:
         return [name.key for name in self.missing] == ["term-declared"]
 
     @property
+    def exceeds_declared(self) -> bool:
+        """The known terms stand, because they are more than the plan's one figure."""
+        return self.declared_db is not None and all(term.name.key != "term-declared" for term in self.terms)
+
+    @property
     def expanded_db(self) -> float | None:
         if self.missing:
             return None
+        return self.known_db
+
+    @property
+    def known_db(self) -> float:
+        """The expanded uncertainty of the terms that are known. Those that are missing can only add to it."""
         return COVERAGE_FACTOR * math.hypot(*(term.standard_db for term in self.terms))
 
     def with_scatter(self, standard_db: float) -> "Budget":
@@ -116,9 +127,6 @@ def _path_lines(setup: Setup, path: RfPath, range_hz: Range) -> Iterator[Line]:
     yield from _mismatch(setup, path, range_hz)
     site = path.entry.radiated
     if site is None:
-        # Taking every watt as radiated is a bound, and has no uncertainty of its own.
-        if setup.mask.table.quantity == "eirp" or setup.plan.antenna.efficiency:
-            yield _line(message("term-antenna"), setup.plan.antenna.uncertainty)
         return
     if site.antenna:
         yield _line(message("term-element", name=site.antenna.name), site.antenna.uncertainty)
@@ -130,14 +138,50 @@ def _path_lines(setup: Setup, path: RfPath, range_hz: Range) -> Iterator[Line]:
     yield _line(message("term-site"), site.site_uncertainty)
 
 
+def _antenna_lines(setup: Setup, path: RfPath | None) -> Iterator[Line]:
+    # Taking every watt as radiated is a bound, and has no uncertainty of its own.
+    declared = setup.mask.table.quantity == "eirp" or setup.plan.antenna.efficiency
+    if declared and not (path and path.radiated):
+        yield _line(message("term-antenna"), setup.plan.antenna.uncertainty)
+
+
+def _budget_of(lines: Sequence[Line]) -> Budget:
+    missing = tuple(line for line in lines if isinstance(line, Message))
+    return Budget(tuple(line for line in lines if isinstance(line, Term)), missing)
+
+
+def larger_of(declared_db: float, known: Budget) -> Budget:
+    """The plan's one figure stands in for an incomplete budget, unless the known terms already exceed it."""
+    if known.known_db > declared_db:
+        return Budget(known.terms, declared_db=declared_db)
+    term = Term(message("term-declared"), declared_db, "normal", COVERAGE_FACTOR)
+    return Budget((term,), declared_db=declared_db)
+
+
 def bench_budget(setup: Setup, path: RfPath | None, range_hz: Range, duty: Line | None = None) -> Budget:
     """Everything but scatter. Where the bench file falls short, the plan's one figure stands in."""
-    lines: list[Line] = [*_path_lines(setup, path, range_hz)] if path else [message("term-declared")]
-    lines += [duty] if duty and path else []
-    missing = tuple(line for line in lines if isinstance(line, Message))
-    if missing and setup.plan.uncertainty_db is not None:
-        return Budget((Term(message("term-declared"), setup.plan.uncertainty_db, "normal", COVERAGE_FACTOR),))
-    return Budget(tuple(line for line in lines if isinstance(line, Term)), missing)
+    lines = [*(_path_lines(setup, path, range_hz) if path else ()), *_antenna_lines(setup, path)]
+    budget = _budget_of([*lines, *filter(None, [duty])])
+    if path and not budget.missing:
+        return budget
+    if setup.plan.uncertainty_db is not None:
+        return larger_of(setup.plan.uncertainty_db, budget)
+    return budget if path else Budget((), (message("term-declared"),))
+
+
+def path_uncertainty_db(setup: Setup, path: RfPath, range_hz: Range) -> float:
+    """Of a level at the path's input, as far as its terms are known."""
+    return _budget_of(list(_path_lines(setup, path, range_hz))).known_db
+
+
+def meter_uncertainty_db(setup: Setup, path: RfPath) -> float:
+    """Of the power meter and its path, as far as their terms are known."""
+    meter = setup.bench.instruments.power_meter if setup.bench else None
+    figures = [
+        meter.uncertainty if meter else None,
+        *(element.entry.uncertainty for element in path.elements),
+    ]
+    return COVERAGE_FACTOR * math.hypot(*(one.value_db / one.divisor for one in figures if one))
 
 
 def measured_duty(bound_db: float) -> Line:

@@ -5,10 +5,10 @@ from os import PathLike
 from pathlib import Path
 
 from bench.errors import InputError
-from bench.evaluation.correction import Readout
+from bench.evaluation.step1_correct.port_sweeps import PortSweeps
+from bench.evaluation.step1_correct.timing import duty_correction
 from bench.inputs.setup import Setup, setup_from
-from bench.inputs.sources import Sources
-from bench.ranges import overlap
+from bench.inputs.sources import Keys, Sources
 from bench.record.entries import Header, SavedSphere, Sweep
 from bench.record.folder import LOG, claimed
 from bench.record.reader import open_record, stored_inputs
@@ -23,30 +23,48 @@ from reports.publish import check_plan
 File = str | PathLike[str]
 
 
-def _measured_facts(setup: Setup, record: Record) -> dict[str, object]:
-    """What was true of the equipment on the day, by the plan's key. No later plan can change it."""
+def _measured_facts(setup: Setup, record: Record) -> dict[Keys, object]:
+    """What was true on the day, by its place in the plan. No later plan can change it."""
     plan, radiated = setup.plan, is_over_the_air(record)
-    equipment = plan.equipment
-    facts: dict[str, object] = {
-        "equipment": (equipment.manufacturer, equipment.model, equipment.serial, equipment.firmware),
-        "station": plan.station == "base",
-        "duplex": plan.duplex,
-        "block": plan.block_hz,
-        "conditions": [(one.name, one.temperature, one.supply) for one in plan.conditions],
-        "ports": setup.measured_ports(radiated),
+    facts: dict[Keys, object] = {
+        **{
+            ("equipment", key): getattr(plan.equipment, key)
+            for key in ("manufacturer", "model", "serial", "firmware")
+        },
+        ("station",): plan.station == "base",
+        ("duplex",): plan.duplex,
+        ("block",): plan.block_hz,
+        ("conditions",): [(one.name, one.temperature, one.supply) for one in plan.conditions],
+        ("ports", "count"): setup.port_count,
+        ("ports", "combine"): setup.measured_ports(radiated),
     }
+    if not record.header.live:
+        # A live run has measured these, and holds the new plan to its measurement.
+        facts |= {("duty_cycle",): plan.duty_cycle, ("frame_period",): plan.frame_period_s}
     if radiated:
-        facts["sweep"] = plan.sweep.sphere_step_deg
-        facts["antenna"] = plan.antenna.gain if not record.all(SavedSphere) else plan.antenna.feeder_loss
+        facts["sweep", "sphere_step"] = plan.sweep.sphere_step_deg
+        if record.all(SavedSphere):
+            facts["antenna", "feeder_loss"] = plan.antenna.feeder_loss
+        else:
+            facts["antenna", "gain"] = plan.antenna.gain
     return facts
 
 
-def _require_judgeable(setup: Setup, stored: Record) -> None:
+def _require_same_facts(setup: Setup, stored: Record) -> None:
     before = _measured_facts(stored.setup, stored)
-    for key, fact in _measured_facts(setup, stored).items():
-        if fact != before[key]:
-            problem = f"'{key}' differs from what was measured"
-            raise setup.sources.error("plan", (key,), problem, "Put it back as it was, or measure again.")
+    for keys, fact in _measured_facts(setup, stored).items():
+        if fact != before[keys]:
+            problem, remedy = (
+                f"'{'.'.join(map(str, keys))}' differs from what was measured",
+                "Put it back as it was, or measure again.",
+            )
+            if keys[0] == "equipment":
+                remedy = "Put it back as it was. To correct a misspelt name, use 'report --amend'."
+            raise setup.sources.error("plan", keys, problem, remedy)
+
+
+def _require_judgeable(setup: Setup, stored: Record) -> None:
+    _require_same_facts(setup, stored)
     paths = paths_used(stored)
     if not is_over_the_air(stored):
         setup.require_conducted()
@@ -57,12 +75,11 @@ def _require_judgeable(setup: Setup, stored: Record) -> None:
     for sweep in {
         sweep.situation.path: sweep for sweep in stored.all(Sweep) if sweep.role == "emission"
     }.values():
-        readout = Readout(renewed, sweep.situation.condition, sweep.situation.port)
-        path = readout.path(sweep)
-        reach_hz = overlap(setup.mask.reach_hz, path.covers_hz) if path else setup.mask.reach_hz
-        require_budget(
-            setup, bench_budget(setup, path, reach_hz or setup.mask.block_hz, readout.timing(sweep).line)
-        )
+        port = PortSweeps(renewed, sweep.situation.condition, sweep.situation.port)
+        path = port.path(sweep)
+        reach_hz = port.reach_of(path) if path else setup.mask.reach_hz
+        duty = duty_correction(renewed, port.timing, sweep)
+        require_budget(setup, bench_budget(setup, path, reach_hz, duty.uncertainty))
     if not paths:
         require_budget(setup, bench_budget(setup, None, setup.mask.block_hz))
 

@@ -65,7 +65,7 @@ def run(
                 writer = _begin(preflight, rig, folder, writer, deviation)
                 procedure(
                     Session(
-                        Recorder(rig, writer, len(preflight.paths) > 1),
+                        Recorder(rig, writer, len(preflight.paths) > 1, deviation),
                         preflight.paths,
                         preflight.planner(rig),
                     )

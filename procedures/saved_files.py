@@ -8,14 +8,15 @@ from os import PathLike
 from pathlib import Path
 
 from bench.errors import InputError
-from bench.evaluation.correction import declared_line
+from bench.evaluation.step1_correct.port_sweeps import sensitivity
+from bench.evaluation.step1_correct.timing import declared_duty_line
 from bench.files.detect import kind_of
 from bench.files.spheres import read_sphere
 from bench.files.traces import TraceFile, read_all_traces, read_trace
 from bench.inputs.setup import Setup, load_setup
-from bench.messages import Finding, note, warning
+from bench.messages import Finding, warning
 from bench.ranges import format_range, overlap
-from bench.record.entries import InstrumentUsed, SavedSphere, Situation, Sweep
+from bench.record.entries import InstrumentUsed, Role, SavedSphere, Situation, Sweep
 from bench.record.folder import claimed
 from bench.record.writer import RecordWriter, now
 from bench.rf.path import RfPath
@@ -23,6 +24,7 @@ from bench.rf.trace import Averaging, Detector, Floats, Trace
 from bench.uncertainty import bench_budget, require_budget
 from procedures.control.traceability import overdue
 from procedures.outcome import Outcome, conclude
+from procedures.planning.sphere_route import POLARISATIONS
 from reports.publish import check_plan
 
 File = str | PathLike[str]
@@ -43,6 +45,9 @@ class SavedFile:
     trace: str | None = None
     gated: bool = False
     yields_to_header: bool = False  # settings given for many files only fill what each one lacks
+    sweep_time_s: float | None = None
+    polarisation: str | None = None  # of a radiated trace: theta, phi or both
+    floor: bool = False  # taken with the transmitter off
 
 
 @dataclass(frozen=True)
@@ -54,6 +59,8 @@ class _Loaded:
     trace: Trace | None = None
     sphere: Sequence[Floats] = ()
     from_pattern: bool = False
+    role: Role = "emission"
+    both_polarisations: bool = False
 
 
 def _choose(setup: Setup, saved: SavedFile, flag: str, given: object, choices: Sequence[object]) -> None:
@@ -69,12 +76,17 @@ def _choose(setup: Setup, saved: SavedFile, flag: str, given: object, choices: S
 def _situation(setup: Setup, saved: SavedFile, is_sphere: bool) -> Situation:
     # A bench file that is given and not used would silently leave the path's loss out.
     _choose(setup, saved, "--path", saved.path, [None] if is_sphere else list(setup.paths) or [None])
+    if saved.floor:
+        return Situation(saved.path)
     conditions = setup.plan.condition_names
     condition = conditions[0] if saved.condition is None and len(conditions) == 1 else saved.condition
     _choose(setup, saved, "--condition", condition, conditions)
     radiated = is_sphere or (saved.path is not None and setup.paths[saved.path].radiated)
     _choose(setup, saved, "--port", saved.port, setup.measured_ports(radiated))
-    return Situation(saved.path, condition, saved.port)
+    stated = ["theta", "phi", "both"] if radiated and not is_sphere else ["both"] if is_sphere else []
+    _choose(setup, saved, "--polarisation", saved.polarisation, [None, *stated])
+    half = next((side for side in POLARISATIONS if side == saved.polarisation), None)
+    return Situation(saved.path, condition, saved.port, polarisation=half)
 
 
 def _to_trace(saved: SavedFile, found: TraceFile) -> Trace:
@@ -87,8 +99,23 @@ def _to_trace(saved: SavedFile, found: TraceFile) -> Trace:
         detector=Detector(detector) if detector else None,
         averaging=Averaging(averaging) if averaging else None,
     )
+    sweep_time_s = trace.settings.sweep_time_s
+    if saved.sweep_time_s is not None and not (sweep_time_s and saved.yields_to_header):
+        if saved.sweep_time_s <= 0 or (
+            sweep_time_s and not math.isclose(saved.sweep_time_s, sweep_time_s, rel_tol=0.02)
+        ):
+            problem = f"--sweep-time is {saved.sweep_time_s:g} s" + (
+                f", and the file says {sweep_time_s:g} s" if sweep_time_s else ""
+            )
+            raise InputError(
+                problem,
+                file=saved.file,
+                remedy="Give the time of one whole sweep, or leave --sweep-time out.",
+            )
+        sweep_time_s = saved.sweep_time_s
+    average_count = found.average_count or saved.averages
     return replace(
-        trace, settings=replace(trace.settings, average_count=found.average_count or saved.averages)
+        trace, settings=replace(trace.settings, average_count=average_count, sweep_time_s=sweep_time_s)
     )
 
 
@@ -111,7 +138,7 @@ def _require_path(setup: Setup, saved: SavedFile, path: RfPath | None, trace: Tr
         problem = "an ungated trace of a TDD station needs the duty cycle"
         remedy = "Add it like 'duty_cycle: 60 %', or give --gated if the sweep was gated."
         raise setup.sources.error("plan", ("duty_cycle",), problem, remedy)
-    require_budget(setup, bench_budget(setup, path, wanted_hz, declared_line(setup, saved.gated)))
+    require_budget(setup, bench_budget(setup, path, wanted_hz, declared_duty_line(setup, saved.gated)))
 
 
 def _load_traces(setup: Setup, saved: SavedFile) -> Iterator[_Loaded]:
@@ -119,13 +146,38 @@ def _load_traces(setup: Setup, saved: SavedFile) -> Iterator[_Loaded]:
     path = setup.paths[situation.path] if situation.path else None
     for found in [read_trace(file, trace=saved.trace)] if saved.trace else read_all_traces(file):
         trace, gated = _to_trace(saved, found), saved.gated or found.gated
-        _require_path(setup, replace(saved, gated=gated), path, trace)
+        _require_path(setup, replace(saved, gated=gated or saved.floor), path, trace)
         findings = list(found.findings)
         if path and found.corrected:
             findings.append(warning("corrected-twice", file=file.name, path=path.name))
-        if path and path.radiated:
-            findings.append(note("one-direction", file=file.name))
-        yield _Loaded(file, situation, findings, gated, trace)
+        role: Role = "floor" if saved.floor else "emission"
+        yield _Loaded(
+            file,
+            situation,
+            findings,
+            gated,
+            trace,
+            role=role,
+            both_polarisations=saved.polarisation == "both",
+        )
+
+
+def _require_its_trace(floor: _Loaded, loaded: Sequence[_Loaded]) -> None:
+    """A floor says nothing of a trace that was taken with other settings."""
+    assert floor.trace is not None
+    wanted = sensitivity(floor.situation.path, floor.trace.settings)
+    floor_hz = float(floor.trace.frequency_hz[0]), float(floor.trace.frequency_hz[-1])
+    for one in loaded:
+        alike = (
+            one.trace
+            and one.role == "emission"
+            and sensitivity(one.situation.path, one.trace.settings) == wanted
+        )
+        if one.trace and alike and overlap(floor_hz, (one.trace.frequency_hz[0], one.trace.frequency_hz[-1])):
+            return
+    problem = "no trace of the transmitter has the path, frequencies and settings of this floor"
+    remedy = "Take the floor with the same RBW, detector, attenuation and reference level."
+    raise InputError(problem, file=floor.file, remedy=remedy)
 
 
 def _power_in_window_dbm(setup: Setup, total_dbm: float, condition: str | None) -> float:
@@ -167,6 +219,10 @@ def _load_sphere(setup: Setup, saved: SavedFile, power_dbm: float | None) -> _Lo
 
 def _load(setup: Setup, saved: SavedFile, power_dbm: float | None) -> list[_Loaded]:
     kind = kind_of(Path(saved.file))
+    if kind != "trace" and saved.floor:
+        raise InputError(
+            f"this holds {kind} data, not a trace", file=saved.file, remedy="Give --floor a trace."
+        )
     if kind not in ("trace", "sphere"):
         remedy = "Give traces or a sphere here. Losses go in the bench file, and gains in the plan."
         raise InputError(f"this holds {kind} data, not a measurement", file=saved.file, remedy=remedy)
@@ -186,13 +242,14 @@ def _write(writer: RecordWriter, one: _Loaded) -> None:
         writer.add(
             Sweep(
                 name,
-                "emission",
+                one.role,
                 one.situation,
                 settings,
                 overloaded,
                 now(),
                 source=one.file.name,
                 gated=one.gated,
+                both_polarisations=one.both_polarisations,
             )
         )
     else:
@@ -216,6 +273,8 @@ def evaluate_files(
     check_plan(setup)
     saved = [one if isinstance(one, SavedFile) else SavedFile(one) for one in files]
     loaded = [part for one in saved for part in _load(setup, one, power_dbm)]
+    for floor in (one for one in loaded if one.role == "floor"):
+        _require_its_trace(floor, loaded)
     paths = [setup.paths[name] for name in dict.fromkeys(one.situation.path for one in loaded) if name]
     kinds = {
         not one.trace or setup.paths[one.situation.path].radiated if one.situation.path else not one.trace

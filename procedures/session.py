@@ -5,17 +5,18 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from bench.errors import InputError
-from bench.evaluation.port import gather
 from bench.inputs.setup import Setup
+from bench.messages import note
 from bench.ranges import Range, overlap
-from bench.record.entries import Situation, Sweep
+from bench.record.entries import Noted, Situation, Sweep
 from bench.rf.path import RfPath
 from procedures.measuring.path_work import PathWork
 from procedures.measuring.recorder import Recorder
 from procedures.planning import paths as path_rules
 from procedures.planning.duration import predict_s
-from procedures.planning.follow_up import FollowUps, Order
+from procedures.planning.follow_up import FollowUps
 from procedures.planning.gain import Gain, ladder
+from procedures.planning.orders import Order
 from procedures.planning.sphere_route import around, positioner_for_sphere, reachable
 from procedures.planning.survey import (
     TYPICAL_NOISE_DBM_PER_HZ,
@@ -25,8 +26,10 @@ from procedures.planning.survey import (
     survey,
 )
 from procedures.planning.sweeps import SweepPlanner
+from procedures.planning.watch import watch
 
-_ROUNDS = 8
+_ROUNDS, _ROUNDS_OVER_THE_AIR = 10, 40
+_LEAST_SPARE_S = 3.0
 _PEAK_SEARCH_HALVINGS = 3
 
 
@@ -41,6 +44,9 @@ class Session:
         self._carrier_work: PathWork | None = None  # the first path of the present situation
         self._shares: list[Share] | None = None
         self._transmitting = False
+        unflagged = note("assumed-no-overload")
+        if not planner.limits.has_overload_flag and Noted(unflagged) not in self._record.all(Noted):
+            recorder.writer.note(unflagged)
         self._expect(list(share_out(planner, paths, self._gains(), TYPICAL_NOISE_DBM_PER_HZ)))
 
     @property
@@ -69,9 +75,9 @@ class Session:
 
     def _share_of(self, path: RfPath) -> list[Share]:
         if self._shares is None:
-            self._shares = list(
-                share_out(self._planner, self._paths, self._gains(), self._here.carrier.noise_dbm_per_hz())
-            )
+            carrier = self._here.carrier
+            noise_dbm_per_hz = carrier.sweeps.noise_dbm_per_hz(carrier.gain)
+            self._shares = list(share_out(self._planner, self._paths, self._gains(), noise_dbm_per_hz))
             self._expect(self._shares)
         return [share for share in self._shares if share.path is path]
 
@@ -125,9 +131,13 @@ class Session:
                 (one, overlap(_widened(one.centres_hz), within_hz)) for one in judged_windows(self._planner)
             )
             shares = [Share(work.path, one, part, 0.0) for one, part in parts if part]
-        return Order(
-            "emission", work.carrier.gain, None, tuple(survey(self._planner, shares, work.path, fixed=fixed))
+            work.asked_for += shares
+        watch_s = work.carrier.sweeps.timing().watch_s(self._setup.plan.sweep.least_dwell_s)
+        pieces = (
+            *survey(self._planner, shares, work.path, fixed=fixed),
+            *watch(self._planner, shares, work.path, watch_s),
         )
+        return Order("emission", work.carrier.gain, None, pieces)
 
     def measure_floor(self) -> None:
         """Sweep this path's share of the mask with the transmitter off."""
@@ -165,7 +175,9 @@ class Session:
         """Sweep this path's share of the mask or, if given, the part of the mask between two frequencies."""
         work = self._keyed()
         whole = start_hz is None and stop_hz is None
-        work.carry_out([self._survey(None if whole else (start_hz or 0.0, stop_hz or float("inf")))], stage=0)
+        if work.find_carrier():  # the sweeps depend on its timing
+            within_hz = None if whole else (start_hz or 0.0, stop_hz or float("inf"))
+            work.carry_out([self._survey(within_hz)], stage=0)
 
     def search_peak(self) -> None:
         """Over the air, close in on the direction of greatest e.i.r.p. between the grid's points."""
@@ -194,11 +206,12 @@ class Session:
         work = self._keyed()
         # The time that fixed sweeps would have taken, of which follow-ups may spend what the survey saved.
         fixed = survey(self._planner, self._share_of(work.path), work.path, fixed=True)
-        budget_s = self._planner.duration_s(fixed, work.carrier.burst())
-        for _ in range(_ROUNDS):
-            spare_s = budget_s - work.measured_s()
-            port = gather(self._record, self._station.condition, self._station.port)
-            orders = FollowUps(self._planner, work.path.name, self._ladder(work.path), spare_s).orders(port)
+        budget_s = self._planner.duration_s(fixed, work.carrier.sweeps.timing().burst) + _LEAST_SPARE_S
+        if not (shares := [*self._share_of(work.path), *work.asked_for]):
+            return
+        for _ in range(_ROUNDS_OVER_THE_AIR if work.path.radiated else _ROUNDS):
+            spare_s, gains = budget_s - work.followed_up_s(), self._ladder(work.path)
+            orders = FollowUps(self._planner, work.checked_port(), shares, gains, spare_s).orders()
             stage = 1 + max((sweep.stage for sweep in self._record.all(Sweep)), default=0)
             if not work.carry_out(orders, stage, unforeseen=True):
                 return

@@ -1,1 +1,5 @@
-"""From a record to a verdict. A pass needs evidence."""
+"""From a record to a verdict, in six steps. `evaluate.py` runs them.
+
+A reading is believed only as far as it can be shown to cover the thing that the limit applies to. So for
+each window each trace gives two bounds: what the equipment is shown to emit *at least*, and *at most*.
+"""

@@ -4,13 +4,19 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from bench.evaluation.judgement import judge, worst_case
-from bench.evaluation.over_the_air import saved_sphere, scanned_sphere
-from bench.evaluation.port import PortEvidence, gather
-from bench.evaluation.profile import Profile, centres_for, profile_of
-from bench.evaluation.remarks import findings_of, is_estimate, readings_of
 from bench.evaluation.result import Result, SegmentResult
 from bench.evaluation.settings import settings_for
+from bench.evaluation.step1_correct.spheres import saved_sphere, scanned_sphere
+from bench.evaluation.step2_integrate.windows import centres_for
+from bench.evaluation.step3_bound.port import CheckedPort, check_port
+from bench.evaluation.step4_combine.directions import over_directions
+from bench.evaluation.step4_combine.parts import sum_of_ports
+from bench.evaluation.step4_combine.traces import combine
+from bench.evaluation.step4_combine.windows import Combined
+from bench.evaluation.step6_explain.assumptions import assumptions_of
+from bench.evaluation.step6_explain.findings import findings_of, is_estimate, readings_of
+from bench.evaluation.step6_explain.reasons import uncovered
+from bench.evaluation.step6_explain.segment import explain_segment, worst_case
 from bench.evaluation.verdict import Verdict, worst_of
 from bench.masks.mask import Segment, Windows, windows_of
 from bench.messages import message
@@ -26,66 +32,81 @@ def port_share_db(record: Record) -> float:
     return 10 * math.log10(record.setup.port_count) if summed else 0.0
 
 
-def _profiles(
-    record: Record, ports: Sequence[PortEvidence], windows: Windows
-) -> Iterator[tuple[Situation, list[Profile]]]:
-    """Each set of profiles that is judged as one."""
+def _judged_as_one(
+    record: Record, ports: Sequence[CheckedPort], windows: Windows
+) -> Iterator[tuple[Situation, Combined]]:
+    """The sum of the ports, or else each port by itself."""
     if share_db := port_share_db(record):
-        centre_hz = centres_for([one for port in ports for one in port.views[0]], windows)
-        situation = replace(ports[0].readout.situation, port=None)
-        yield situation, [profile_of(record, port.views[0], windows, centre_hz, share_db) for port in ports]
+        centre_hz = centres_for([trace for port in ports for trace in port.views[None]], windows)
+        each = [combine(port, port.views[None], windows, centre_hz, share_db) for port in ports]
+        yield replace(ports[0].sweeps.situation, port=None), sum_of_ports(each)
         return
     for port in ports:
-        for number, view in enumerate(port.views):
-            # A peak search adds directions between the grid's, and measures only the block there.
-            if number < port.required_views or windows.segment.in_block:
-                yield port.readout.situation, [profile_of(record, view, windows, centres_for(view, windows))]
+        if (view := port.views.get(None)) is None:
+            yield port.sweeps.situation, over_directions(port, windows).worst
+        else:
+            yield port.sweeps.situation, combine(port, view, windows, centres_for(view, windows))
+
+
+def _gaps(combined: Combined) -> Iterator[Range]:
+    """What further sweeps could fill. No sweep fills the holes of a saved sphere."""
+    for part in combined.parts or [combined]:
+        if all(bounds.trace.has_frequencies for bounds in part.traces):
+            yield from uncovered(part)
+
+
+def _with_the_runs_doubts(
+    record: Record, ports: Sequence[CheckedPort], result: SegmentResult
+) -> SegmentResult:
+    """What no single trace shows: that a whole port, path or run is in doubt."""
+    station_doubt = next(filter(None, (port.station_doubt for port in ports)), None)
+    path_doubt = next((doubt for port in ports for doubt in port.path_doubts.values()), None)
+    passes = result.verdict is None or result.verdict.passes
+    if result.verdict == Verdict.INCONCLUSIVE and station_doubt:
+        return replace(result, reason=station_doubt)
+    if path_doubt and result.reason and result.reason.key == "uncovered":
+        # Nothing is swept on a path that has failed its check.
+        return replace(result, reason=path_doubt)
+    if passes and not record.finished:
+        return replace(result, verdict=Verdict.INCONCLUSIVE, reason=message("incomplete"))
+    if passes and result.segment.in_block and not all(port.carrier for port in ports):
+        return replace(result, verdict=Verdict.INCONCLUSIVE, reason=message("carrier-unmeasured"))
+    return result
 
 
 def _judge_condition(
-    record: Record, ports: Sequence[PortEvidence], segments: Sequence[Segment], gaps: list[Range]
+    record: Record, ports: Sequence[CheckedPort], segments: Sequence[Segment], gaps: list[Range]
 ) -> tuple[SegmentResult, ...]:
     results = []
-    doubt = next(filter(None, (port.doubt for port in ports)), None)
-    path_doubt = next((one for port in ports for one in port.path_doubts.values()), None)
     for windows in windows_of(segments):
         judged = []
-        for situation, profiles in _profiles(record, ports, windows):
-            judged.append(judge(record.setup, profiles, situation))
+        for situation, combined in _judged_as_one(record, ports, windows):
+            judged.append(explain_segment(record.setup, combined, situation))
             if not record.header.live:
-                gaps += [gap for profile in profiles if profile.is_swept for gap in profile.uncovered()]
-        result = worst_case(judged)
-        passes = result.verdict is None or result.verdict.passes
-        if result.verdict == Verdict.INCONCLUSIVE and doubt:
-            result = replace(result, reason=doubt)
-        elif path_doubt and result.reason and result.reason.key == "uncovered":
-            # Nothing is swept on a path that has failed its check.
-            result = replace(result, reason=path_doubt)
-        elif passes and not record.finished:
-            result = replace(result, verdict=Verdict.INCONCLUSIVE, reason=message("incomplete"))
-        elif passes and windows.segment.in_block and not all(port.carrier_checked for port in ports):
-            result = replace(result, verdict=Verdict.INCONCLUSIVE, reason=message("carrier-unmeasured"))
-        results.append(result)
+                gaps += _gaps(combined)
+        results.append(_with_the_runs_doubts(record, ports, worst_case(judged)))
     return tuple(results)
 
 
 def _spheres(
-    record: Record, ports: Sequence[PortEvidence], segments: Sequence[SegmentResult]
+    record: Record, ports: Sequence[CheckedPort], segments: Sequence[SegmentResult]
 ) -> Iterator[tuple[Situation, Sphere]]:
     in_block = next(result for result in segments if result.segment.in_block)
     for port in ports:
-        readout = port.readout
+        sweeps = port.sweeps
         for entry in record.all(SavedSphere):
-            if readout.is_of(entry.situation):
-                yield entry.situation, saved_sphere(readout, entry)
-        if in_block.worst_hz and (sphere := scanned_sphere(readout, in_block.segment, in_block.worst_hz)):
-            yield readout.situation, sphere
+            if sweeps.holds(entry.situation):
+                yield entry.situation, saved_sphere(sweeps, entry)
+        if in_block.worst_hz and (sphere := scanned_sphere(sweeps, in_block.segment, in_block.worst_hz)):
+            yield sweeps.situation, sphere
 
 
 def evaluate(record: Record) -> Result:
     setup, mask = record.setup, record.setup.mask
     numbers = setup.measured_ports(is_over_the_air(record))
-    ports = {name: [gather(record, name, port) for port in numbers] for name in setup.plan.condition_names}
+    ports = {
+        name: [check_port(record, name, port) for port in numbers] for name in setup.plan.condition_names
+    }
     every_port = [port for some in ports.values() for port in some]
     gaps: list[Range] = []
 
@@ -98,7 +119,7 @@ def evaluate(record: Record) -> Result:
     if setup.plan.relaxations:
         unrelaxed = tuple(map(worst_case, zip(*judge_all(mask.unrelaxed).values(), strict=True)))
     spheres = tuple(one for name, some in ports.items() for one in _spheres(record, some, by_condition[name]))
-    bursts = [(port.readout.situation, port.readout.burst[0]) for port in every_port if record.header.live]
+    bursts = [(port.sweeps.situation, port.sweeps.timing.burst) for port in every_port]
     return Result(
         verdict=worst_of(result.verdict for result in segments),
         simulated=record.simulated,
@@ -115,4 +136,5 @@ def evaluate(record: Record) -> Result:
         complete=record.finished is not None,
         estimate=is_estimate(record),
         provisional=mask.regulation.provisional and not setup.plan.limits_checked,
+        assumptions=assumptions_of(record, every_port),
     )

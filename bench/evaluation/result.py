@@ -52,9 +52,8 @@ class SegmentResult:
     at_least_dbm: float | None = None  # what the equipment is shown to emit in that window
     at_most_dbm: float | None = None  # what it is shown not to exceed
     bound_dbm: float | None = None  # one of those two, if it differs from the level and decides the verdict
-    decided_by: tuple[
-        str, ...
-    ] = ()  # saved files by their names, and live sweeps by their place in the record
+    # Saved files go by their names, and live sweeps by their place in the record.
+    decided_by: tuple[str, ...] = ()
 
     @property
     def margin_db(self) -> float | None:
@@ -69,7 +68,7 @@ class SegmentResult:
 class CrossCheck:
     """A carrier level against what it should have been."""
 
-    kind: Literal["rated-power", "power-meter", "path"]
+    kind: Literal["rated-power", "power-meter", "path", "tone"]
     situation: Situation
     measured_dbm: float
     expected_dbm: float

@@ -1,5 +1,6 @@
 """Power in a sliding window."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -19,6 +20,8 @@ _CLASS_DB = 40.0
 _SPUR_DB = 6.0
 _SPUR_SHARE = 0.25
 _NOTHING_MW = 1e-40
+TONE_REACH = 1.5  # RBWs on each side, which hold all but 0.002 dB of a tone
+SIGMA_PER_RBW = 1 / math.sqrt(8 * math.log(2))
 
 
 def to_mw(level_dbm: ArrayLike) -> Floats:
@@ -153,18 +156,23 @@ class Spectrum:
         between_mw = _sums(density * (right - left), np.minimum(first + 1, last), last)
         return np.asarray(first_mw + np.where(last > first, last_mw, 0) + between_mw)
 
+    @cached_property
+    def spacing_hz(self) -> float:
+        """Between most of its points."""
+        return float(np.median(np.diff(self.frequency_hz))) if len(self) > 1 else 0.0
+
     @property
     def is_sparse(self) -> bool:
         """Whether an emission can hide between most of its points."""
-        return len(self) > 1 and bool(np.median(np.diff(self.frequency_hz)) > _WIDEST_SPACING * self.rbw_hz)
+        return self.spacing_hz > _WIDEST_SPACING * self.rbw_hz
 
     def reading_at(self, frequency_hz: ArrayLike) -> Floats:
         return np.asarray(
             np.interp(np.asarray(frequency_hz, dtype=float), self.frequency_hz, self.reading_dbm)
         )
 
-    def peaks(self, range_hz: Range) -> tuple[Floats, Floats]:
-        """Frequency and level of the peaks that lie strictly inside a range."""
+    def peaks(self, range_hz: Range, *, tones_only: bool = False) -> tuple[Floats, Floats]:
+        """Frequency and level of the peaks that lie strictly inside a range. A tone has the RBW's shape."""
         cells = self._cells_in(range_hz)
         around = slice(max(cells.start - 1, 0), cells.stop + 1)
         hz, dbm = self.frequency_hz[around], self.reading_dbm[around]
@@ -181,21 +189,43 @@ class Spectrum:
         inside = (peak_hz > range_hz[0] + on_step_hz) & (peak_hz < range_hz[1] - on_step_hz)
         # A ripple on the skirt of a neighbour's signal is no peak.
         sides_dbm = np.maximum(*(self.reading_at(peak_hz + side * self.rbw_hz / 2) for side in (-1, 1)))
-        kept = inside & (peak_dbm > sides_dbm + 0.5)
+        kept = inside & (peak_dbm > sides_dbm + 0.5) & (tone | (not tones_only))
         return peak_hz[kept], peak_dbm[kept]
 
-    def levels_mw(self, centre_hz: Floats, width_hz: float) -> Floats:
+    def _sustained_mw(self, frequency_hz: Floats, reading_mw: Floats) -> Floats:
+        """A point that caught a pulse reads far above the mean, which the points around it give."""
+        if not len(frequency_hz):
+            return reading_mw
+        reach_hz = TONE_REACH * self.rbw_hz
+        around_mw = self.integrals_mw(frequency_hz, 2 * reach_hz)
+        whole = self.covers(frequency_hz - reach_hz, frequency_hz + reach_hz)
+        return np.where(whole, np.minimum(reading_mw, around_mw), reading_mw)
+
+    def with_peaks_mw(
+        self, levels_mw: Floats, centre_hz: Floats, width_hz: float, *, tones_only: bool = False
+    ) -> Floats:
+        """The levels, with the window nearest to each peak raised to hold all of it."""
+        reach_hz = centre_hz[0] - width_hz / 2, centre_hz[-1] + width_hz / 2
+        peak_hz, peak_dbm = self.peaks(reach_hz, tones_only=tones_only)
+        nearest, peak_mw = np.searchsorted((centre_hz[1:] + centre_hz[:-1]) / 2, peak_hz), to_mw(peak_dbm)
+        counts = (np.abs(centre_hz[nearest] - peak_hz) < width_hz / 2) & (peak_mw > levels_mw[nearest])
+        raised_mw = levels_mw.copy()
+        np.maximum.at(raised_mw, nearest[counts], self._sustained_mw(peak_hz[counts], peak_mw[counts]))
+        return raised_mw
+
+    def levels_mw(self, centre_hz: Floats, width_hz: float, integrals_mw: Floats | None = None) -> Floats:
         """Each window's level: the greatest of its integral, its centre reading and a peak inside it.
 
         The integral alone reads a tone low when the RBW is wide or the window cannot be centred on it.
         """
-        at_centre_mw = np.where(self.covers(centre_hz, centre_hz), to_mw(self.reading_at(centre_hz)), 0)
-        levels = np.maximum(self.integrals_mw(centre_hz, width_hz), at_centre_mw)
-        peak_hz, peak_dbm = self.peaks((centre_hz[0] - width_hz / 2, centre_hz[-1] + width_hz / 2))
-        nearest = np.searchsorted((centre_hz[1:] + centre_hz[:-1]) / 2, peak_hz)
-        holds = np.abs(centre_hz[nearest] - peak_hz) < width_hz / 2
-        np.maximum.at(levels, nearest[holds], to_mw(peak_dbm[holds]))
-        return np.asarray(levels)
+        levels = self.integrals_mw(centre_hz, width_hz) if integrals_mw is None else integrals_mw.copy()
+        at_centre_mw = to_mw(self.reading_at(centre_hz))
+        higher = np.flatnonzero(at_centre_mw > levels)
+        higher = higher[self.covers(centre_hz[higher], centre_hz[higher])]
+        levels[higher] = np.maximum(
+            levels[higher], self._sustained_mw(centre_hz[higher], at_centre_mw[higher])
+        )
+        return self.with_peaks_mw(levels, centre_hz, width_hz)
 
     def spur_hz(self, range_hz: Range) -> float | None:
         """The strongest point of a range, if it stands out from the rest and holds much of the power."""

@@ -11,6 +11,8 @@ from bench.record.entries import FORMAT
 from bench.record.record import Record
 
 RESULT = "result.json"
+# Raise it with any change that could give a stored record another result, so that `verify` can tell why.
+METHOD = 2
 
 
 def _limits(segment: Segment) -> dict[str, Any]:
@@ -27,6 +29,8 @@ def _segment(result: SegmentResult) -> dict[str, Any]:
     return {
         **_limits(result.segment),
         **{key: getattr(result, key) for key in keys},
+        **{key: getattr(result, key) for key in ("at_least_dbm", "at_most_dbm", "bound_dbm")},
+        "decided_by": list(result.decided_by),
         "reason": str(result.reason) if result.reason else None,
         "reason_code": result.reason.key if result.reason else None,
         **{key: getattr(result.situation, key) for key in ("path", "condition", "port")},
@@ -52,6 +56,7 @@ def summarise(record: Record, result: Result) -> dict[str, Any]:
     }
     return {
         "format": FORMAT,
+        "method": METHOD,
         "record": record.header.id,
         "verdict": result.verdict,
         "simulated": result.simulated,
@@ -65,6 +70,7 @@ def summarise(record: Record, result: Result) -> dict[str, Any]:
         "quantity": record.setup.mask.table.quantity,
         "decision_rule": plan.decision_rule,
         "findings": [_finding(finding) for finding in result.findings],
+        "assumptions": [{"code": assumed.key, "text": str(assumed)} for assumed in result.assumptions],
         "segments": list(map(_segment, result.segments)),
         "conditions": {name: list(map(_segment, results)) for name, results in result.by_condition.items()},
         "without_relaxations": unrelaxed if result.unrelaxed_verdict else None,

@@ -85,7 +85,7 @@ class Relaxation(FileModel):
 class Sweeping(FileModel):
     mode: Annotated[Literal["adaptive", "fixed"], ANY_CASE] = "adaptive"
     scatter_db: Annotated[Decibels, Field(ge=0.01, le=1)] = Field(0.1, alias="scatter")
-    least_dwell_s: Duration = Field(0.0, alias="least_dwell")
+    least_dwell_s: Duration = Field(20e-3, alias="least_dwell")
     sphere_step_deg: Annotated[Angle, Field(ge=1, le=45)] = Field(15.0, alias="sphere_step")
 
     @model_validator(mode="after")

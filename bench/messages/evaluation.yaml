@@ -14,8 +14,8 @@ floor-unmeasured: >-
   The reading at {frequency_hz} is over the limit, but the bench's floor was not measured there.
   Measure it with the transmitter off.
 within-scatter: >-
-  The reading at {frequency_hz} misses the limit by less than its own scatter. Lower 'scatter'
-  under 'sweep' in the plan, to dwell longer.
+  The reading at {frequency_hz} is nearer to the limit than its own scatter allows a verdict. Lower
+  'scatter' under 'sweep' in the plan, to dwell longer.
 unconfirmed: >-
   The reading at {frequency_hz} is over the limit, but was not repeated with more attenuation, so
   the analyser may have made it. Measure it again.
@@ -23,7 +23,7 @@ moved: >-
   The level at {frequency_hz} moves with the attenuation, so the analyser made it or it is not
   steady. Lower the analyser's 'mixer_level' in the bench file, or filter the carrier.
 unsteady: >-
-  One sweep saw an emission over the limit at {frequency_hz} and another did not. It may be
+  Sweep {higher} saw an emission over the limit at {frequency_hz}, and {lower} did not. It may be
   intermittent: set 'least_dwell' under 'sweep' in the plan to several times its period.
 segment-narrow: >-
   The segment is narrower than its {bandwidth_hz} window. Its power is under the limit but its
@@ -32,7 +32,9 @@ uncertainty-unknown: The decision rule needs an uncertainty. Give the figures in
 incomplete: The run stopped before its end. Continue it with --resume.
 
 # What a trace cannot prove.
-overloaded: The analyser was overloaded. Add attenuation to the path.
+overloaded: >-
+  The analyser was overloaded. Check that every listed attenuator is in place, and lower the analyser's
+  'mixer_level' in the bench file.
 detector-unknown: The detector is not known to measure power. Use the RMS detector.
 reads-low: >-
   The setting '{setting}' can read low, so the trace cannot pass. Use the RMS detector, with power
@@ -61,7 +63,8 @@ duty-differs: >-
 period-differs: >-
   The measured period is {measured_s} and the plan says {plan_s}. Correct 'frame_period' or the station's frame.
 part-frames: >-
-  The points do not span whole frames, so some can miss the burst. Gate the sweep, or set its time to {sweep_s}.
+  The sweep spent less than a frame in each RBW, so it may have crossed an emission between two bursts.
+  Gate the sweep, or set its time to at least {sweep_s}.
 gate-wrong: The gate was open while the transmitter was silent. Check the frame trigger.
 bursts-undeclared: >-
   The plan describes a steady transmitter, but it sends for {duty_percent} of the time. The levels
@@ -80,21 +83,21 @@ meter-disagrees: >-
   paths against the bench file.
 meter-unread: The power meter gave no valid reading. Check its path and its range.
 path-differs: >-
-  The carrier seen through path '{path}' is {difference_db} from what the bench file predicts. A
-  cable may be open, an element missing from the file, or the transmitter may have stopped.
+  The carrier seen through path '{path}' is {difference_db} from what the bench file predicts. A cable may
+  be open, a pad missing from the file, or the transmitter may have stopped. If the filter rejects more
+  than its 'rejection', correct that, add a generator to prove the path, or vouch for it with --deviation.
 path-unprovable: >-
-  Path '{path}' could not be told from an open cable, since the carrier's residue is under its
-  floor. Use a filter with less rejection, or a preamplifier.
+  Path '{path}' could not be told from an open cable, since the carrier's residue is under its floor. Add
+  a generator to the bench file to prove the path with a tone, or vouch for it with --deviation.
 path-unwitnessed: >-
-  The carrier was not checked before and after this sweep on path '{path}'. Continue the run with --resume.
+  The carrier was not checked before and after this sweep on path '{path}'. If the run stopped, continue
+  it with --resume. If it finished, measure again.
 compressed: >-
   The carrier on path '{path}' rose by {moved_db} with more attenuation, so the analyser was
   compressing. Lower its 'mixer_level' in the bench file.
 
 # Findings on the method.
-saved-files: >-
-  The levels come from saved files. The bench's floor and the analyser's linearity were not checked,
-  so a level over the limit may be the bench's own.
+saved-files: The levels come from saved files, and were not measured by this software.
 judged-again: These measurements were made for record {original}, and are judged again here under another plan.
 no-meter: No power meter was read, so the carrier was checked against the rated power alone.
 no-rated-power: The plan gives no rated power, so an undeclared loss in the path would not be noticed.
@@ -127,3 +130,11 @@ term-site: test site
 term-duty: duty
 term-scatter: scatter
 term-declared: declared in the plan
+power-over-rating: >-
+  The power meter and the analyser agree that the station sends {measured_dbm}, which is over its rated
+  power of {rated_dbm}.
+carrier-averaged: >-
+  The carrier's power varies by {depth_db} every {period_s}. The levels are means over whole periods.
+declared-too-small: >-
+  The terms of the uncertainty budget that are known add up to {known_db}, which is more than the plan's
+  'uncertainty'. The larger figure was used.

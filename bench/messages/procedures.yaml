@@ -20,3 +20,12 @@ one-direction: >-
 pattern-estimate: >-
   ESTIMATE: the sphere is worked out from the pattern in {file} and a conducted power of {power_dbm},
   with {window_dbm} of it in the worst window. It was not measured.
+path-proved-by-tone: >-
+  Path '{path}' was proved with a generator's tone in its pass band. The carrier's residue was
+  {difference_db} from what the bench file predicts, and stayed there.
+path-vouched: >-
+  Path '{path}' was not proved: the carrier's residue was {difference_db} from what the bench file
+  predicts. The operator vouched for it, for this reason: {reason}
+path-to-vouch-for: >-
+  {doubt} You can vouch that path '{path}' is connected as the bench file says. The certificate will show
+  that as a deviation.

@@ -7,12 +7,13 @@ from bench.inputs.bench_file import Polarisation
 from bench.messages import Finding
 from bench.rf.trace import TraceSettings
 
-FORMAT = 1
+FORMAT = 2
 
 Direction = tuple[float, float]  # θ and φ, in degrees
 # floor: transmitter off. emission: judged. carrier: shows that transmitter and path were alive.
 # step: a repeat with more attenuation. look: finds the carrier before the analyser is set for it.
-Role = Literal["floor", "emission", "carrier", "step", "look"]
+# tone: a generator's tone through the path, with the transmitter off.
+Role = Literal["floor", "emission", "carrier", "step", "look", "tone"]
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,7 @@ class Header:
     inputs: dict[str, str]  # where the record keeps each input
     judged_again_from: str | None = None
     format: int = FORMAT
+    watch_required: bool = False  # False for saved files, and for a run that was begun in format 1
     kind: Literal["header"] = "header"
 
 
@@ -57,10 +59,12 @@ class Sweep:
     settings: TraceSettings
     overloaded: bool
     taken: str
-    stage: int = 0  # a fresh measurement of a higher stage replaces an earlier one
+    stage: int = 0  # the round of follow-ups in which it was taken
     step: str | None = None  # which step of the procedure this is, so that a resumed run can skip it
     source: str | None = None  # the saved file that it came from
     gated: bool = False
+    both_polarisations: bool = False  # a saved radiated trace is stated to hold their sum
+    tone_dbm: float | None = None  # the generator's level
     kind: Literal["sweep"] = "sweep"
 
 
@@ -71,6 +75,9 @@ class ZeroSpan:
     triggered: bool
     overloaded: bool
     taken: str
+    role: Literal["carrier", "emission"] = "carrier"
+    centre_hz: float | None = None
+    settings: TraceSettings | None = None
     kind: Literal["zero-span"] = "zero-span"
 
 

@@ -1,9 +1,9 @@
 """A run's record in memory."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar, cast
 
 from bench.inputs.setup import Setup
 from bench.record.entries import (
@@ -23,6 +23,7 @@ from bench.rf.trace import Envelope, Floats, Trace
 JOURNAL = "journal.jsonl"
 
 Kind = TypeVar("Kind", bound=Entry)
+Derived = TypeVar("Derived")
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +32,16 @@ class Record:
     setup: Setup
     entries: Sequence[Entry]  # in the order in which they happened
     tables: Mapping[str, Floats]  # the raw numbers, by file; one row for each column of the file
+    _derived: dict[Hashable, Any] = field(default_factory=dict, init=False, repr=False)
+
+    def derived(self, key: Hashable, work_out: Callable[[], Derived]) -> Derived:
+        """Work something out only once. A live run judges its growing record many times.
+
+        `key` must name every entry that the result depends on.
+        """
+        if key not in self._derived:
+            self._derived[key] = work_out()
+        return cast(Derived, self._derived[key])
 
     def all(self, kind: type[Kind]) -> list[Kind]:
         """Readings that were set aside are left out."""

@@ -60,6 +60,7 @@ class RecordWriter:
                 live,
                 copies,
                 original.id if original else None,
+                watch_required=original.watch_required if original else live,
             )
         )
         return writer

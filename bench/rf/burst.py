@@ -10,6 +10,7 @@ from bench.rf.trace import Envelope, Gate
 
 _OFF_BELOW_DB = 10.0
 _GATE_GUARD = 0.02  # of the burst, at each end, for ramps and trigger jitter
+_SETTLING_PER_RBW = 2.0
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,18 @@ class Burst:
             return None
         length_s = self.on_s[1] - self.on_s[0]
         return Gate(self.on_s[0] + _GATE_GUARD * length_s, (1 - 2 * _GATE_GUARD) * length_s, self.period_s)
+
+    def gate_for(self, rbw_hz: float) -> Gate | None:
+        """It opens once the RBW filter has settled. None if too little of the burst would be left."""
+        gate = self.gate
+        if gate is None or self.on_s is None:
+            return None
+        late_s = max(0.0, self.on_s[0] + _SETTLING_PER_RBW / rbw_hz - gate.delay_s)
+        return (
+            Gate(gate.delay_s + late_s, gate.length_s - late_s, gate.period_s)
+            if late_s < gate.length_s / 2
+            else None
+        )
 
     def admits(self, gate: Gate) -> bool:
         """Whether the gate is open only while the transmitter sends."""

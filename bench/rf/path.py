@@ -13,6 +13,7 @@ from bench.rf.trace import Floats
 from bench.units import SPEED_OF_LIGHT_M_S
 
 _EVERYWHERE = (0.0, float("inf"))
+_REJECTS_CARRIER_DB = 6.0
 
 
 def free_space_loss_db(distance_m: float, frequency_hz: ArrayLike) -> Floats:
@@ -58,6 +59,13 @@ class RfPath:
 
     def covers(self, range_hz: Range) -> bool:
         return contains(self.covers_hz, range_hz)
+
+    def rejects(self, block_hz: Range, elsewhere_hz: Range) -> bool:
+        """Whether a filter in the path keeps the carrier out."""
+        if not self.covers(block_hz):
+            return True
+        in_block_db, elsewhere_db = (self.loss_at(self.knots(part)) for part in (block_hz, elsewhere_hz))
+        return bool(in_block_db.max() - elsewhere_db.min() > _REJECTS_CARRIER_DB)
 
     def range_loss_at(self, frequency_hz: Floats) -> Floats:
         site = self.entry.radiated

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from bench.errors import InputError
-from bench.units import FREQUENCY, POWER
+from bench.units import FREQUENCY, POWER, TIME
 from procedures.cli.status import OF_VERDICT, NoCertificate, Out, Plan, quantity
 
 
@@ -63,6 +63,14 @@ def evaluate(
     trace: Annotated[
         list[str] | None, _each("NAME", "One trace of a file. By default all are judged.")
     ] = None,
+    sweep_time: Annotated[list[str] | None, _each("TIME", "The time of one sweep, like 20s.")] = None,
+    polarisation: Annotated[
+        list[str] | None, _each("NAME", "What a radiated trace holds: theta, phi or both.")
+    ] = None,
+    floor: Annotated[
+        list[Path] | None,
+        _each("FILE", "A trace with the transmitter off. It counts as a further FILE, after the others."),
+    ] = None,
     gated: Annotated[bool, typer.Option("--gated", help="The sweeps were gated to the bursts.")] = False,
     power: Annotated[str | None, _each("POWER", "The conducted power for a NEC or CST pattern.")] = None,
     no_certificate: NoCertificate = False,
@@ -77,17 +85,19 @@ def evaluate(
 
     given = {"rbw": rbw, "detector": detector, "averaging": averaging, "averages": averages}
     given |= {"path": path, "port": port, "condition": condition, "trace": trace}
+    given |= {"sweep-time": sweep_time, "polarisation": polarisation}
     if any(file.is_dir() for file in files):
         from procedures.judge_again import judge_again
 
-        if len(files) > 1 or any(given.values()) or bench or gated or power:
+        if len(files) > 1 or any(given.values()) or bench or gated or power or floor:
             problem = "a stored run brings its own bench, traces and settings"
             raise InputError(problem, remedy="Give only the new plan, the run's folder and --out.")
         outcome = judge_again(plan, files[0], out, certificate=not no_certificate)
     else:
+        measured, files = len(files), [*files, *(floor or ())]
         each = {name: _spread(f"--{name}", values, len(files)) for name, values in given.items()}
         shared = len(files) > 1 and all(
-            len(given[name] or ()) < 2 for name in ("rbw", "detector", "averaging")
+            len(given[name] or ()) < 2 for name in ("rbw", "detector", "averaging", "sweep-time")
         )
         saved = [
             SavedFile(
@@ -102,6 +112,9 @@ def evaluate(
                 trace=each["trace"][n],
                 gated=gated,
                 yields_to_header=shared,
+                sweep_time_s=each["sweep-time"][n] and quantity("--sweep-time", each["sweep-time"][n], TIME),
+                polarisation=_choice("--polarisation", each["polarisation"][n], ["theta", "phi", "both"]),
+                floor=n >= measured,
             )
             for n, file in enumerate(files)
         ]

@@ -4,22 +4,23 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from bench.evaluation.port import gather
-from bench.evaluation.witness import hear_witnesses
+from bench.evaluation.step3_bound.live_bench import check_live_bench
+from bench.evaluation.step3_bound.port import CheckedPort, check_port
 from bench.ranges import contains
-from bench.record.entries import Direction, Situation, Sweep
+from bench.record.entries import Direction, Role, Situation, Sweep
 from instruments.roles import SweepRequest
 from procedures.measuring.carrier_watch import CarrierWatch
 from procedures.measuring.recorder import Recorder
-from procedures.planning.follow_up import Order
 from procedures.planning.gain import Gain
+from procedures.planning.orders import Order
 from procedures.planning.sphere_route import route, stops
-from procedures.planning.survey import for_the_floor
-from procedures.planning.sweeps import Piece, SweepPlanner, request_duration_s
+from procedures.planning.survey import Share, for_the_floor
+from procedures.planning.sweeps import SweepPlanner, request_duration_s
 
 _OVERLOAD_STEPS = 2
 _OVERLOAD_STEP_DB = 10.0
 _METER_READINGS = 2
+_LONGEST_METER_PERIOD_S = 0.25
 
 
 class PathWork:
@@ -28,9 +29,14 @@ class PathWork:
         self._situation = situation
         self.path = self._record.setup.paths[situation.path or ""]
         self.carrier = CarrierWatch(recorder, planner, situation, gain)
+        self.asked_for: list[Share] = []  # by the procedure, beyond the path's own share of the mask
 
-    def measured_s(self) -> float:
-        return sum(sweep.settings.sweep_time_s or 0 for sweep in self.carrier.sweeps("emission"))
+    def followed_up_s(self) -> float:
+        sweeps = self.carrier.sweeps.taken("emission")
+        return sum(sweep.settings.sweep_time_s or 0 for sweep in sweeps if sweep.stage)
+
+    def checked_port(self) -> CheckedPort:
+        return check_port(self._record, self._situation.condition, self._situation.port)
 
     def _floor_covers(self, request: SweepRequest) -> bool:
         gain = Gain(request.attenuation_db, request.preamp)
@@ -44,11 +50,13 @@ class PathWork:
         return False
 
     def measure_floor(self, order: Order) -> None:
-        pieces: Sequence[Piece] = order.pieces
-        if order.task == "emission":
-            pieces = [for_the_floor(piece) for piece in pieces]
+        # The floor is steady, so it needs no watch.
+        pieces = [
+            for_the_floor(piece) if order.task == "emission" else replace(piece, least_dwell_s=0.0)
+            for piece in order.pieces
+        ]
         for request in (one for piece in pieces for one in self._planner.requests(piece, order.gain, None)):
-            if order.task == "floor" or not self._floor_covers(request):
+            if order.task != "emission" or not self._floor_covers(request):
                 self._recorder.once("floor", self._situation, request)
 
     def find_carrier(self) -> bool:
@@ -73,9 +81,11 @@ class PathWork:
         def work() -> None:
             left = orders
             for _ in range(_OVERLOAD_STEPS + 1):
-                for order in left:
+                for order in sorted(left, key=lambda order: order.task == "emission"):
                     self.measure_floor(order)
-                overloaded = self._sweep_all([one for one in left if one.task != "floor"], stage, unforeseen)
+                self._time_emissions([order for order in left if order.task == "timing"])
+                swept = [order for order in left if order.task in ("emission", "step")]
+                overloaded = self._sweep_all(swept, stage, unforeseen)
                 limits = self._planner.limits
                 left = [
                     replace(one, gain=one.gain.more_attenuated(_OVERLOAD_STEP_DB, limits))
@@ -86,9 +96,22 @@ class PathWork:
         self.carrier.persistently(work)
         return len(self._record.entries) > count
 
+    def _time_emissions(self, orders: Sequence[Order]) -> None:
+        burst = self.carrier.sweeps.timing().burst if orders else None
+        for order, piece in ((one, piece) for one in orders for piece in one.pieces):
+            assert burst is not None
+            request = self._planner.emission_zero_span(piece, order.gain, burst)
+            place = (
+                self.carrier.place
+                if order.direction_deg is None
+                else replace(self.carrier.place, direction_deg=order.direction_deg)
+            )
+            self.carrier.before_sweep(place, request.sweep_time_s)
+            self._recorder.zero_span(place, request, of_emission=True)
+
     def _sweep_all(self, orders: Sequence[Order], stage: int, unforeseen: bool) -> list[Order]:
         """Returns the orders of which a sweep overloaded the analyser."""
-        burst, recorder = self.carrier.burst(), self._recorder
+        burst, recorder = self.carrier.sweeps.timing().burst, self._recorder
         requests = {
             order: [one for piece in order.pieces for one in self._planner.requests(piece, order.gain, burst)]
             for order in orders
@@ -99,10 +122,11 @@ class PathWork:
         recorder.expected_s += unforeseen * sum(request_duration_s(request) for *_, request in work)
         overloaded = {}
         for place, order, request in work:
-            sweep = recorder.known(order.task, place, request)
+            role: Role = "step" if order.task == "step" else "emission"
+            sweep = recorder.known(role, place, request)
             if sweep is None:
                 self.carrier.before_sweep(place, request.sweep_time_s)
-                sweep = recorder.sweep(order.task, place, request, stage)
+                sweep = recorder.sweep(role, place, request, stage)
             if sweep.overloaded:
                 overloaded[order] = True
         self.carrier.after_sweeps()
@@ -110,21 +134,21 @@ class PathWork:
 
     def read_meter(self, path: str) -> None:
         """Unless it agrees with the analyser already. If it does not, once more on a bench set up afresh."""
+        sweeps = self.carrier.sweeps
         for attempt in range(_METER_READINGS):
-            checks = hear_witnesses(self.carrier.readout()).checks
-            if any(check.kind == "power-meter" and check.agrees for check in checks):
+            check = check_live_bench(sweeps.port()).meter_check
+            if check and check.agrees:
                 return
             if attempt:
                 self._recorder.forget_arrangement()
-            burst = self.carrier.burst()
-            period_s = burst.period_s if burst else None
-            self._recorder.read_meter(self._situation, path, self.carrier.carrier_hz(), period_s)
+            timing = sweeps.timing()
+            period_s = timing.burst.period_s if timing.burst else None
+            if timing.variation and (timing.variation.period_s or math.inf) <= _LONGEST_METER_PERIOD_S:
+                period_s = timing.variation.period_s
+            self._recorder.read_meter(
+                self._situation, path, sweeps.carrier_hz(sweeps.taken("carrier")[0]), period_s
+            )
 
     def strongest_direction(self) -> Direction | None:
-        block_hz = self._record.setup.mask.block_hz
-        views = gather(self._record, self._situation.condition, self._situation.port).views
-        whole = [
-            one for view in views for one in view if one.spectrum.covers(*block_hz) and one.role == "emission"
-        ]
-        best = max(whole, key=lambda one: one.spectrum.within(block_hz).total_mw, default=None)
-        return best.situation.direction_deg if best else None
+        carrier = self.checked_port().carrier
+        return carrier.situation.direction_deg if carrier else None

@@ -4,15 +4,31 @@ Nothing is connected, moved or keyed until a reading needs it. So a resumed run 
 procedure from the top, and the readings that the record already holds cost nothing.
 """
 
-from dataclasses import astuple, replace
+import datetime
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import asdict, replace
+from typing import Literal
 
 from bench.inputs.plan import Condition
-from bench.messages import note
-from bench.record.entries import MeterReading, Role, SetAside, Situation, Sweep, ZeroSpan
+from bench.messages import Finding, Message, note
+from bench.record.entries import (
+    InstrumentUsed,
+    MeterReading,
+    Noted,
+    Role,
+    SetAside,
+    Situation,
+    Sweep,
+    ZeroSpan,
+)
 from bench.record.writer import RecordWriter, now
+from bench.rf.trace import Detector, TraceSettings
 from bench.units import format_frequency
 from instruments.roles import SweepRequest, ZeroSpanRequest
 from procedures.control.rig import Rig
+from procedures.control.traceability import overdue
+from procedures.measuring.sweep_keys import current_key, sweep_key
 from procedures.planning.sphere_route import phi_angle_deg
 from procedures.planning.sweeps import request_duration_s
 
@@ -22,6 +38,7 @@ _ACTIVITIES = {
     "carrier": "Checking the carrier",
     "step": "Repeating with more attenuation",
     "look": "Finding the carrier",
+    "tone": "Proving the path with a tone",
 }
 
 
@@ -32,24 +49,20 @@ def _describe(condition: Condition) -> str:
 
 
 class Recorder:
-    def __init__(self, rig: Rig, writer: RecordWriter, changes_path: bool):
+    def __init__(self, rig: Rig, writer: RecordWriter, changes_path: bool, deviation: str | None = None):
         self.rig, self.writer, self.record = rig, writer, writer.record
         self.spent_s = self.expected_s = 0.0
         self.keyings = 0  # not counting the pause in which someone turns the receive antenna
-        self._changes_path = changes_path
+        self._changes_path, self._deviation = changes_path, deviation
         self._now = Situation()
         self._proven_safe = False
         self._known = self._steps_done()
 
     def _steps_done(self) -> dict[str, Sweep]:
-        return {sweep.step: sweep for sweep in self.record.all(Sweep) if sweep.step}
-
-    @staticmethod
-    def _step(role: Role, situation: Situation, request: SweepRequest) -> str:
-        return repr((role, *astuple(situation), *astuple(request)))
+        return {current_key(sweep.step): sweep for sweep in self.record.all(Sweep) if sweep.step}
 
     def known(self, role: Role, situation: Situation, request: SweepRequest) -> Sweep | None:
-        return self._known.get(self._step(role, situation, request))
+        return self._known.get(sweep_key(role, situation, request))
 
     def once(self, role: Role, situation: Situation, request: SweepRequest) -> Sweep:
         return self.known(role, situation, request) or self.sweep(role, situation, request)
@@ -69,7 +82,7 @@ class Recorder:
             one.file
             for one in taken[taken.index(after) + 1 if after else 0 :]
             if replace(one.situation, direction_deg=None, polarisation=None) == situation
-            and not (isinstance(one, Sweep) and one.role == "floor")
+            and not (isinstance(one, Sweep) and one.role in ("floor", "tone"))
         )
         self.writer.note(note("set-aside", path=situation.path or ""))
         self.void(*files)
@@ -88,6 +101,8 @@ class Recorder:
         rig, setup = self.rig, self.record.setup
         rig.transmitter.unkey()
         self._proven_safe = False
+        if self._now.path is None and (generator := rig.bench.instruments.generator) and generator.disconnect:
+            rig.send(generator.disconnect)  # a run that was killed may have left it in the equipment's place
         if wanted.condition != self._now.condition and (condition := setup.plan.condition(wanted.condition)):
             rig.transmitter.set_condition(condition.name, _describe(condition))
         if setup.plan.station != "base" and (
@@ -104,7 +119,8 @@ class Recorder:
 
     def arrange(self, wanted: Situation, keyed: bool) -> None:
         rig = self.rig
-        if (wanted.path, wanted.condition, wanted.port) != astuple(self._now)[:3]:
+        now = self._now
+        if (wanted.path, wanted.condition, wanted.port) != (now.path, now.condition, now.port):
             self._rewire(wanted)
         if not keyed:
             rig.transmitter.unkey()
@@ -138,8 +154,15 @@ class Recorder:
     def mark_safe(self) -> None:
         self._proven_safe = True
 
-    def sweep(self, role: Role, situation: Situation, request: SweepRequest, stage: int = 0) -> Sweep:
-        self.arrange(situation, keyed=role != "floor")
+    def sweep(
+        self,
+        role: Role,
+        situation: Situation,
+        request: SweepRequest,
+        stage: int = 0,
+        tone_dbm: float | None = None,
+    ) -> Sweep:
+        self.arrange(situation, keyed=role not in ("floor", "tone"))
         where = f"{format_frequency(request.start_hz)} to {format_frequency(request.stop_hz)}"
         self.tell(f"{_ACTIVITIES[role]}, {where}, path '{situation.path}'", request_duration_s(request))
         trace = self.rig.attempt("analyser", lambda: self.rig.analyser.sweep(request))
@@ -147,21 +170,90 @@ class Recorder:
         file = self.writer.store(
             role, [trace.frequency_hz, trace.level_dbm], ["Frequency (Hz)", "Level (dBm)"], title
         )
-        step = self._step(role, situation, request)
-        sweep = Sweep(file, role, situation, trace.settings, trace.overloaded, now(), stage, step)
+        step = sweep_key(role, situation, request)
+        sweep = Sweep(
+            file, role, situation, trace.settings, trace.overloaded, now(), stage, step, tone_dbm=tone_dbm
+        )
         self.writer.add(sweep)
         self._known[step] = sweep
         return sweep
 
-    def zero_span(self, situation: Situation, request: ZeroSpanRequest) -> None:
+    def zero_span(self, situation: Situation, request: ZeroSpanRequest, of_emission: bool = False) -> None:
         self.arrange(situation, keyed=True)
-        self.tell("Measuring period and duty", request.sweep_time_s)
+        self.tell("Timing an emission" if of_emission else "Measuring period and duty", request.sweep_time_s)
         envelope = self.rig.attempt("analyser", lambda: self.rig.analyser.zero_span(request))
         title = f"zero span at {format_frequency(request.centre_hz)}"
         file = self.writer.store(
             "zero-span", [envelope.time_s, envelope.level_dbm], ["Time (s)", "Level (dBm)"], title
         )
-        self.writer.add(ZeroSpan(file, situation, request.triggered, envelope.overloaded, now()))
+        settings = TraceSettings(
+            request.rbw_hz,
+            Detector.RMS,
+            sweep_time_s=request.sweep_time_s,
+            attenuation_db=request.attenuation_db,
+            preamp=request.preamp,
+            reference_level_dbm=request.reference_level_dbm,
+        )
+        taken = ZeroSpan(file, situation, request.triggered, envelope.overloaded, now())
+        role: Literal["carrier", "emission"] = "emission" if of_emission else "carrier"
+        self.writer.add(replace(taken, role=role, centre_hz=request.centre_hz, settings=settings))
+
+    def reason_for(self, problem: Message) -> str | None:
+        """The operator's reason for going on. One that was given for a calibration does not count twice."""
+        deviations = [noted.finding.message for noted in self.record.all(Noted)]
+        spent = any(
+            one.key.endswith("-deviation") and one.values.get("reason") == self._deviation
+            for one in deviations
+        )
+        return (
+            (None if spent else self._deviation) or self.rig.operator.justify(str(problem)) or ""
+        ).strip() or None
+
+    @property
+    def can_send_a_tone(self) -> bool:
+        generator = self.rig.bench.instruments.generator
+        return generator is not None and (bool(generator.connect) or self.rig.operator.attended)
+
+    def _open_generator(self) -> None:
+        """Only a run that needs the generator has to find it switched on."""
+        self.rig.open(["generator"])
+        identity = self.rig.instruments["generator"].identity
+        used = InstrumentUsed("generator", **asdict(identity), simulated=identity.simulated)
+        if used not in self.record.all(InstrumentUsed):
+            self.writer.add(used)
+            for _, problem in overdue(self.rig.bench.instruments, ["generator"], [], datetime.date.today()):
+                self.writer.note(Finding("deviation", problem))
+
+    @contextmanager
+    def generator_connected(self, situation: Situation) -> Iterator[None]:
+        """In the equipment's place. The transmitter is not keyed again until the equipment is back."""
+        rig, entry = self.rig, self.rig.bench.instruments.generator
+        assert entry is not None
+        self.arrange(situation, keyed=False)
+        if rig.generator is None:
+            self._open_generator()
+        assert rig.generator is not None
+        self._proven_safe = False
+        if entry.connect:
+            rig.send(entry.connect)
+        else:
+            rig.operator.ask(
+                f"Connect the generator to the path '{situation.path}', in place of the equipment."
+            )
+        yield
+        rig.attempt("generator", rig.generator.output_off)
+        if entry.disconnect:
+            rig.send(entry.disconnect)
+        else:
+            rig.operator.ask("Disconnect the generator, and connect the equipment again.")
+
+    def tone(
+        self, situation: Situation, request: SweepRequest, frequency_hz: float, level_dbm: float
+    ) -> None:
+        generator = self.rig.generator
+        assert generator is not None
+        self.rig.attempt("generator", lambda: generator.emit(frequency_hz, level_dbm))
+        self.sweep("tone", situation, request, tone_dbm=level_dbm)
 
     def read_meter(
         self, situation: Situation, path: str, frequency_hz: float, period_s: float | None

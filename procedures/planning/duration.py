@@ -6,12 +6,14 @@ from bench.rf.path import RfPath
 from procedures.planning.paths import meter_path
 from procedures.planning.sphere_route import route, travel_s
 from procedures.planning.survey import Share, for_the_floor, survey
-from procedures.planning.sweeps import SweepPlanner
+from procedures.planning.sweeps import SLOW_LOOKS_S, SweepPlanner
+from procedures.planning.watch import watch
 
 _KEYED_LOOKS = 3  # one behind attenuation, and a check before and after
 _UNKEYED_LOOKS = 2  # the floor, and one to see that the carrier has gone
 _ATTENUATOR_S = 0.15  # on each path it goes all the way in, and comes out in two steps
-_TIMING_S = 0.15
+_TIMING_S = 0.2 + SLOW_LOOKS_S[0]
+_CHECK_EVERY_S = 2.0
 _FINDING_BURSTS_S = 0.5
 _METER_READING_S = 0.2
 
@@ -25,12 +27,16 @@ def predict_s(
     repeats, fixed = max(1, 2 * len(directions)), setup.plan.sweep.mode == "fixed"
     once_s, each_s = 0.0, _TIMING_S + _METER_READING_S * bool(meter_path(setup) and not radiated)
     for path in paths:
-        if pieces := survey(planner, shares, path, fixed=fixed):
+        watched = watch(planner, shares, path, setup.plan.sweep.least_dwell_s)
+        if pieces := [*survey(planner, shares, path, fixed=fixed), *watched]:
             once_s += planner.duration_s([for_the_floor(piece) for piece in pieces], None)
             if at_worst and not fixed:
                 pieces += survey(planner, shares, path, fixed=True)
             each_s += repeats * planner.duration_s(pieces, burst) + travel_s(directions)
-            each_s += _ATTENUATOR_S + _KEYED_LOOKS * planner.duration_s([planner.carrier_piece()], burst)
+            checks = _KEYED_LOOKS + (
+                0 if radiated else planner.duration_s(pieces, burst) // (2 * _CHECK_EVERY_S)
+            )
+            each_s += _ATTENUATOR_S + checks * planner.duration_s([planner.carrier_piece()], burst)
             each_s += _FINDING_BURSTS_S * bool(burst)
             each_s += _UNKEYED_LOOKS * planner.duration_s([planner.carrier_piece()], None)
     situations = len(setup.plan.condition_names) * len(setup.measured_ports(radiated))

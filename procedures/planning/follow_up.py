@@ -1,200 +1,327 @@
-"""Decide, from what has been measured, where more time would settle a verdict."""
+"""Decide, from what has been measured, where more time would settle a verdict.
+
+An undecided window has a reason, and most reasons have a remedy that the run can apply by itself.
+"""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from bench.evaluation.evaluate import port_share_db
-from bench.evaluation.port import PortEvidence
-from bench.evaluation.profile import Profile, centres_for, profile_of
-from bench.evaluation.readings import ALLOWED_SIGMAS, LEAST_STEP_DB, Why
-from bench.evaluation.spectrum import Flags, to_dbm
+from bench.evaluation.spectrum import Flags
+from bench.evaluation.step2_integrate.windows import centres_for
+from bench.evaluation.step3_bound.bounds import Bounds
+from bench.evaluation.step3_bound.floor import ALLOWED_SIGMAS
+from bench.evaluation.step3_bound.linearity import LEAST_STEP_DB
+from bench.evaluation.step3_bound.port import CheckedPort
+from bench.evaluation.step4_combine.contradictions import LONG_LOOK
+from bench.evaluation.step4_combine.directions import Scanned, over_directions
+from bench.evaluation.step4_combine.traces import combine
+from bench.evaluation.step4_combine.windows import Combined
+from bench.evaluation.step6_explain.reasons import blame
 from bench.masks.mask import Windows
-from bench.record.entries import Direction
-from bench.rf.trace import Floats
+from bench.ranges import Range
+from bench.record.entries import Direction, Sweep
 from procedures.planning.gain import Gain
-from procedures.planning.survey import judged_windows
+from procedures.planning.open_windows import Look, OpenWindows, runs_of
+from procedures.planning.orders import Order, Task
+from procedures.planning.peak_search import next_directions
+from procedures.planning.survey import Share
 from procedures.planning.sweeps import Piece, SweepPlanner
+from procedures.planning.watch import watch_pieces
 
 NEAR_LIMIT_DB = 6.0
 _STEP_DB = 6.0
-_CLOSE_ENOUGH = 1.05
-
-Task = Literal["emission", "step", "floor"]
-
-
-@dataclass(frozen=True)
-class Order:
-    task: Task
-    gain: Gain
-    direction_deg: Direction | None  # over the air, None is the whole sphere
-    pieces: tuple[Piece, ...]
-
-
-@dataclass(frozen=True, eq=False)
-class _Standing:
-    """A profile's windows in decibels over the limit, and over the level that stops a pass."""
-
-    profile: Profile
-    excess_db: Floats
-    beyond_db: Floats
-    chance_db: Floats
-    ours: Flags  # measured on the present path, by a sweep that can be trusted
-
-    @classmethod
-    def of(cls, profile: Profile, path: str, guarded: bool) -> "_Standing":
-        readings = profile.readings
-        excess_db = np.nan_to_num(to_dbm(readings.level_mw) - profile.limit_dbm, nan=-np.inf, neginf=-np.inf)
-        beyond_db = excess_db + (np.nan_to_num(readings.uncertainty_db) if guarded else 0.0)
-        here = [number for number, one in enumerate(profile.sources) if one.evidence.situation.path == path]
-        ours = np.isin(readings.source, here) & readings.can_pass
-        return cls(profile, excess_db, beyond_db, ALLOWED_SIGMAS * readings.scatter_db, ours)
-
-    def held_by(self, *reasons: Why) -> Flags:
-        return np.isin(self.profile.readings.why, reasons)
-
-    def rougher_than(self, scatter_db: float) -> Flags:
-        return self.profile.readings.scatter_db > _CLOSE_ENOUGH * scatter_db
-
-    def greatest_db(self, among: Flags) -> float:
-        return float(self.excess_db.max(where=among, initial=-np.inf))
-
-    @property
-    def swamped(self) -> Flags:
-        """Where the floor alone is over the limit, no dwell can give a pass."""
-        return self.held_by(Why.NOISE) & (to_dbm(self.profile.readings.floor_mw) > self.profile.limit_dbm + 1)
-
-    @property
-    def failed(self) -> Flags:
-        return self.held_by(Why.NOTHING) & self.profile.readings.stepped & (self.beyond_db > 0)
-
-
-def _around_the_worst(one: _Standing, among: Flags) -> Flags:
-    centre_hz = one.profile.centre_hz
-    worst_hz = centre_hz[np.argmax(np.where(among, one.excess_db, -np.inf))]
-    return np.asarray(np.abs(centre_hz - worst_hz) <= one.profile.windows.width_hz / 2)
+_LONGER = 1.5  # than the watch; pulses then ripple by less than 0.01 dB
+_FLOOR_HIDES_DB, _FLOOR_MATTERS_DB = -6.0, -10.0  # over the threshold
+_MOST_PLACES = 4  # in one segment and one round
+_CLEARLY_WORSE_DB = 1.0
+_NARROW_RUN_WINDOWS = 6
 
 
 class FollowUps:
     """Each round asks for the first thing that a segment lacks. `orders` is empty once all are settled."""
 
-    def __init__(self, planner: SweepPlanner, path: str, ladder: Sequence[Gain], spare_s: float):
-        self._planner, self._path, self._ladder, self._spare_s = planner, path, ladder, spare_s
-        self._sweeping = planner.setup.plan.sweep
+    def __init__(
+        self, planner: SweepPlanner, port: CheckedPort, shares: Sequence[Share], ladder: Sequence[Gain], spare_s: float
+    ):
+        """`shares` are those of the present path."""
+        self._planner, self._port, self._shares, self._ladder = planner, port, shares, ladder
+        self._path = shares[0].path.name
+        self._spare_s, self._setup = spare_s, planner.setup
+        sweeping, timing = self._setup.plan.sweep, port.sweeps.timing
+        self._watch_s = timing.watch_s(sweeping.least_dwell_s)
+        period_s = (timing.variation.period_s or 0.0) if timing.variation else 0.0
+        self._close = Look(3, sweeping.scatter_db, _LONGER * max(self._watch_s, period_s))
         self._wanted: dict[tuple[Task, Gain, Direction | None], list[Piece]] = defaultdict(list)
 
-    def orders(self, port: PortEvidence) -> list[Order]:
-        record = port.readout.record
-        share_db, guarded = port_share_db(record), record.setup.plan.decision_rule != "simple"
-        for windows in judged_windows(self._planner):
-            if windows.segment.judged:
-                views = (view for view in port.views if view)
-                profiles = [
-                    profile_of(record, view, windows, centres_for(view, windows), share_db) for view in views
-                ]
-                standings = [_Standing.of(profile, self._path, guarded) for profile in profiles]
-                self._settle([one for one in standings if one.ours.any()], summed=share_db > 0)
-        return [Order(*key, tuple(self._planner.merged(pieces))) for key, pieces in self._wanted.items()]
-
-    def _settle(self, standings: Sequence[_Standing], summed: bool) -> None:
-        if not standings:
-            return
-        target_db = self._sweeping.scatter_db
-        surely_db = max(float((one.excess_db - one.chance_db).max()) for one in standings)
-        possibly_db = max(float((one.excess_db + one.chance_db / 3).max()) for one in standings)
-        near = surely_db < NEAR_LIMIT_DB and possibly_db > -NEAR_LIMIT_DB
-        asked = False
-        for one in standings:
-            could_cross = (np.abs(one.beyond_db) <= one.chance_db) & (surely_db < NEAR_LIMIT_DB)
-            could_be_worst = near & (one.excess_db + one.chance_db >= surely_db)
-            wanted = (could_cross | could_be_worst) & one.rougher_than(target_db) & ~one.swamped
-            hidden = one.held_by(Why.NOISE) & (one.beyond_db > 0)
-            asked |= self._more_sensitive(one, hidden) or self._ask("emission", one, wanted, target_db)
-        if not asked and not self._confirm(standings, summed):
-            for one in standings:
-                self._resolve(one)
-
-    def _more_sensitive(self, one: _Standing, hidden: Flags) -> bool:
-        asked = False
-        for gain, _, members in self._by_source(one, hidden):
-            better = next((rung for rung in self._ladder if rung.noise_db < gain.noise_db), None)
-            if better:
-                scatter_db = float(one.profile.readings.scatter_db[members].min())
-                asked |= self._ask(
-                    "emission", one, members, max(scatter_db, self._sweeping.scatter_db), better
-                )
-        return asked
-
-    def _confirm(self, standings: Sequence[_Standing], summed: bool) -> bool:
-        """Repeat with more attenuation before failing: the worst window, or more where ports are summed."""
-        worst = max(standings, key=lambda one: one.greatest_db(one.held_by(Why.UNCONFIRMED)))
-        readings, wanted = worst.profile.readings, worst.held_by(Why.UNCONFIRMED)
-        if summed:
-            wanted |= (worst.beyond_db > -NEAR_LIMIT_DB / 2) & (readings.least_mw == 0) & ~worst.swamped
-            return self._step(worst, wanted & ~readings.stepped, self._sweeping.scatter_db)
-        if worst.greatest_db(wanted) <= max(one.greatest_db(one.failed) for one in standings):
-            return False
-        return self._step(worst, _around_the_worst(worst, wanted), self._sweeping.scatter_db)
-
-    def _step(self, one: _Standing, wanted: Flags, scatter_db: float) -> bool:
-        asked = False
-        for gain, _, members in self._by_source(one, wanted):
-            stepped = gain.more_attenuated(_STEP_DB, self._planner.limits)
-            if stepped.attenuation_db - gain.attenuation_db >= LEAST_STEP_DB:
-                asked |= self._ask("step", one, members, scatter_db, stepped)
-        return asked
-
-    def _resolve(self, one: _Standing) -> None:
-        """Where scatter alone stands in the way, dwell longer on the floor, the step and the reading."""
-        readings, target_db = one.profile.readings, self._sweeping.scatter_db
-        if one.failed.any():
-            return
-        unsettled = one.held_by(Why.NOISE, Why.SCATTER) & ~one.swamped
-        floor_matters = to_dbm(readings.floor_mw) > one.profile.limit_dbm - 10
-        rough_floor = readings.floor_scatter_db > _CLOSE_ENOUGH * target_db
-        if self._ask("floor", one, unsettled & floor_matters & rough_floor, target_db):
-            return
-        if (barely_over := unsettled & readings.stepped & (one.beyond_db > one.chance_db)).any():
-            self._step(one, _around_the_worst(one, barely_over), target_db / 2)
-        undecided = (np.abs(one.beyond_db) <= one.chance_db) & one.rougher_than(target_db / 2)
-        undecided &= one.ours & ~one.swamped
-        pieces = self._pieces(one.profile, undecided, target_db / 2)
-        cost_s = self._planner.duration_s(pieces, self._planner.expected_burst())
-        if self._sweeping.mode == "adaptive" and cost_s <= self._spare_s:
-            self._spare_s -= cost_s
-            self._ask("emission", one, undecided, target_db / 2)
-
-    def _by_source(self, one: _Standing, wanted: Flags) -> Iterator[tuple[Gain, Direction | None, Flags]]:
-        numbers = one.profile.readings.source
-        for number in np.unique(numbers[wanted & one.ours]):
-            evidence = one.profile.sources[number].evidence
-            yield (
-                Gain.of(evidence.settings),
-                evidence.situation.direction_deg,
-                wanted & one.ours & (numbers == number),
-            )
-
-    def _pieces(self, profile: Profile, wanted: Flags, scatter_db: float) -> list[Piece]:
-        windows: Windows = profile.windows
-        edges = np.flatnonzero(np.diff(wanted, prepend=False, append=False))
-        # A little to spare, since the fresh sweep's own points will be window centres too.
-        centre_hz, last = profile.centre_hz, len(wanted) - 1
-        runs = [
-            (float(centre_hz[max(first - 1, 0)]), float(centre_hz[min(stop, last)]))
-            for first, stop in edges.reshape(-1, 2)
+    def orders(self) -> list[Order]:
+        share_db = port_share_db(self._port.sweeps.record)
+        for windows in dict.fromkeys(share.windows for share in self._shares):
+            if not windows.segment.judged:
+                continue
+            if (view := self._port.views.get(None)) is not None:
+                parts = [combine(self._port, view, windows, centres_for(view, windows), share_db)]
+            elif self._search_peaks(scanned := over_directions(self._port, windows)):
+                continue
+            else:
+                parts = list(scanned.directions.values())
+            views = [self._open_windows(part) for part in parts if part.traces]
+            if views:
+                self._settle(views, summed=share_db > 0)
+        return [
+            Order(task, gain, direction, tuple(pieces if task == "timing" else self._planner.merged(pieces)))
+            for (task, gain, direction), pieces in self._wanted.items()
         ]
-        return self._planner.merged(
-            piece for run in runs for piece in self._planner.pieces(windows, run, scatter_db)
+
+    def _open_windows(self, combined: Combined) -> OpenWindows:
+        share_hz = [share.centres_hz for share in self._shares if share.windows == combined.windows]
+        return OpenWindows(combined, self._path, self._setup.mask, share_hz)
+
+    def _settle(self, views: Sequence[OpenWindows], summed: bool) -> None:
+        if self._confirm(max(views, key=lambda view: view.seen_db.max()), views):
+            return
+        failed, asked = any(view.failed.any() for view in views), False
+        for view in views if summed or not failed else ():
+            asked |= self._more_sensitive(view) or self._look_closer(view) or self._apply_remedies(view)
+        if not (asked or self._refine_levels(views)) and summed:
+            self._confirm_for_the_sum(views[0])
+
+    # Asking for sweeps
+
+    def _centres_hz(self, view: OpenWindows, wanted: Flags) -> list[Range]:
+        """A little to spare, since the fresh sweep's own points will be window centres too."""
+        centre_hz, last = view.combined.centre_hz, len(wanted) - 1
+        return [
+            (float(centre_hz[max(run.start - 1, 0)]), float(centre_hz[min(run.stop, last)]))
+            for run in runs_of(wanted)
+        ]
+
+    def _pieces(self, windows: Windows, runs_hz: Sequence[Range], look: Look) -> list[Piece]:
+        rbw_hz = windows.width_hz / look.rbws_per_window
+        pieces = (
+            self._planner.pieces(windows, run_hz, look.scatter_db, rbw_hz, look.dwell_s) for run_hz in runs_hz
         )
+        return self._planner.merged(piece for some in pieces for piece in some)
 
     def _ask(
-        self, task: Task, one: _Standing, wanted: Flags, scatter_db: float, gain: Gain | None = None
+        self, task: Task, view: OpenWindows, like: Bounds, wanted: Flags, look: Look, gain: Gain | None = None
     ) -> bool:
+        """In the direction of the trace `like`, and with its gain unless another is given."""
+        if not wanted.any():
+            return False
+        pieces = self._pieces(view.combined.windows, self._centres_hz(view, wanted), look)
+        self._wanted[task, gain or Gain.of(like.trace.settings), like.trace.situation.direction_deg] += pieces
+        return True
+
+    def _ask_if_lacking(self, view: OpenWindows, like: Bounds, wanted: Flags, look: Look) -> bool:
+        return self._ask(
+            "emission", view, like, wanted & view.lacking(look, Gain.of(like.trace.settings)), look
+        )
+
+    def _ask_for_a_step(self, view: OpenWindows, like: Bounds, wanted: Flags, look: Look) -> bool:
+        gain = Gain.of(like.trace.settings)
+        stepped = gain.more_attenuated(_STEP_DB, self._planner.limits)
+        if stepped.attenuation_db - gain.attenuation_db < LEAST_STEP_DB:
+            return False
+        # The two sweeps are alike in all but attenuation, so that nothing else can move the level.
+        self._ask("emission", view, like, wanted, look)
+        if view.floor_db[wanted].max() > _FLOOR_MATTERS_DB:
+            self._ask("floor", view, like, wanted, look)
+        return self._ask("step", view, like, wanted, look, stepped)
+
+    # Windows that were seen to be over their limit
+
+    def _confirming_look(self, like: Bounds) -> Look:
+        return Look(10, self._close.scatter_db, max(self._close.dwell_s, self._slow_s(like)))
+
+    def _slow_s(self, like: Bounds) -> float:
+        """What only a long look could see is confirmed with a long look."""
+        long_s = LONG_LOOK * self._watch_s
+        return long_s if long_s and (like.trace.dwell_s or 0.0) >= 0.9 * long_s else 0.0
+
+    def _confirm(self, view: OpenWindows, views: Sequence[OpenWindows]) -> bool:
+        """Repeat the worst window with more attenuation before it can fail."""
+        proven_db = max(float(one.seen_db.max(where=one.failed, initial=-np.inf)) for one in views)
+        tried = sum(len(runs_of(one.stepped)) for one in views)
+        waiting = (view.seen_db > max(0.0, proven_db + _CLEARLY_WORSE_DB)) & ~view.stepped
+        if not waiting.any() or tried >= _MOST_PLACES:
+            return False
+        index = int(np.argmax(np.where(waiting, view.seen_db, -np.inf)))
+        like = view.combined.traces[view.combined.seen.source[index]]
+        return self._ask_for_a_step(view, like, view.around(index), self._confirming_look(like))
+
+    def _confirm_for_the_sum(self, view: OpenWindows) -> None:
+        """A sum can fail where no port is over its share. So each port is repeated where any port was."""
+        near, centre_hz = view.level_db > -NEAR_LIMIT_DB / 2, view.combined.centre_hz
+        wanted = view.around(int(np.argmax(view.level_db))) & near & (not view.stepped.any())
+        record, half_hz = self._port.sweeps.record, view.combined.windows.width_hz / 2
+        steps = [sweep for sweep in record.all(Sweep) if sweep.role == "step"]
+        alike = [
+            sweep for sweep in steps if sweep.situation.condition == self._port.sweeps.situation.condition
+        ]
+        of_others = np.zeros(len(centre_hz), dtype=bool)
+        for sweep in alike:
+            if sweep.situation.port == alike[0].situation.port:
+                first_hz, last_hz = record.tables[sweep.file][0][[0, -1]]
+                margin_hz = half_hz + 3 * sweep.settings.rbw_hz
+                of_others |= (centre_hz > first_hz + margin_hz) & (centre_hz < last_hz - margin_hz)
+        of_others &= view.level_db > -2 * NEAR_LIMIT_DB
+        wanted = (of_others if of_others.any() else wanted) & ~view.stepped & ~view.swamped
+        for like, members in view.by_trace(view.closest, wanted):
+            self._ask_for_a_step(view, like, members, self._confirming_look(like))
+
+    # Windows that are undecided
+
+    def _more_sensitive(self, view: OpenWindows) -> bool:
+        """Where the floor hides the limit, watch again with more gain."""
+        asked, hidden = False, view.undecided & (view.floor_db > _FLOOR_HIDES_DB)
+        for like, members in view.by_trace(view.closest, hidden):
+            used = Gain.of(like.trace.settings)
+            for better in (rung for rung in self._ladder if rung.noise_db < used.noise_db):
+                tried = [one for one in view.combined.traces if Gain.of(one.trace.settings) == better]
+                fresh = members.copy()
+                for bounds in tried:
+                    fresh[bounds.place] &= ~bounds.levels.whole
+                for run_hz in self._centres_hz(view, fresh):
+                    pieces = watch_pieces(
+                        self._planner, view.combined.windows, run_hz, self._watch_s, gated=True
+                    )
+                    self._wanted["emission", better, like.trace.situation.direction_deg] += pieces
+                if fresh.any():
+                    asked = True
+                    break
+        return asked
+
+    def _look_closer(self, view: OpenWindows) -> bool:
+        """The watch has a wide RBW and little time to spare, and both loosen its bounds."""
         asked = False
-        for own_gain, direction, members in self._by_source(one, wanted):
-            self._wanted[task, gain or own_gain, direction] += self._pieces(one.profile, members, scatter_db)
-            asked = True
+        for like, members in view.by_trace(
+            view.closest, view.undecided & ~view.swamped & (view.seen_db <= 0)
+        ):
+            asked |= self._ask_if_lacking(view, like, members, self._close)
+        return asked
+
+    def _apply_remedies(self, view: OpenWindows) -> bool:
+        undecided, asked = view.undecided & ~view.swamped, False
+        worst_db = np.maximum(view.level_db, view.seen_db) + 100 * view.stepped
+        for run in sorted(runs_of(undecided), key=lambda run: -worst_db[run].max())[:_MOST_PLACES]:
+            index, wanted = run.start + int(np.argmax(worst_db[run])), np.zeros(len(undecided), dtype=bool)
+            wanted[run] = True
+            found = blame(view.combined, index)
+            if found.bounds and found.bounds.trace.situation.path == self._path:
+                asked |= self._remedy(found.reason.key, view, found.bounds, wanted, index)
+        return asked
+
+    def _remedy(self, reason: str, view: OpenWindows, like: Bounds, wanted: Flags, index: int) -> bool:
+        close = self._close
+        if reason in ("rbw-blurs", "rbw-skirt", "points-coarse"):
+            looks = (replace(close, rbws_per_window=count) for count in (10, 30))
+            return any(self._ask_if_lacking(view, like, wanted, look) for look in looks)
+        if reason in ("glimpsed", "unsteady"):
+            return self._ask_if_lacking(view, like, wanted, replace(close, dwell_s=LONG_LOOK * self._watch_s))
+        if reason in ("watch-ripple", "carrier-varies"):
+            return self._ask_if_lacking(
+                view, like, wanted & view.around(index), replace(close, dwell_s=3 * close.dwell_s)
+            )
+        if reason in ("may-be-steady", "outside-gate"):
+            return self._time_the_emission(view, like, index)
+        if reason == "step-noisy":
+            steadier = replace(self._confirming_look(like), scatter_db=close.scatter_db / 2)
+            fresh = view.lacking(steadier, Gain.of(like.trace.settings))[index]
+            return bool(fresh) and self._ask_for_a_step(view, like, view.around(index), steadier)
+        if reason.startswith(("noise-limited", "within-scatter", "floor-unmeasured")):
+            return self._steady_the_floor(view, like, wanted) or self._dwell_longer(view, like, wanted)
+        return False
+
+    def _steady_the_floor(self, view: OpenWindows, like: Bounds, wanted: Flags) -> bool:
+        rough = np.zeros(len(wanted), dtype=bool)
+        rough[like.place] = ~like.floors.measured | (like.floors.scatter_db > 1.05 * self._close.scatter_db)
+        rough &= wanted & (view.floor_db > _FLOOR_MATTERS_DB)
+        half_hz, settings = view.combined.windows.width_hz / 2, like.trace.settings
+        for first_hz, last_hz in self._centres_hz(view, rough):
+            piece = self._planner.piece(
+                (first_hz - half_hz, last_hz + half_hz), 2 * half_hz, self._close.scatter_db, settings.rbw_hz
+            )
+            self._wanted["floor", Gain.of(settings), None].append(piece)
+        return bool(rough.any())
+
+    def _dwell_longer(self, view: OpenWindows, like: Bounds, wanted: Flags) -> bool:
+        """Beyond the plan's scatter, but only with time that the run has to spare."""
+        steadier = replace(self._close, scatter_db=min(self._close.scatter_db, like.scatter_db) / 2)
+        if steadier.scatter_db < self._close.scatter_db / 5:
+            return False
+        wanted = wanted & view.lacking(steadier, Gain.of(like.trace.settings))
+        pieces = self._pieces(view.combined.windows, self._centres_hz(view, wanted), steadier)
+        cost_s = self._planner.duration_s(pieces, self._port.sweeps.timing.burst)
+        if cost_s > self._spare_s:
+            return False
+        self._spare_s -= cost_s
+        return self._ask("emission", view, like, wanted, steadier)
+
+    def _time_the_emission(self, view: OpenWindows, like: Bounds, index: int) -> bool:
+        """Zero span at the strongest point of a window shows whether the emission stops between bursts."""
+        half_hz, centre_hz = view.combined.windows.width_hz / 2, float(view.combined.centre_hz[index])
+        ungated = [
+            one
+            for one in view.combined.reaching(index)
+            if one.trace.duty.duty < 1 and one.trace.situation == like.trace.situation
+        ]
+        trace = max(ungated or [like], key=lambda one: one.trace.dwell_s or 0.0).trace
+        window = trace.spectrum.within((centre_hz - half_hz, centre_hz + half_hz))
+        timed = [look.centre_hz or 0.0 for look in self._port.sweeps.zero_spans if look.role == "emission"]
+        if not len(window) or any(abs(one - centre_hz) <= half_hz for one in timed):
+            return False
+        strongest_hz, rbw_hz = float(window.inside_hz[np.argmax(window.reading_dbm)]), trace.settings.rbw_hz
+        piece = self._planner.piece(
+            (strongest_hz - rbw_hz, strongest_hz + rbw_hz), rbw_hz, self._close.scatter_db, rbw_hz
+        )
+        self._wanted["timing", Gain.of(trace.settings), trace.situation.direction_deg].append(piece)
+        return True
+
+    # Levels that are decided, but will be read off the certificate
+
+    def _refine_levels(self, views: Sequence[OpenWindows]) -> bool:
+        """Near the limit, whichever window could be the worst is measured to the plan's scatter."""
+        chances_db = [ALLOWED_SIGMAS * view.scatter_db for view in views]
+        surely_db = max(float((view.level_db - db).max()) for view, db in zip(views, chances_db, strict=True))
+        possibly_db = max(
+            float((view.level_db + db / 3).max()) for view, db in zip(views, chances_db, strict=True)
+        )
+        if (
+            surely_db >= NEAR_LIMIT_DB
+            or possibly_db <= -NEAR_LIMIT_DB
+            or any(view.failed.any() for view in views)
+        ):
+            return False
+        asked, exact = False, Look(3, self._close.scatter_db)
+        for view, chance_db in zip(views, chances_db, strict=True):
+            could_be_worst = (view.level_db + chance_db >= surely_db) & ~view.swamped
+            for like, members in view.by_trace(view.combined.level, could_be_worst):
+                asked |= self._ask_if_lacking(view, like, members, exact)
+        return asked
+
+    # Directions
+
+    def _search_peaks(self, scanned: Scanned) -> bool:
+        """Measure between the directions of the grid, wherever a beam could take the level to its limit."""
+        worst, asked = scanned.worst, False
+        view = self._open_windows(worst)
+        for hot in scanned.hot_runs:
+            index = hot.windows.start + int(np.argmax(view.level_db[hot.windows]))
+            like = worst.trace_behind(worst.level, index)
+            if like is None or not view.ours(worst.level)[index]:
+                continue
+            wanted = np.zeros(len(worst.centre_hz), dtype=bool)
+            wanted[hot.windows] = True
+            (run_hz,) = self._centres_hz(view, wanted)
+            if run_hz[1] - run_hz[0] <= _NARROW_RUN_WINDOWS * worst.windows.width_hz:
+                pieces = self._pieces(worst.windows, [run_hz], self._close)
+            else:
+                pieces = list(watch_pieces(self._planner, worst.windows, run_hz, self._watch_s, gated=True))
+            for direction in next_directions(self._setup, scanned, hot):
+                self._wanted["emission", Gain.of(like.trace.settings), direction] += pieces
+                asked = True
         return asked

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from itertools import pairwise
 
-from bench.evaluation.over_the_air import scan_grid
+from bench.evaluation.step1_correct.spheres import scan_grid
 from bench.inputs.bench_file import Bench, Polarisation, PositionerEntry
 from bench.inputs.setup import Setup
 from bench.record.entries import Direction

@@ -7,7 +7,7 @@ from itertools import groupby
 
 import numpy as np
 
-from bench.evaluation.correction import correction_db
+from bench.evaluation.step1_correct.corrections import correction_db
 from bench.masks.mask import Windows, windows_of
 from bench.rf.path import RfPath
 from bench.rf.trace import Floats
@@ -83,7 +83,12 @@ def share_out(
 
 
 def survey(planner: SweepPlanner, shares: Sequence[Share], path: RfPath, *, fixed: bool) -> list[Piece]:
-    """Quick sweeps of the path's share or, if `fixed`, sweeps that meet the plan's scatter everywhere."""
+    """Quick sweeps of the path's share or, if `fixed`, sweeps that meet the plan's scatter everywhere.
+
+    Over the air they would be repeated in every direction, so outside the block the watch stands in for them.
+    """
+    if path.radiated and planner.setup.plan.sweep.least_dwell_s and not fixed:
+        shares = [share for share in shares if share.windows.segment.in_block]
     target_db = planner.setup.plan.sweep.scatter_db
     scatter_db = target_db if fixed else max(target_db, SURVEY_SCATTER_DB)
     pieces = planner.merged(
@@ -103,7 +108,7 @@ def survey(planner: SweepPlanner, shares: Sequence[Share], path: RfPath, *, fixe
 
 def for_the_floor(piece: Piece) -> Piece:
     """The floor needs only a glance until a verdict turns on it."""
-    glance_s = min(piece.measuring_s, SWEEP_OVERHEAD_S / 2)
+    glance_s = SWEEP_OVERHEAD_S / 2 if piece.least_dwell_s else min(piece.measuring_s, SWEEP_OVERHEAD_S / 2)
     needed = dwell_for(1.0, FLOOR_SCATTER_DB) / piece.window_hz
     affordable = glance_s * piece.rbw_hz / piece.span_hz
     return replace(piece, samples_per_hz=max(needed, affordable), least_dwell_s=0.0)

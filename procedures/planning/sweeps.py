@@ -21,6 +21,9 @@ _CARRIER_RBW_HZ = 300e3
 _CARRIER_SCATTER_DB = 0.1
 _ZERO_SPAN_RBW_HZ = 1e6
 _LONGEST_FRAME_S = 20e-3
+SLOW_LOOKS_S = (0.4, 4.0)  # of zero span; each shows periods of up to half its length
+_FRAMES_TO_TIME_AN_EMISSION = 40
+_BAND_RBW_HZ = 1e6
 
 
 @dataclass(frozen=True)
@@ -32,7 +35,8 @@ class Piece:
     rbw_hz: float
     window_hz: float  # the widest, by which parts must overlap
     samples_per_hz: float  # RBW × dwell, for each hertz: this sets the scatter
-    least_dwell_s: float = 0.0
+    least_dwell_s: float = 0.0  # in each RBW
+    gated: bool = True  # where the station bursts and the analyser can
 
     @property
     def span_hz(self) -> float:
@@ -54,6 +58,7 @@ class Piece:
             max(self.window_hz, other.window_hz),
             max(self.samples_per_hz, other.samples_per_hz),
             max(self.least_dwell_s, other.least_dwell_s),
+            self.gated,
         )
 
 
@@ -64,31 +69,52 @@ class SweepPlanner:
     can_gate: bool
 
     def piece(
-        self, range_hz: Range, window_hz: float, scatter_db: float, rbw_hz: float | None = None
+        self,
+        range_hz: Range,
+        window_hz: float,
+        scatter_db: float,
+        rbw_hz: float | None = None,
+        dwell_s: float = 0.0,
     ) -> Piece:
         wanted_hz = rbw_hz or widest_rbw_hz(self.setup.mask, window_hz, range_hz)
         rbw_hz = largest_up_to(self.limits.rbws_hz, min(wanted_hz, 1e6))
         # The margin gives the outermost point a neighbour, so that a tone there is seen as one.
-        start_hz, stop_hz = (
-            1e3 * math.floor((range_hz[0] - rbw_hz) / 1e3),
-            1e3 * math.ceil((range_hz[1] + rbw_hz) / 1e3),
-        )
-        samples_per_hz = dwell_for(1.0, scatter_db) / window_hz
-        return Piece(
-            start_hz, stop_hz, rbw_hz, window_hz, samples_per_hz, self.setup.plan.sweep.least_dwell_s
-        )
+        # A sweep that is to bound the level must also show what the RBW spreads beyond the last window.
+        margin_hz = 2 * rbw_hz if dwell_s else rbw_hz
+        start_hz = 1e3 * math.floor((range_hz[0] - margin_hz) / 1e3)
+        stop_hz = 1e3 * math.ceil((range_hz[1] + margin_hz) / 1e3)
+        return Piece(start_hz, stop_hz, rbw_hz, window_hz, dwell_for(1.0, scatter_db) / window_hz, dwell_s)
 
-    def pieces(self, windows: Windows, centres_hz: Range, scatter_db: float) -> Iterator[Piece]:
-        half_hz = windows.width_hz / 2
-        for first_hz, last_hz in split_by_rbw(self.setup.mask, windows, centres_hz):
-            yield self.piece((first_hz - half_hz, last_hz + half_hz), windows.width_hz, scatter_db)
+    def pieces(
+        self,
+        windows: Windows,
+        centres_hz: Range,
+        scatter_db: float,
+        most_rbw_hz: float = math.inf,
+        dwell_s: float = 0.0,
+    ) -> Iterator[Piece]:
+        """With the method's own RBW, or a narrower one."""
+        mask, width_hz = self.setup.mask, windows.width_hz
+        for first_hz, last_hz in split_by_rbw(mask, windows, centres_hz):
+            range_hz = first_hz - width_hz / 2, last_hz + width_hz / 2
+            # Nothing is stronger than the carrier, so a slow sweep of it needs no narrow RBW.
+            rbw_hz = (
+                width_hz / 10
+                if windows.segment.in_block and dwell_s
+                else widest_rbw_hz(mask, width_hz, range_hz)
+            )
+            yield self.piece(range_hz, width_hz, scatter_db, min(rbw_hz, most_rbw_hz), dwell_s)
 
     def carrier_piece(self) -> Piece:
         window_hz = self.setup.mask.table.in_block.bandwidth_hz
         rbw_hz = min(_CARRIER_RBW_HZ, window_hz / 3)
-        return replace(
-            self.piece(self.setup.mask.block_hz, window_hz, _CARRIER_SCATTER_DB, rbw_hz), least_dwell_s=0
-        )
+        return self.piece(self.setup.mask.block_hz, window_hz, _CARRIER_SCATTER_DB, rbw_hz)
+
+    def band_piece(self) -> Piece:
+        """For a look over the whole band, slow enough to meet the bursts of any carrier."""
+        band_hz = self.setup.mask.regulation.band_hz
+        piece = self.piece(band_hz, 5 * _BAND_RBW_HZ, SURVEY_SCATTER_DB, _BAND_RBW_HZ)
+        return replace(piece, least_dwell_s=USUAL_FRAME_S if self.setup.plan.bursts else 1e-3, gated=False)
 
     def expected_burst(self) -> Burst | None:
         """For planning, until the real timing has been measured."""
@@ -107,6 +133,8 @@ class SweepPlanner:
         burst, joined = self.expected_burst(), list[Piece]()
 
         def saving_s(earlier: Piece, piece: Piece) -> float:
+            if piece.gated != earlier.gated:
+                return -math.inf
             if piece.start_hz > earlier.stop_hz + min(earlier.window_hz, piece.window_hz):
                 return -math.inf  # what lies between may be another path's share
             return self.duration_s([earlier, piece], burst) - self.duration_s([earlier.joined(piece)], burst)
@@ -138,12 +166,16 @@ class SweepPlanner:
             )
 
     def requests(self, piece: Piece, gain: Gain, burst: Burst | None) -> Iterator[SweepRequest]:
-        gate = burst.gate if burst and self.can_gate else None
+        gate = burst.gate_for(piece.rbw_hz) if burst and self.can_gate and piece.gated else None
         counts = self.limits.point_counts
         for part in self._parts(piece):
             points = counts[min(bisect_left(counts, max(part.least_points, 101)), len(counts) - 1)]
             time_s = max(math.ceil(part.measuring_s * 1e3) / 1e3, self.limits.min_sweep_time_s)
-            if burst and gate is None:
+            if burst and gate is None and part.least_dwell_s >= burst.period_s:
+                # Each RBW spans a frame, and only the time within the bursts steadies the level.
+                within_bursts_s = part.span_hz / part.rbw_hz * part.samples_per_hz / burst.duty
+                time_s = max(time_s, math.ceil(within_bursts_s * 1e3) / 1e3)
+            elif burst and gate is None and (part.gated or not part.least_dwell_s):
                 frames_s = points * burst.period_s
                 time_s = float(f"{frames_s * math.ceil(time_s / burst.duty / frames_s):.5g}")
             yield SweepRequest(
@@ -169,6 +201,13 @@ class SweepPlanner:
             gain.attenuation_db,
             gain.reference_level_dbm(self.limits),
             triggered=self.can_gate and plan.bursts,
+        )
+
+    def emission_zero_span(self, piece: Piece, gain: Gain, burst: Burst) -> ZeroSpanRequest:
+        usual = self.zero_span((piece.start_hz + piece.stop_hz) / 2, gain)
+        sweep_time_s = float(f"{_FRAMES_TO_TIME_AN_EMISSION * burst.period_s:.5g}")
+        return replace(
+            usual, rbw_hz=piece.rbw_hz, sweep_time_s=sweep_time_s, triggered=False, preamp=gain.preamp
         )
 
 

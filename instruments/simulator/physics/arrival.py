@@ -68,7 +68,15 @@ class Arrival:
 
     @cached_property
     def total_mw(self) -> float:
-        return self.total_noise_mw + sum(tone.power_mw for tones in self.tones for tone in tones)
+        """The mean: what comes and goes counts by its duty."""
+        total_mw = 0.0
+        for component, tones in zip(self.components, self.tones, strict=True):
+            noise_mw = self.noise_mw(component, self.overview)
+            on_mw = sum(tone.power_mw for tone in tones) + (
+                0.0 if noise_mw is None else float(noise_mw.sum())
+            )
+            total_mw += on_mw * (component.intermittent.duty if component.intermittent else 1.0)
+        return total_mw
 
     def noise_between_mw(self, start_hz: float, stop_hz: float) -> float:
         return float(self.overview_mw[self.overview.touching(start_hz, stop_hz)].sum())

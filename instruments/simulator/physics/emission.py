@@ -78,6 +78,12 @@ def _noise_like_spur_mw(spur: Spur, power_mw: float, cells: Cells) -> Floats:
     return in_cells_mw
 
 
+def _component(spur: Spur, power_mw: float) -> Component:
+    if spur.bandwidth:
+        return Component(partial(_noise_like_spur_mw, spur, power_mw), (), spur.intermittent)
+    return Component(None, (Tone(spur.frequency, power_mw),), spur.intermittent)
+
+
 class Emission:
     def __init__(self, signal: Signal, port: int) -> None:
         difference = signal.ports.get(port) or PortDifference()
@@ -89,8 +95,10 @@ class Emission:
             _sent(carrier, total_mw * weight / sum(weights))
             for carrier, weight in zip(signal.carriers, weights, strict=True)
         )
-        self._spurs = [(spur, linear(spur.level) * self._scale) for spur in signal.spurs]
-        self._spurs += [(spur, linear(spur.level)) for spur in difference.spurs]
+        spurs = [(spur, linear(spur.level) * self._scale) for spur in signal.spurs]
+        spurs += [(spur, linear(spur.level)) for spur in difference.spurs]
+        self._spurs = [(spur, power_mw) for spur, power_mw in spurs if not spur.leak]
+        self.leaks = tuple(_component(spur, power_mw) for spur, power_mw in spurs if spur.leak)
 
     @property
     def components(self) -> tuple[Component, ...]:
@@ -100,13 +108,7 @@ class Emission:
             for spur, power_mw in self._spurs
             if spur.bandwidth is None and spur.intermittent is None
         )
-        intermittent = [
-            Component(partial(_noise_like_spur_mw, spur, power_mw), (), spur.intermittent)
-            if spur.bandwidth
-            else Component(None, (Tone(spur.frequency, power_mw),), spur.intermittent)
-            for spur, power_mw in self._spurs
-            if spur.intermittent
-        ]
+        intermittent = [_component(spur, power_mw) for spur, power_mw in self._spurs if spur.intermittent]
         return (Component(self._steady_noise_mw, steady_tones), *intermittent)
 
     def _steady_noise_mw(self, cells: Cells) -> Floats:

@@ -6,14 +6,25 @@ from dataclasses import dataclass
 import numpy as np
 
 from bench.rf.trace import Floats
-from instruments.simulator.scenario.transmitter import Cycle
+from instruments.simulator.scenario.transmitter import Cycle, Frame
+
+
+def _pulses(cycle: Cycle) -> list[tuple[float, float]]:
+    """When each pulse of a period starts, and how long it lasts."""
+    second = [cycle.second] if isinstance(cycle, Frame) and cycle.second else []
+    return [
+        (cycle.delay, cycle.duty * cycle.period),
+        *((one.delay, one.duty * cycle.period) for one in second),
+    ]
 
 
 def time_on_s(cycle: Cycle, until_s: Floats) -> Floats:
     """Time spent on, up to each moment. Only differences mean anything."""
-    frames, into_frame_s = np.divmod(until_s - cycle.delay, cycle.period)
-    burst_s = cycle.duty * cycle.period
-    return np.asarray(frames * burst_s + np.minimum(into_frame_s, burst_s))
+    on_s = np.zeros(np.shape(until_s))
+    for delay_s, length_s in _pulses(cycle):
+        frames, into_frame_s = np.divmod(until_s - delay_s, cycle.period)
+        on_s += frames * length_s + np.minimum(into_frame_s, length_s)
+    return on_s
 
 
 @dataclass(frozen=True)
@@ -72,7 +83,8 @@ class SweepTiming:
     def on_at_sample(self, cycle: Cycle) -> Floats:
         """One where the cycle is on in the middle of a point's dwell, otherwise zero."""
         clock_s = self._clock_s(self.dwell_s * (np.arange(self.points, dtype=float) + 0.5))
-        return (np.mod(clock_s - cycle.delay, cycle.period) < cycle.duty * cycle.period).astype(float)
+        on = [np.mod(clock_s - delay_s, cycle.period) < length_s for delay_s, length_s in _pulses(cycle)]
+        return np.asarray(np.any(on, axis=0), dtype=float)
 
 
 def _is_multiple(long_s: float, short_s: float) -> bool:

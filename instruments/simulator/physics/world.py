@@ -1,6 +1,7 @@
 """The state that all the instruments share: the clock, the cabling and what is being sent."""
 
 import zlib
+from dataclasses import replace
 
 import numpy as np
 
@@ -28,7 +29,7 @@ class World:
         self.generated: Tone | None = None
         self.path_changes = 0
         self.damaged: list[str] = []
-        self._arrivals: dict[tuple[str, int, str], tuple[Arrival, Cycle | None]] = {}
+        self._arrivals: dict[tuple[str, int, str], list[Feed]] = {}
         self._rated_and_checked: set[tuple[str, int, str]] = set()
         for condition in ("", *scenario.transmitter.conditions):
             # A bad recording is reported now, not in the middle of a sweep.
@@ -47,7 +48,7 @@ class World:
     @property
     def burst(self) -> Cycle | None:
         """The frames being sent. There is a frame trigger only while there are some."""
-        return self._transmitted(self.path)[1] if self.keyed else None
+        return self._transmitted(self.path)[0].burst if self.keyed else None
 
     @property
     def meter_path(self) -> str:
@@ -57,10 +58,10 @@ class World:
     def feeds(self, path_name: str) -> list[Feed]:
         """Every source that reaches the end of a path."""
         path = self.scenario.paths[path_name]
-        feeds = []
+        feeds: list[Feed] = []
         if self.keyed:
-            arrival, burst = self._transmitted(path_name)
-            feeds.append(Feed(arrival, self._antenna_gain() if path.radiated else 1.0, burst))
+            scale = self._antenna_gain() if path.radiated else 1.0
+            feeds += [replace(feed, scale=scale) for feed in self._transmitted(path_name)]
         if self.generated and path_name == self.path:
             feeds.append(Feed(Arrival((Component(None, (self.generated,)),), (), path)))
         return feeds
@@ -69,13 +70,18 @@ class World:
         theta_deg, phi_deg = self.angles_deg["theta"], self.angles_deg["phi"]
         return antenna.gain(self.scenario.transmitter.antenna, theta_deg, phi_deg, self.polarisation)
 
-    def _transmitted(self, path_name: str) -> tuple[Arrival, Cycle | None]:
+    def _transmitted(self, path_name: str) -> list[Feed]:
+        """What is sent in the bursts, and then any leak that goes on between them."""
         key = (self.condition, self.port, path_name)
         if key not in self._arrivals:
             signal = self.scenario.transmitter.under(self.condition)
             emission = Emission(signal, self.port)
-            arrival = Arrival(emission.components, emission.carriers, self.scenario.paths[path_name])
-            self._arrivals[key] = arrival, signal.burst
+            path = self.scenario.paths[path_name]
+            sent = Feed(Arrival(emission.components, emission.carriers, path), burst=signal.burst)
+            self._arrivals[key] = [
+                sent,
+                *([Feed(Arrival(emission.leaks, (), path))] if emission.leaks else []),
+            ]
         return self._arrivals[key]
 
     def expose(self, name: str, path_name: str, safe_dbm: float) -> bool:

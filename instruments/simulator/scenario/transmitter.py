@@ -61,11 +61,31 @@ class Cycle(FileModel):
     delay: Duration = 0.0
 
 
+class SecondBurst(FileModel):
+    duty: Fraction
+    delay: Duration
+
+
+class Frame(Cycle):
+    """A frame's burst, and any second one, whose `delay` also counts from the frame trigger."""
+
+    second: SecondBurst | None = None
+
+    @model_validator(mode="after")
+    def _bursts_are_apart(self) -> Self:
+        if self.second:
+            after_s = self.second.delay - self.delay
+            if after_s < self.duty * self.period or after_s > (1 - self.second.duty) * self.period:
+                raise ValueError("the second burst overlaps the first: change its 'delay' or a 'duty'")
+        return self
+
+
 class Spur(FileModel):
     frequency: Width
     level: Power
     bandwidth: Width | None = None
     intermittent: Cycle | None = None
+    leak: bool = False  # it goes on between the bursts
 
 
 class DuplexFilter(FileModel):
@@ -107,7 +127,7 @@ class Signal(FileModel):
     noise: NoiseDensity | None = None
     spurs: tuple[Spur, ...] = ()
     duplex_filter: DuplexFilter | None = None
-    burst: Cycle | None = None
+    burst: Frame | None = None
     ports: dict[Annotated[int, Field(ge=1, le=MAX_PORTS)], PortDifference] = Field(default_factory=dict)
 
 

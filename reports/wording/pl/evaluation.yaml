@@ -15,8 +15,8 @@ messages:
     Odczyt przy {frequency_hz} przekracza wartość graniczną, ale nie zmierzono tam szumu stanowiska.
     Należy go zmierzyć przy wyłączonym nadajniku.
   within-scatter: >-
-    Odczyt przy {frequency_hz} nie spełnia wymogu o mniej, niż wynosi jego rozrzut. Aby wydłużyć pomiar,
-    należy zmniejszyć „scatter” w sekcji „sweep” planu.
+    Odczyt przy {frequency_hz} leży zbyt blisko wartości granicznej, by przy jego rozrzucie go ocenić. Aby
+    wydłużyć pomiar, należy zmniejszyć „scatter” w sekcji „sweep” planu.
   unconfirmed: >-
     Odczyt przy {frequency_hz} przekracza wartość graniczną, ale nie powtórzono go z większym tłumieniem,
     więc mógł powstać w analizatorze. Pomiar należy powtórzyć.
@@ -24,14 +24,16 @@ messages:
     Poziom przy {frequency_hz} zmienia się wraz z tłumieniem, więc powstaje w analizatorze albo jest
     niestabilny. Należy obniżyć „mixer_level” analizatora w pliku stanowiska lub odfiltrować nośną.
   unsteady: >-
-    Jeden przebieg wykazał przy {frequency_hz} emisję ponad wartość graniczną, a inny nie. Może ona być
-    przerywana: „least_dwell” w sekcji „sweep” planu należy ustawić na kilka jej okresów.
+    Przebieg {higher} wykazał przy {frequency_hz} emisję ponad wartość graniczną, a {lower} nie. Może ona
+    być przerywana: „least_dwell” w sekcji „sweep” planu należy ustawić na kilka jej okresów.
   segment-narrow: >-
     Segment jest węższy niż okno {bandwidth_hz}. Jego moc nie przekracza wartości granicznej, ale gęstość
     mocy ją przekracza, a przepisy nie wskazują, która z nich rozstrzyga.
   uncertainty-unknown: Zasada decyzyjna wymaga niepewności. Należy podać dane w pliku stanowiska lub w planie.
   incomplete: Badanie przerwano przed końcem. Można je kontynuować z opcją --resume.
-  overloaded: Analizator był przesterowany. Należy zwiększyć tłumienie toru.
+  overloaded: >-
+    Analizator był przesterowany. Należy sprawdzić, czy każdy wymieniony tłumik jest w torze, i obniżyć
+    „mixer_level” analizatora w pliku stanowiska.
   detector-unknown: Nie wiadomo, czy detektor mierzy moc. Należy użyć detektora RMS.
   reads-low: >-
     Nastawa „{setting}” może zaniżać odczyt, więc przebieg nie dowodzi zgodności. Należy użyć detektora
@@ -63,8 +65,8 @@ messages:
   period-differs: >-
     Zmierzony okres wynosi {measured_s}, a plan podaje {plan_s}. Należy poprawić „frame_period” lub ramkę stacji.
   part-frames: >-
-    Punkty nie obejmują całych ramek, więc niektóre mogą ominąć impuls. Należy włączyć bramkowanie albo
-    ustawić czas przemiatania na {sweep_s}.
+    Przebieg trwał krócej niż ramkę na każde RBW, więc mógł minąć emisję między impulsami. Należy włączyć
+    bramkowanie albo ustawić czas przemiatania na co najmniej {sweep_s}.
   gate-wrong: Bramka była otwarta, gdy nadajnik nie nadawał. Należy sprawdzić wyzwalanie ramką.
   bursts-undeclared: >-
     Plan opisuje nadajnik o pracy ciągłej, ale nadaje on przez {duty_percent} czasu. Poziomy są średnimi
@@ -81,18 +83,20 @@ messages:
   meter-unread: Miernik mocy nie dał ważnego odczytu. Należy sprawdzić jego tor i zakres.
   path-differs: >-
     Poziom nośnej w torze „{path}” różni się o {difference_db} od wynikającego z pliku stanowiska. Kabel
-    może być odłączony, w pliku może brakować elementu albo nadajnik mógł przestać nadawać.
+    może być odłączony, w pliku może brakować tłumika albo nadajnik mógł przestać nadawać. Jeżeli filtr
+    tłumi silniej, niż podaje „rejection”, należy to poprawić, dodać generator do sprawdzenia toru albo
+    poręczyć za tor opcją --deviation.
   path-unprovable: >-
     Toru „{path}” nie da się odróżnić od odłączonego kabla, bo pozostałość nośnej leży poniżej jego szumu.
-    Należy użyć filtru o mniejszym tłumieniu zaporowym albo przedwzmacniacza.
+    Należy dodać do pliku stanowiska generator, który sprawdzi tor, albo poręczyć za tor opcją
+    --deviation.
   path-unwitnessed: >-
-    Nośnej nie sprawdzono przed tym przebiegiem i po nim w torze „{path}”. Badanie można kontynuować z opcją --resume.
+    Nośnej nie sprawdzono przed tym przebiegiem i po nim w torze „{path}”. Przerwane badanie można
+    kontynuować z opcją --resume, a zakończone należy powtórzyć.
   compressed: >-
     Po zwiększeniu tłumienia poziom nośnej w torze „{path}” wzrósł o {moved_db}, więc analizator pracował
     w kompresji. Należy obniżyć jego „mixer_level” w pliku stanowiska.
-  saved-files: >-
-    Poziomy pochodzą z zapisanych plików. Nie sprawdzono szumu stanowiska ani liniowości analizatora, więc
-    przekroczenie wartości granicznej może pochodzić od samego stanowiska.
+  saved-files: Poziomy pochodzą z zapisanych plików i nie zostały zmierzone przez ten program.
   judged-again: Pomiary wykonano dla zapisu {original}, a tutaj oceniono je ponownie według innego planu.
   no-meter: Nie odczytano miernika mocy, więc nośną porównano tylko z mocą znamionową.
   no-rated-power: Plan nie podaje mocy znamionowej, więc niezadeklarowane tłumienie toru nie zostałoby wykryte.
@@ -125,3 +129,10 @@ messages:
   term-duty: współczynnik wypełnienia
   term-scatter: rozrzut
   term-declared: zadeklarowana w planie
+  power-over-rating: >-
+    Miernik mocy i analizator zgodnie wskazują, że stacja nadaje z mocą {measured_dbm}, większą niż
+    znamionowa {rated_dbm}.
+  carrier-averaged: Moc nośnej zmienia się o {depth_db} co {period_s}. Poziomy są średnimi z pełnych okresów.
+  declared-too-small: >-
+    Znane składowe budżetu niepewności dają łącznie {known_db}, czyli więcej niż „uncertainty” w planie.
+    Użyto wartości większej.

@@ -22,3 +22,12 @@ messages:
   pattern-estimate: >-
     OSZACOWANIE: rozkład promieniowania obliczono z charakterystyki w pliku {file} i mocy na złączu
     {power_dbm}, z czego {window_dbm} przypada na najgorsze okno. Nie został on zmierzony.
+  path-proved-by-tone: >-
+    Tor „{path}” sprawdzono sygnałem generatora w paśmie przepustowym. Pozostałość nośnej różniła się o
+    {difference_db} od wynikającej z pliku stanowiska i nie zmieniała się.
+  path-vouched: >-
+    Toru „{path}” nie sprawdzono: pozostałość nośnej różniła się o {difference_db} od wynikającej z pliku
+    stanowiska. Operator poręczył za tor z powodu: {reason}
+  path-to-vouch-for: >-
+    {doubt} Można poręczyć, że tor „{path}” jest połączony zgodnie z plikiem stanowiska. Świadectwo poda
+    to jako odstępstwo.

@@ -1,15 +1,21 @@
 """The findings and the readings of the regulation that go with a result."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeVar
 
-from bench.evaluation.over_the_air import range_findings
-from bench.evaluation.port import PortEvidence
 from bench.evaluation.result import SegmentResult
+from bench.evaluation.step3_bound.port import CheckedPort
+from bench.evaluation.step6_explain.assumptions import ASSUMED
+from bench.inputs.setup import Setup
 from bench.messages import Finding, Message, english, message, note, warning
-from bench.radiated.sphere import Sphere
+from bench.radiated.sphere import Grid, Sphere
 from bench.record.entries import Noted, SavedSphere
 from bench.record.record import Record, is_over_the_air, paths_used
+from bench.rf.path import RfPath
+from bench.units import SPEED_OF_LIGHT_M_S
+
+_USUAL_STEP_DEG = 15.0
 
 Item = TypeVar("Item")
 
@@ -45,43 +51,67 @@ def _of_the_method(record: Record) -> Iterator[Finding]:
         yield note("no-rated-power")
 
 
-def _of_the_ports(record: Record, ports: Sequence[PortEvidence]) -> Iterator[Finding]:
+def _of_the_ports(record: Record, ports: Sequence[CheckedPort]) -> Iterator[Finding]:
     for port in ports:
-        doubts = [port.doubt] if port.doubt else port.path_doubts.values()
+        doubts = [port.station_doubt] if port.station_doubt else port.path_doubts.values()
         yield from (Finding("warning", doubt) for doubt in doubts)
         for check in port.checks:
-            if check.kind == "rated-power" and not check.agrees and not port.doubt:
-                yield warning("power-differs", measured_dbm=check.measured_dbm, rated_dbm=check.expected_dbm)
-        if record.header.live and (burst := port.readout.burst[0]) and not record.setup.plan.bursts:
-            yield warning("bursts-undeclared", duty_percent=100 * burst.duty)
+            if check.kind == "rated-power" and not check.agrees and not port.station_doubt:
+                key = "power-over-rating" if port.live else "power-high"
+                yield warning(key, measured_dbm=check.measured_dbm, rated_dbm=check.expected_dbm)
+        timing = port.sweeps.timing
+        if timing.burst and not record.setup.plan.bursts:
+            yield warning("bursts-undeclared", duty_percent=100 * timing.burst.duty)
+        if timing.variation and timing.variation.period_s:
+            yield note(
+                "carrier-averaged", depth_db=timing.variation.depth_db, period_s=timing.variation.period_s
+            )
+
+
+def _of_the_range(setup: Setup, paths: Sequence[RfPath], grids: Sequence[Grid]) -> Iterator[Finding]:
+    """Whether the distance and the grid suit an antenna of this size."""
+    size_m, wavelength_m = setup.plan.antenna.size_m, SPEED_OF_LIGHT_M_S / setup.mask.reach_hz[1]
+    sites = [path.entry.radiated for path in paths if path.entry.radiated]
+    if sites and size_m is None:
+        yield warning("antenna-size-unknown")
+    for site in sites:
+        if size_m and site.distance_m < (far_field_m := 2 * size_m**2 / wavelength_m):
+            yield warning("near-field", distance_m=site.distance_m, far_field_m=far_field_m)
+    finest_deg = min(_USUAL_STEP_DEG, math.degrees(wavelength_m / size_m) if size_m else math.inf)
+    for grid in grids:
+        if grid.step_deg > finest_deg + 1e-6:
+            yield warning("grid-coarse", step_deg=grid.step_deg, needed_deg=finest_deg)
 
 
 def findings_of(
     record: Record,
-    ports: Sequence[PortEvidence],
+    ports: Sequence[CheckedPort],
     segments: Sequence[SegmentResult],
     spheres: Sequence[Sphere],
 ) -> tuple[Finding, ...]:
     setup, paths = record.setup, paths_used(record)
     unknown = any(segment.budget and segment.budget.missing for segment in segments)
+    declared = [segment.budget for segment in segments if segment.budget and segment.budget.declared_db]
+    known_db = max((budget.known_db for budget in declared if budget.exceeds_declared), default=None)
     return _once(
         [
             *setup.mask.findings,
             *_of_the_ports(record, ports),
-            *(entry.finding for entry in record.all(Noted)),
+            *(one.finding for one in record.all(Noted) if not one.finding.message.key.startswith(ASSUMED)),
             *setup.antenna_findings,
             *(finding for path in paths for finding in path.findings),
-            *range_findings(setup, paths, [sphere.grid for sphere in spheres]),
+            *_of_the_range(setup, paths, [sphere.grid for sphere in spheres]),
             *_of_the_method(record),
             *([note("no-uncertainty")] if unknown else []),
+            *([warning("declared-too-small", known_db=known_db)] if known_db else []),
         ]
     )
 
 
-def readings_of(record: Record, ports: Sequence[PortEvidence]) -> tuple[Message, ...]:
+def readings_of(record: Record, ports: Sequence[CheckedPort]) -> tuple[Message, ...]:
     setup = record.setup
     used = list(setup.mask.table.readings)
-    if setup.plan.bursts or (record.header.live and any(port.readout.burst[0] for port in ports)):
+    if setup.plan.bursts or any(port.sweeps.timing.burst for port in ports):
         used.append("burst-mean")
     if setup.port_combination and not setup.mask.table.ports:
         used.append("ports")

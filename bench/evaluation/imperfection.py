@@ -1,0 +1,37 @@
+"""A way in which a reading can differ from what the equipment emits, and by how much."""
+
+import math
+from dataclasses import dataclass
+
+from bench.messages import Message
+from bench.rf.trace import Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Imperfection:
+    """Each amount holds for the whole trace, or has a value for each window."""
+
+    reason: Message  # with its remedy
+    reads_low_db: Floats | float = 0.0  # raises 'at most'
+    reads_high_db: Floats | float = 0.0  # lowers 'at least'
+    foreign_mw: Floats | float = 0.0  # power that may not be the equipment's; it comes off 'at least'
+
+    @property
+    def bars_a_pass(self) -> bool:
+        return isinstance(self.reads_low_db, float) and self.reads_low_db == math.inf
+
+    @property
+    def bars_a_fail(self) -> bool:
+        return isinstance(self.reads_high_db, float) and self.reads_high_db == math.inf
+
+
+def cannot_pass(reason: Message) -> Imperfection:
+    return Imperfection(reason, reads_low_db=math.inf)
+
+
+def cannot_fail(reason: Message) -> Imperfection:
+    return Imperfection(reason, reads_high_db=math.inf)
+
+
+def proves_nothing(reason: Message) -> Imperfection:
+    return Imperfection(reason, math.inf, math.inf)

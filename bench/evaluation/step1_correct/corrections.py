@@ -1,0 +1,46 @@
+"""What is added to an analyser's reading to give the mask's quantity."""
+
+import math
+
+import numpy as np
+
+from bench.evaluation.result import Corrections
+from bench.evaluation.spectrum import Spectrum
+from bench.inputs.setup import Setup
+from bench.ranges import overlap
+from bench.rf.path import RfPath
+from bench.rf.trace import Floats
+
+_SURROUNDINGS_HZ = 5e6  # kept beyond the mask, to tell a carrier from the noise around it
+
+
+def ports_db(setup: Setup, path: RfPath | None) -> float:
+    one_for_all = setup.port_combination == "add-10logn" and not (path and path.radiated)
+    return 10 * math.log10(setup.port_count) if one_for_all else 0.0
+
+
+def correction_db(setup: Setup, path: RfPath | None, frequency_hz: Floats) -> Floats:
+    total_db = path.loss_at(frequency_hz) if path else np.zeros(len(frequency_hz))
+    if path and path.radiated:
+        return total_db
+    return total_db + setup.connector_to_air_at(frequency_hz) + ports_db(setup, path)
+
+
+def corrections_at(setup: Setup, path: RfPath | None, frequency_hz: float, duty_db: float) -> Corrections:
+    loss_db = float(path.loss_at(np.clip(frequency_hz, *path.covers_hz))[0]) if path else 0.0
+    if path and path.radiated:
+        return Corrections(loss_db, 0.0, 0.0, duty_db, 0.0)
+    feeder_db, antenna_db = setup.feeder_loss.at(frequency_hz), setup.radiation_at(frequency_hz)
+    return Corrections(loss_db, float(feeder_db), float(antenna_db), duty_db, ports_db(setup, path))
+
+
+def corrected(setup: Setup, path: RfPath | None, raw: Spectrum) -> Spectrum:
+    """Each point at its own frequency. Only what the path covers is kept."""
+    start_hz, stop_hz = setup.mask.reach_hz
+    covers_hz = path.covers_hz if path else (0.0, math.inf)
+    needed_hz = overlap((start_hz, stop_hz), covers_hz)
+    kept_hz = overlap((start_hz - _SURROUNDINGS_HZ, stop_hz + _SURROUNDINGS_HZ), covers_hz)
+    if not (needed_hz and kept_hz):
+        return raw.within((0.0, 0.0))
+    kept = raw.within(kept_hz)
+    return kept.raised(correction_db(setup, path, np.clip(kept.frequency_hz, *needed_hz)))

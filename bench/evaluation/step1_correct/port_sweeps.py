@@ -1,0 +1,90 @@
+"""The sweeps of one antenna port under one condition, and the floors that go with them."""
+
+from collections import defaultdict
+from functools import cached_property
+
+from bench.evaluation.spectrum import Spectrum
+from bench.evaluation.step1_correct.corrections import corrected
+from bench.evaluation.step1_correct.timing import CarrierTiming, measured_timing
+from bench.ranges import Range, contains, overlap
+from bench.record.entries import Role, Situation, Sweep, ZeroSpan
+from bench.record.record import Record
+from bench.rf.path import RfPath
+from bench.rf.trace import TraceSettings
+
+
+def sensitivity(path: str | None, settings: TraceSettings) -> tuple[object, ...]:
+    """Sweeps that agree in all of these have the same floor."""
+    gain = settings.attenuation_db, settings.preamp, settings.reference_level_dbm
+    return path, settings.rbw_hz, settings.detector, settings.averaging, *gain
+
+
+class PortSweeps:
+    def __init__(self, record: Record, condition: str | None, port: int | None):
+        self.record, self.setup = record, record.setup
+        self.live = record.header.live
+        self.situation = Situation(condition=condition, port=port)
+        every = record.all(Sweep)
+        self.sweeps = [
+            one for one in every if one.role not in ("floor", "tone") and self.holds(one.situation)
+        ]
+        self.zero_spans = [one for one in record.all(ZeroSpan) if self.holds(one.situation)]
+        self._floors: dict[object, list[Sweep]] = defaultdict(list)
+        for floor in reversed(every):
+            if floor.role == "floor" and not floor.overloaded:
+                self._floors[sensitivity(floor.situation.path, floor.settings)].append(floor)
+
+    def holds(self, situation: Situation) -> bool:
+        return (situation.condition, situation.port) == (self.situation.condition, self.situation.port)
+
+    def with_role(self, *roles: Role) -> list[Sweep]:
+        return [sweep for sweep in self.sweeps if sweep.role in roles]
+
+    def path(self, sweep: Sweep) -> RfPath | None:
+        return None if sweep.situation.path is None else self.setup.paths[sweep.situation.path]
+
+    def reach_of(self, path: RfPath) -> Range:
+        """The part of the mask that a path covers."""
+        return overlap(path.covers_hz, self.setup.mask.reach_hz) or self.setup.mask.block_hz
+
+    def is_radiated(self, situation: Situation) -> bool:
+        return situation.path is not None and self.setup.paths[situation.path].radiated
+
+    def rejects_carrier(self, situation: Situation) -> bool:
+        if situation.path is None:
+            return False
+        path = self.setup.paths[situation.path]
+        return self.record.derived(
+            ("rejects", path.name), lambda: path.rejects(self.setup.mask.block_hz, self.reach_of(path))
+        )
+
+    def raw(self, sweep: Sweep) -> Spectrum:
+        return self.record.derived(("raw", sweep.file), lambda: Spectrum.of(self.record.trace(sweep)))
+
+    def corrected(self, sweep: Sweep) -> Spectrum:
+        return self.record.derived(
+            ("corrected", sweep.file), lambda: corrected(self.setup, self.path(sweep), self.raw(sweep))
+        )
+
+    def floors_with(self, path: str | None, settings: TraceSettings) -> list[Sweep]:
+        """Sweeps with the transmitter off and these settings, the newest first."""
+        return self._floors[sensitivity(path, settings)]
+
+    def floors(self, sweep: Sweep) -> list[Sweep]:
+        """Those with this sweep's settings that overlap it."""
+        extent_hz = self.raw(sweep).extent_hz
+        alike = self.floors_with(sweep.situation.path, sweep.settings)
+        return [floor for floor in alike if overlap(self.raw(floor).extent_hz, extent_hz)]
+
+    def block_floor(self, sweep: Sweep) -> Sweep | None:
+        block_hz = self.setup.mask.block_hz
+        return next((one for one in self.floors(sweep) if contains(self.raw(one).extent_hz, block_hz)), None)
+
+    @cached_property
+    def timing(self) -> CarrierTiming:
+        """As measured in zero span or, for saved files, as the plan declares it."""
+        if not self.live:
+            return CarrierTiming()
+        looks = [one for one in self.zero_spans if one.role == "carrier" and not one.overloaded]
+        key = "timing", *(one.file for one in looks)
+        return self.record.derived(key, lambda: measured_timing(self.record, looks))

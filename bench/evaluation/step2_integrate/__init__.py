@@ -1,0 +1,1 @@
+"""Step 2: the power in each window of a trace."""

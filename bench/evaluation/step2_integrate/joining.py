@@ -1,0 +1,65 @@
+"""Join traces end to end, so that a window can lie across the end of one and the start of the next."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from bench.evaluation.imperfection import Imperfection
+from bench.evaluation.spectrum import Spectrum
+from bench.evaluation.step1_correct.traces import CorrectedTrace, Floor, names_of
+from bench.ranges import Range, merged, without
+
+
+def _mosaic(spectra: Sequence[Spectrum], range_hz: Range) -> list[tuple[Range, int]]:
+    """Ascending parts of a range, each with the number of the first spectrum that covers it."""
+    taken: list[Range] = []
+    parts: list[tuple[Range, int]] = []
+    for number, spectrum in enumerate(spectra):
+        for covered in spectrum.within(range_hz).covered_ranges(2 * spectrum.rbw_hz):
+            parts += [(part, number) for part in without(covered, taken)]
+            taken = merged([*taken, covered])
+    return sorted(parts)
+
+
+def _joined_floor(parts: Sequence[tuple[Range, CorrectedTrace]]) -> tuple[Floor, ...]:
+    pieces = [
+        replace(trace.floors[number], spectrum=trace.floors[number].spectrum.within(covered))
+        for part, trace in parts
+        for covered, number in _mosaic([floor.spectrum for floor in trace.floors], part)
+    ]
+    if not pieces:
+        return ()
+    roughest = max(pieces, key=lambda floor: floor.scatter_db(1.0))
+    spectrum = Spectrum.joined([floor.spectrum for floor in pieces])
+    return (Floor(spectrum, roughest.averaging_s_per_hz, all(floor.measured for floor in pieces)),)
+
+
+def _worst_of_each_kind(imperfections: Sequence[Imperfection]) -> tuple[Imperfection, ...]:
+    by_cost = sorted(imperfections, key=lambda one: (float(one.reads_low_db), float(one.reads_high_db)))
+    return tuple({one.reason.key: one for one in by_cost}.values())
+
+
+def joined(traces: Sequence[CorrectedTrace], range_hz: Range) -> tuple[CorrectedTrace, list[float]] | None:
+    """One trace with the imperfections of all its parts, and its seams. None if one part is all there is.
+
+    Each frequency comes from the most sensitive trace that covers it.
+    """
+    ordered = sorted(traces, key=lambda trace: float(np.percentile(trace.spectrum.density_mw_per_hz, 10)))
+    mosaic = _mosaic([trace.spectrum for trace in ordered], range_hz)
+    parts = [(part, ordered[number]) for part, number in mosaic]
+    used = list(dict.fromkeys(trace for _, trace in parts))
+    if len(used) < 2:
+        return None
+    sweeps = tuple(sweep for trace in used for sweep in trace.sweeps)
+    dwells_s = [trace.dwell_s for trace in used]
+    whole = replace(
+        max(used, key=lambda trace: (trace.duty.decibels, trace.scatter_db(1.0))),
+        spectrum=Spectrum.joined([trace.spectrum.within(part) for part, trace in parts]),
+        sweeps=sweeps,
+        names=names_of(sweeps),
+        dwell_s=min(filter(None, dwells_s)) if all(dwells_s) else None,
+        floors=_joined_floor(parts),
+        imperfections=_worst_of_each_kind([one for trace in used for one in trace.imperfections]),
+    )
+    return whole, [part[0] for part, _ in parts[1:]]

@@ -1,0 +1,81 @@
+"""Slide a segment's window over a trace."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from bench.evaluation.spectrum import Flags, Spectrum
+from bench.evaluation.step1_correct.traces import CorrectedTrace
+from bench.masks.mask import Windows
+from bench.ranges import overlap
+from bench.rf.trace import Floats
+
+_BINS_PER_REACH = 4
+
+
+@dataclass(frozen=True, eq=False)
+class WindowLevels:
+    """One trace in those windows of a segment that it reaches."""
+
+    trace: CorrectedTrace
+    windows: Windows
+    place: slice  # of these among all the segment's windows
+    centre_hz: Floats
+    whole: Flags  # the trace covers all of the window
+    integral_mw: Floats
+    level_mw: Floats  # the integral, or a tone that it reads low
+
+    @property
+    def spectrum(self) -> Spectrum:
+        return self.trace.spectrum
+
+    @property
+    def width_hz(self) -> float:
+        return self.windows.width_hz
+
+
+def reaching(traces: Iterable[CorrectedTrace], windows: Windows) -> list[CorrectedTrace]:
+    return [trace for trace in traces if overlap(trace.spectrum.extent_hz, windows.reach_hz)]
+
+
+def centres_for(traces: Iterable[CorrectedTrace], windows: Windows) -> Floats:
+    """The window slides from point to point of every trace, and to both ends of its travel."""
+    first_hz, last_hz = windows.centres_hz
+    parts = [np.array([first_hz, last_hz])]
+    for trace in reaching(traces, windows):
+        points_hz = trace.spectrum.frequency_hz
+        parts.append(points_hz[slice(*np.searchsorted(points_hz, [first_hz, last_hz]))])
+    centre_hz = np.sort(np.concatenate(parts), kind="stable")
+    return np.asarray(centre_hz[np.concatenate([[True], np.diff(centre_hz) > 0])])
+
+
+def integrate(trace: CorrectedTrace, windows: Windows, centres_hz: Floats) -> WindowLevels | None:
+    """None if the trace reaches none of the windows."""
+    width_hz, spectrum = windows.width_hz, trace.spectrum
+    start_hz, stop_hz = spectrum.extent_hz
+    first, stop = np.searchsorted(centres_hz, [start_hz - width_hz / 2 + 1, stop_hz + width_hz / 2 - 1])
+    if first >= stop:
+        return None
+    place = slice(int(first), int(stop))
+    centre_hz = centres_hz[place]
+    integral_mw = spectrum.integrals_mw(centre_hz, width_hz)
+    whole = spectrum.covers(centre_hz - width_hz / 2, centre_hz + width_hz / 2)
+    level_mw = spectrum.levels_mw(centre_hz, width_hz, integral_mw)
+    return WindowLevels(trace, windows, place, centre_hz, whole, integral_mw, level_mw)
+
+
+def highest_nearby(values: Floats, centre_hz: Floats, reach_hz: float) -> Floats:
+    """For each window, the highest value among the windows within `reach_hz` of it, or a little more."""
+    if len(values) < 2 or reach_hz <= 0:
+        return values
+    bin_hz = reach_hz / _BINS_PER_REACH
+    bins = ((centre_hz - centre_hz[0]) / bin_hz).astype(np.int64)
+    starts = np.flatnonzero(np.diff(bins, prepend=-1))
+    numbers, tops = bins[starts], np.maximum.reduceat(values, starts)
+    nearby = tops.copy()
+    for shift in range(1, _BINS_PER_REACH + 1):
+        near = numbers[shift:] - numbers[:-shift] <= _BINS_PER_REACH
+        np.maximum(nearby[shift:], tops[:-shift], out=nearby[shift:], where=near)
+        np.maximum(nearby[:-shift], tops[shift:], out=nearby[:-shift], where=near)
+    return np.repeat(nearby, np.diff(starts, append=len(values)))

@@ -1,0 +1,225 @@
+"""Put one trace's imperfections together, to give 'at least' and 'at most' in each window."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from bench.evaluation.imperfection import Imperfection
+from bench.evaluation.settings import USUAL_FRAME_S
+from bench.evaluation.spectrum import Flags, to_dbm, to_mw
+from bench.evaluation.step1_correct.corrections import correction_db
+from bench.evaluation.step1_correct.traces import CorrectedTrace
+from bench.evaluation.step2_integrate.windows import WindowLevels, integrate
+from bench.evaluation.step3_bound import floor, frequency, time
+from bench.evaluation.step3_bound.detector import detection
+from bench.evaluation.step3_bound.leaks import steady_leak
+from bench.evaluation.step3_bound.linearity import NetLevels, attenuation_step, step_db
+from bench.evaluation.step3_bound.port import CheckedPort
+from bench.masks.mask import Windows
+from bench.rf.trace import Floats
+from bench.uncertainty import Budget, bench_budget, scatter_of_highest
+
+_CONTENDING_SIGMAS = 3.0
+_PHASE_NOISE_MATTERS_DB = 10.0  # under the limit
+
+
+@dataclass(frozen=True, eq=False)
+class Bounds:
+    """One trace in the windows that it reaches."""
+
+    levels: WindowLevels
+    level_mw: Floats  # its best estimate
+    at_least_mw: Floats
+    at_most_mw: Floats
+    seen_mw: Floats  # 'at least', if the analyser is taken to be linear
+    glimpsed_mw: Floats  # what was there while the sweep passed, whatever its mean
+    spread_mw: Floats  # the standard deviation of the level
+    floors: floor.WindowFloors
+    stepped: Flags  # repeated with more attenuation
+    scatter_db: float
+    budget: Budget
+    imperfections: tuple[Imperfection, ...]
+    of_linearity: tuple[Imperfection, ...]  # these lie between `seen_mw` and `at_least_mw`
+
+    @property
+    def trace(self) -> CorrectedTrace:
+        return self.levels.trace
+
+    @property
+    def place(self) -> slice:
+        return self.levels.place
+
+    def without_a_pass(self, doubt: Imperfection) -> "Bounds":
+        """With an imperfection that only another trace could show."""
+        at_most_mw = self.at_most_mw * to_mw(doubt.reads_low_db)
+        return replace(self, at_most_mw=at_most_mw, imperfections=(*self.imperfections, doubt))
+
+
+def at_most_mw(level_mw: Floats, imperfections: Iterable[Imperfection]) -> Floats:
+    return np.asarray(np.maximum(level_mw, 1e-40) * to_mw(sum(one.reads_low_db for one in imperfections)))
+
+
+def at_least_mw(level_mw: Floats, imperfections: Sequence[Imperfection]) -> Floats:
+    own_mw = np.maximum(level_mw - sum(one.foreign_mw for one in imperfections), 0)
+    return np.asarray(own_mw / to_mw(sum(one.reads_high_db for one in imperfections)))
+
+
+def _of_time(port: CheckedPort, trace: CorrectedTrace, windows: Windows) -> Iterator[Imperfection | None]:
+    sweeps, in_block = port.sweeps, windows.segment.in_block
+    needed_s, frame_s = time.least_dwell_s(sweeps.record), trace.duty.frame_s or USUAL_FRAME_S
+    yield time.watch(trace.dwell_s, needed_s)
+    yield time.varying_carrier(sweeps.timing.variation, trace.dwell_s, in_block)
+    if trace.duty.duty < 1 and needed_s < frame_s:
+        carriers = max(1, len(sweeps.setup.plan.carriers_in(trace.situation.condition)))
+        shown = trace.spectrum.within(sweeps.setup.mask.block_hz)
+        yield time.frames(trace, time.carrier_is_smooth(shown, frame_s, carriers), in_block)
+
+
+def in_windows(port: CheckedPort, trace: CorrectedTrace, windows: Windows) -> CorrectedTrace:
+    """The trace, with those imperfections too that are the same in all the windows of a segment."""
+    if not trace.has_frequencies:
+        return trace
+    return trace.with_imperfections(
+        *detection(trace.settings, windows.width_hz),
+        frequency.wide_rbw(trace.settings.rbw_hz, windows.width_hz),
+        *_of_time(port, trace, windows),
+    )
+
+
+def _contenders(levels: WindowLevels, scatter_db: float) -> float:
+    """About how many independent windows could have been the highest."""
+    centre_hz, segment = levels.centre_hz, levels.windows.segment
+    excess_db = to_dbm(levels.level_mw) - (segment.limit_at(centre_hz) if segment.judged else 0)
+    share = np.mean(excess_db >= excess_db.max() - _CONTENDING_SIGMAS * scatter_db)
+    return float(1 + 2 * share * (centre_hz[-1] - centre_hz[0]) / levels.width_hz)
+
+
+def _budget(port: CheckedPort, levels: WindowLevels) -> Budget:
+    trace, setup, reach_hz = levels.trace, port.sweeps.setup, levels.windows.reach_hz
+
+    def of_path(name: str | None) -> Budget:
+        path = None if name is None else setup.paths[name]
+        first_hz, last_hz = np.clip(reach_hz, *(path.covers_hz if path else reach_hz))
+        return port.sweeps.record.derived(
+            ("budget", name, reach_hz, repr(trace.duty.uncertainty)),
+            lambda: bench_budget(setup, path, (first_hz, last_hz), trace.duty.uncertainty),
+        )
+
+    paths = dict.fromkeys([trace.situation.path, *(sweep.situation.path for sweep in trace.sweeps)])
+    budget = max(
+        map(of_path, paths), key=lambda one: math.inf if one.expanded_db is None else one.expanded_db
+    )
+    # The figure that a lab declares for saved traces is taken to hold their scatter.
+    scatter_db = trace.scatter_db(levels.width_hz)
+    if not scatter_db or (budget.declared_db is not None and not port.sweeps.live):
+        return budget
+    return budget.with_scatter(scatter_of_highest(scatter_db, _contenders(levels, scatter_db)))
+
+
+def _phase_noise(port: CheckedPort, levels: WindowLevels) -> Imperfection | None:
+    trace, segment, setup = levels.trace, levels.windows.segment, port.sweeps.setup
+    source = port.phase_noise.get(trace.situation.path)
+    near_limit = to_dbm(levels.level_mw) > segment.limit_at(levels.centre_hz) - _PHASE_NOISE_MATTERS_DB
+    if source is None or segment.in_block or not near_limit.any():
+        return None
+    path = setup.paths[trace.situation.path or ""]
+    inside_hz = np.clip(levels.centre_hz, *port.sweeps.reach_of(path))
+    return floor.phase_noise(levels, source, correction_db(setup, path, inside_hz))
+
+
+def _not_the_equipments(
+    port: CheckedPort, levels: WindowLevels, floors: floor.WindowFloors, spread_mw: Floats, scatter_db: float
+) -> Iterator[Imperfection | None]:
+    live = port.sweeps.live
+    yield floor.measured_floor(levels, floors, live)
+    if live:
+        yield floor.unmeasured_floor(floors)
+        yield _phase_noise(port, levels)
+    else:
+        yield floor.own_flat_floor(levels.level_mw, floors, floor.ALLOWED_SIGMAS * spread_mw)
+    yield frequency.skirt(levels)
+    yield floor.scatter(levels.level_mw - np.nan_to_num(floors.level_mw), spread_mw, scatter_db, live)
+
+
+def _hidden_in_frequency(levels: WindowLevels, scatter_db: float) -> Iterator[Imperfection | None]:
+    between = frequency.tone_between_points(levels)
+    yield between
+    yield frequency.blurred_edges(levels, scatter_db, float(between.reads_low_db) if between else 0.0)
+
+
+def _pulse_period_s(port: CheckedPort, trace: CorrectedTrace) -> float:
+    """Of the slowest pulses that the trace has to average."""
+    variation = port.sweeps.timing.variation
+    return max(time.least_dwell_s(port.sweeps.record), (variation.period_s or 0.0) if variation else 0.0)
+
+
+def _net(levels: WindowLevels, floors: floor.WindowFloors, spread_mw: Floats) -> NetLevels:
+    """For a live trace, which has a floor under every window that it can prove."""
+    net_mw = np.where(levels.whole, levels.level_mw - floors.level_mw, np.nan)
+    of_time = [one for one in levels.trace.imperfections if one.reason.key in time.RIPPLES]
+    ripple_db = sum(float(one.reads_high_db) for one in of_time)
+    return NetLevels(net_mw, spread_mw, np.abs(net_mw) * (to_mw(ripple_db) - 1))
+
+
+def _steps(levels: WindowLevels, steps: Sequence[CorrectedTrace]) -> Iterator[tuple[float, NetLevels]]:
+    """Each repeat with more attenuation, in the windows of the trace that it repeats."""
+    for step in steps:
+        extra_db = step_db(levels.trace, step, levels.width_hz)
+        if extra_db is None or any(doubt.bars_a_fail for doubt in step.imperfections):
+            continue
+        if repeated := integrate(step, levels.windows, levels.centre_hz):
+            floors = floor.floors_under(repeated)
+            net = _net(
+                repeated, floors, floor.spread_mw(repeated, floors, step.scatter_db(levels.width_hz), True)
+            )
+            padded = np.full((3, len(levels.centre_hz)), np.nan)
+            padded[:, repeated.place] = net.level_mw, net.spread_mw, net.ripple_mw
+            yield extra_db, NetLevels(*padded)
+
+
+def bound(port: CheckedPort, levels: WindowLevels, steps: Sequence[CorrectedTrace] = ()) -> Bounds:
+    """The trace of `levels`, and each of `steps`, has been through `in_windows`."""
+    trace, live, width_hz = levels.trace, port.sweeps.live, levels.width_hz
+    level_mw, floors = levels.level_mw, floor.floors_under(levels)
+    scatter_db = trace.scatter_db(width_hz) if live else floor.scatter_shown_db(trace.spectrum, width_hz)
+    spread_mw = floor.spread_mw(levels, floors, scatter_db, live)
+    foreign: list[Imperfection] = []
+    others: list[Imperfection | None] = []
+    if trace.has_frequencies:
+        foreign = list(filter(None, _not_the_equipments(port, levels, floors, spread_mw, scatter_db)))
+        others = [
+            *_hidden_in_frequency(levels, scatter_db),
+            time.part_periods(levels, _pulse_period_s(port, trace)),
+        ]
+    if trace.duty.duty < 1 and trace.has_frequencies and not levels.windows.segment.in_block:
+        level_mw, leak = steady_leak(levels, port.timed_emissions, floors.level_mw, live)
+        others.append(leak)
+    imperfections = (*trace.imperfections, *foreign, *filter(None, others))
+
+    stepped, of_linearity = np.zeros(len(level_mw), dtype=bool), tuple[Imperfection, ...]()
+    if live:
+        stepped, doubts = attenuation_step(_net(levels, floors, spread_mw), list(_steps(levels, steps)))
+        of_linearity = tuple(doubts)
+    # What zero span showed to be steady comes off the level, and off its own part of each allowance.
+    steady_share = np.ones(len(level_mw))
+    if level_mw is not levels.level_mw:
+        floor_mw = np.minimum(np.nan_to_num(floors.level_mw), levels.level_mw)
+        steady_share = np.maximum(level_mw - floor_mw, 1e-40) / np.maximum(levels.level_mw - floor_mw, 1e-40)
+    trusted = not any(doubt.bars_a_fail for doubt in trace.imperfections)
+    return Bounds(
+        levels,
+        level_mw,
+        at_least_mw(levels.level_mw, (*imperfections, *of_linearity)) * steady_share,
+        np.where(levels.whole, at_most_mw(level_mw, (*imperfections, *of_linearity)), np.inf),
+        at_least_mw(levels.level_mw, imperfections) * steady_share,
+        at_least_mw(levels.level_mw, foreign) * steady_share * trusted,
+        spread_mw,
+        floors,
+        stepped,
+        scatter_db,
+        _budget(port, levels),
+        imperfections,
+        of_linearity,
+    )

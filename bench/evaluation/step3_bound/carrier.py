@@ -1,0 +1,134 @@
+"""Was the station transmitting, as the plan says? One that is off looks like a perfect one."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from bench.evaluation.imperfection import Imperfection, cannot_pass, proves_nothing
+from bench.evaluation.result import CrossCheck
+from bench.evaluation.spectrum import Spectrum, to_dbm
+from bench.evaluation.step1_correct.corrections import ports_db
+from bench.evaluation.step1_correct.port_sweeps import PortSweeps
+from bench.evaluation.step1_correct.traces import CorrectedTrace
+from bench.inputs.setup import Setup
+from bench.masks.mask import Mask
+from bench.messages import Message, message
+from bench.ranges import Range
+from bench.rf.trace import Floats
+from bench.uncertainty import path_uncertainty_db
+
+_CONTRAST_DB = 10.0
+_SLICE_HZ = 250e3
+_BESIDE_HZ = 5e6
+_NARROWEST_CARRIER_HZ = 1e6
+# With nothing beside the block to compare with, a level this far under the limit is taken for noise.
+_FAINTEST_DB = 40.0
+_UNKNOWN_EFFICIENCY_DB = 10.0  # a small antenna may lose this much
+LEAST_DIFFERENCE_DB = 0.5  # two sound readings of one carrier may differ by this, whatever the lab's figures
+
+
+def _slices(spectrum: Spectrum, range_hz: Range) -> tuple[Floats, Floats]:
+    """The centre and the mean density, in dBm/Hz, of each slice of a range that the spectrum reaches."""
+    part = spectrum.within(range_hz)
+    if not len(part):
+        return np.zeros(0), np.zeros(0)
+    numbers = ((part.inside_hz - range_hz[0]) // max(_SLICE_HZ, 3 * part.rbw_hz)).astype(int)
+    counts = np.bincount(numbers)
+    centre_hz, density = (
+        np.bincount(numbers, values)[counts > 0] / counts[counts > 0]
+        for values in (part.inside_hz, part.density_mw_per_hz)
+    )
+    return centre_hz, to_dbm(density)
+
+
+def top_density_dbm(spectrum: Spectrum, range_hz: Range) -> float:
+    return float(_slices(spectrum, range_hz)[1].max(initial=-math.inf))
+
+
+def _is_strong(mask: Mask, density_dbm: float) -> bool:
+    row = mask.table.in_block
+    limit_dbm = row.limit_dbm if row.limit_dbm is not None else min(row.national_dbm or [-math.inf])
+    return density_dbm + 10 * math.log10(row.bandwidth_hz) >= limit_dbm - _FAINTEST_DB
+
+
+def stands_out(mask: Mask, carrier: Spectrum, others: Sequence[Spectrum]) -> bool:
+    """Whether what a saved trace shows in the block is a carrier, and not the analyser's noise."""
+    around_hz = mask.block_hz[0] - _BESIDE_HZ, mask.block_hz[1] + _BESIDE_HZ
+    top_dbm = top_density_dbm(carrier, mask.block_hz)
+    if top_dbm - float(np.percentile(_slices(carrier, around_hz)[1], 2)) >= _CONTRAST_DB:
+        return True
+    start_hz, stop_hz = carrier.extent_hz
+    if start_hz < mask.block_hz[0] - _BESIDE_HZ / 5 or stop_hz > mask.block_hz[1] + _BESIDE_HZ / 5:
+        return False
+    # Another trace may have had a lower floor, so contrast with it is not enough by itself.
+    lowest_dbm = min(
+        (_slices(other, around_hz)[1].min(initial=math.inf) for other in others), default=math.inf
+    )
+    alone = all(mask.block_hz[0] - _SLICE_HZ <= other.extent_hz[0] for other in others)
+    return _is_strong(mask, top_dbm) and (alone or top_dbm - lowest_dbm >= _CONTRAST_DB)
+
+
+def carrier_outside(mask: Mask, spectra: Sequence[Spectrum]) -> Message | None:
+    """A strong, wide signal that lies mostly outside the block. The spectra are in the mask's quantity."""
+    for spectrum in filter(len, spectra):
+        centre_hz, density_dbm = _slices(spectrum, spectrum.extent_hz)
+        top_dbm = float(density_dbm.max())
+        strong_hz = centre_hz[density_dbm > top_dbm - 6]
+        outside = (strong_hz < mask.block_hz[0]) | (strong_hz > mask.block_hz[1])
+        wide = len(strong_hz) * max(_SLICE_HZ, 3 * spectrum.rbw_hz) >= _NARROWEST_CARRIER_HZ
+        clear = top_dbm - float(np.percentile(density_dbm, 10)) >= 2 * _CONTRAST_DB
+        if wide and clear and outside.mean() > 0.25 and _is_strong(mask, top_dbm):
+            return message("carrier-outside", centre_hz=round(float(np.median(strong_hz)), -5))
+    return None
+
+
+def rated_power_check(port: PortSweeps, carrier: CorrectedTrace) -> CrossCheck | None:
+    setup, situation = port.setup, carrier.situation
+    rated_dbm = setup.plan.rated_power_in(situation.condition)
+    path = setup.paths[situation.path] if situation.path else None
+    over_the_air = not carrier.has_frequencies or (path is not None and path.radiated)
+    if rated_dbm is None or (setup.antenna_gain is None and setup.mask.table.quantity == "eirp"):
+        return None
+    in_block = carrier.spectrum.within(setup.mask.block_hz)
+    all_ports_db = 10 * math.log10(setup.port_count) if over_the_air else ports_db(setup, path)
+    at_connector = in_block.raised(-setup.connector_to_air_at(in_block.inside_hz) - all_ports_db)
+    measured_dbm, tolerance_db = float(to_dbm(at_connector.total_mw)), setup.plan.power_tolerance_db
+    efficiency_unknown = setup.mask.table.quantity == "trp" and setup.plan.antenna.efficiency is None
+    if over_the_air and efficiency_unknown and measured_dbm < rated_dbm:
+        tolerance_db += _UNKNOWN_EFFICIENCY_DB
+    situation = replace(situation, direction_deg=None, polarisation=None)
+    return CrossCheck("rated-power", situation, measured_dbm, rated_dbm, tolerance_db)
+
+
+def power_off_its_rating(check: CrossCheck, live: bool, meter_agrees: bool) -> Imperfection | None:
+    """Either the station is off its rating, or the path is not as declared. Only a power meter can tell."""
+    if check.agrees:
+        return None
+    values = {"measured_dbm": check.measured_dbm, "rated_dbm": check.expected_dbm}
+    if check.difference_db > 0:
+        reads_low_db = math.inf if live else 0.0
+        too_high = Imperfection(message("power-high", **values), reads_low_db, check.difference_db)
+        return None if meter_agrees else too_high
+    # A live run may be on the wrong path, whose other frequencies then read high.
+    return (proves_nothing if live and not meter_agrees else cannot_pass)(message("power-differs", **values))
+
+
+def undeclared_loss(setup: Setup, check: CrossCheck) -> Imperfection | None:
+    """A carrier under its rating by more than the path's uncertainty may be behind an unlisted loss."""
+    path = setup.paths[check.situation.path] if check.situation.path else None
+    known_db = path_uncertainty_db(setup, path, setup.mask.block_hz) if path else setup.plan.uncertainty_db
+    if not check.agrees or -check.difference_db <= max(known_db or 0.0, LEAST_DIFFERENCE_DB):
+        return None
+    reason = message("power-differs", measured_dbm=check.measured_dbm, rated_dbm=check.expected_dbm)
+    return Imperfection(reason, reads_low_db=-check.difference_db)
+
+
+def missing_carriers(port: PortSweeps, carrier: CorrectedTrace) -> Iterator[Imperfection]:
+    """Each of the plan's carriers that the trace does not show."""
+    top_dbm = top_density_dbm(carrier.spectrum, port.setup.mask.block_hz)
+    for declared in port.setup.plan.carriers_in(port.situation.condition) if carrier.has_frequencies else ():
+        density_dbm = _slices(carrier.spectrum, declared.range_hz)[1]
+        if len(density_dbm) and np.percentile(density_dbm, 25) < top_dbm - 2 * _CONTRAST_DB:
+            yield cannot_pass(message("carrier-missing", centre_hz=declared.centre_hz))

@@ -1,0 +1,37 @@
+"""Does the detector measure mean power?"""
+
+from collections.abc import Iterator
+
+from bench.evaluation.imperfection import Imperfection, cannot_fail, cannot_pass, proves_nothing
+from bench.messages import message
+from bench.rf.trace import Averaging, Detector, TraceSettings
+
+_LEAST_AVERAGES = 10
+_LEAST_SAMPLES_PER_WINDOW = 100
+SAME_BANDWIDTH = 1.001
+
+_READS_LOW = (Detector.NEGATIVE_PEAK, Detector.VOLTAGE_AVERAGE, Detector.LOG_AVERAGE)
+_AVERAGES_LOW = (Averaging.LOG, Averaging.VOLTAGE, Averaging.MIN_HOLD, Averaging.UNKNOWN)
+
+
+def holds_peaks(settings: TraceSettings) -> bool:
+    return settings.detector == Detector.PEAK or settings.averaging == Averaging.MAX_HOLD
+
+
+def detection(settings: TraceSettings, window_hz: float) -> Iterator[Imperfection]:
+    detector, averaging = settings.detector, settings.averaging
+    if detector == Detector.UNKNOWN:
+        yield proves_nothing(message("detector-unknown"))
+    if detector in _READS_LOW:
+        yield cannot_pass(message("reads-low", setting=detector.value))
+    if averaging in _AVERAGES_LOW:
+        yield cannot_pass(message("reads-low", setting=averaging.value))
+    if settings.vbw_hz and settings.vbw_hz * SAME_BANDWIDTH < settings.rbw_hz:
+        yield cannot_pass(message("video-narrow", vbw_hz=settings.vbw_hz, rbw_hz=settings.rbw_hz))
+    if holds_peaks(settings):
+        yield cannot_fail(message("reads-high"))
+    if detector == Detector.SAMPLE and averaging in (Averaging.NONE, Averaging.POWER):
+        count = (settings.average_count or 0) if averaging == Averaging.POWER else 1
+        needed = max(_LEAST_AVERAGES, _LEAST_SAMPLES_PER_WINDOW * min(1.0, settings.rbw_hz / window_hz))
+        if count < needed:
+            yield proves_nothing(message("too-few-averages", count=round(needed)))

@@ -1,0 +1,135 @@
+"""What can hide between a trace's points, or be blurred by its RBW?"""
+
+import math
+
+import numpy as np
+
+from bench.evaluation.imperfection import Imperfection
+from bench.evaluation.spectrum import SIGMA_PER_RBW, TONE_REACH, to_dbm, to_mw
+from bench.evaluation.step2_integrate.windows import WindowLevels
+from bench.evaluation.step3_bound.detector import SAME_BANDWIDTH
+from bench.messages import message
+from bench.rf.trace import Detector, Floats
+
+_TOP_IS_FOUND = 0.51  # with points this many RBWs apart or closer, three of them give a tone's top
+_SPILL_REACH = 0.75  # RBWs; a tone on the window's edge puts 96 % of its power within this
+_SPILL_SIGMAS = 4.0
+_RISE_DB = 1.0
+_HALF_POWER_DB = 10 * math.log10(2)
+
+
+def _share_between(low_hz: float, high_hz: float, rbw_hz: float) -> float:
+    """The share of a tone's response that lies between two offsets from it."""
+    scale_hz = math.sqrt(2) * SIGMA_PER_RBW * rbw_hz
+    return (math.erf(high_hz / scale_hz) - math.erf(low_hz / scale_hz)) / 2
+
+
+def bucket_loss_db(spacing_hz: float, rbw_hz: float, window_hz: float) -> float:
+    """The most that an RMS detector under-reads a tone, since each point is the mean over its bucket.
+
+    The worst tone lies on the edge of two buckets. Integrating over a wide window wins the loss back.
+    """
+    if spacing_hz <= 0:
+        return 0.0
+    noise_bandwidth_hz = math.sqrt(2 * math.pi) * SIGMA_PER_RBW * rbw_hz
+    start_hz = -spacing_hz / 2 if spacing_hz <= _TOP_IS_FOUND * rbw_hz else 0.0
+    in_one_point = _share_between(start_hz, start_hz + spacing_hz, rbw_hz) * noise_bandwidth_hz / spacing_hz
+
+    def up_to(offset_hz: float) -> float:
+        """From the tone outward, with the last bucket counted by its overlap."""
+        buckets, rest = divmod(offset_hz / spacing_hz, 1)
+        inner_hz = buckets * spacing_hz
+        return _share_between(0, inner_hz, rbw_hz) + rest * _share_between(
+            inner_hz, inner_hz + spacing_hz, rbw_hz
+        )
+
+    # The window is centred on a point, which is half a bucket from the tone.
+    in_window = up_to((window_hz + spacing_hz) / 2) + up_to(max(0.0, window_hz - spacing_hz) / 2)
+    return max(0.0, -10 * math.log10(max(in_one_point, in_window)))
+
+
+def tone_between_points(levels: WindowLevels) -> Imperfection | None:
+    spectrum = levels.spectrum
+    if levels.trace.settings.detector == Detector.PEAK or spectrum.is_sparse:
+        return None
+    loss_db = bucket_loss_db(spectrum.spacing_hz, spectrum.rbw_hz, levels.width_hz)
+    rbw_hz = min(spectrum.rbw_hz, levels.width_hz / 3)
+    return Imperfection(message("points-coarse", rbw_hz=rbw_hz, spacing_hz=rbw_hz / 2), reads_low_db=loss_db)
+
+
+def wide_rbw(rbw_hz: float, window_hz: float) -> Imperfection | None:
+    """An RBW wider than the window lets in what lies outside it, and reads a tone on its edge low."""
+    if rbw_hz <= SAME_BANDWIDTH * window_hz:
+        return None
+    reason = message("rbw-wide", rbw_hz=rbw_hz, most_hz=window_hz / 3)
+    return Imperfection(reason, _HALF_POWER_DB * (window_hz / rbw_hz) ** 2, math.inf)
+
+
+def _spilled_mw(levels: WindowLevels) -> Floats:
+    """The power just outside each window, less that of an equal strip further out, so that noise cancels."""
+    spectrum, centre_hz, width_hz = levels.spectrum, levels.centre_hz, levels.width_hz
+    strip_hz = _SPILL_REACH * spectrum.rbw_hz
+    near_mw, far_mw = (spectrum.integrals_mw(centre_hz, width_hz + 2 * n * strip_hz) for n in (1, 2))
+    spilled_mw = 2 * near_mw - far_mw - levels.integral_mw
+
+    # Beyond a trace's end there is no strip, and beyond a segment's end it holds a neighbour's signal.
+    outer_hz = width_hz / 2 + 2 * strip_hz
+    start_hz, stop_hz = levels.windows.reach_hz
+    at_an_end = ~spectrum.covers(centre_hz - outer_hz, centre_hz + outer_hz)
+    at_an_end |= (centre_hz - outer_hz < start_hz) | (centre_hz + outer_hz > stop_hz)
+    if at_an_end.any():
+        spilled_mw[at_an_end] = _spilled_at_an_end_mw(levels, centre_hz[at_an_end])
+    return np.asarray(spilled_mw)
+
+
+def _spilled_at_an_end_mw(levels: WindowLevels, centre_hz: Floats) -> Floats:
+    """A tone just inside an edge loses at most half of what the edge reads, and no more than it leaves."""
+    spectrum, half_hz = levels.spectrum, levels.width_hz / 2
+    strip_hz = min(TONE_REACH * spectrum.rbw_hz, half_hz)
+    spilled_mw = np.zeros(len(centre_hz))
+    for side in (-1, 1):
+        edge_hz = centre_hz + side * half_hz
+        on_edge_mw = to_mw(spectrum.reading_at(edge_hz))
+        noise_mw = to_mw(spectrum.reading_at(edge_hz - side * strip_hz))
+        left_mw = spectrum.integrals_mw(edge_hz - side * strip_hz / 2, strip_hz)
+        left_mw -= noise_mw * strip_hz / levels.trace.settings.noise_bandwidth_hz
+        spilled_mw += np.maximum(np.minimum((on_edge_mw - noise_mw) / 2, left_mw), 0)
+    return spilled_mw
+
+
+def blurred_edges(levels: WindowLevels, scatter_db: float, allowed_db: float) -> Imperfection | None:
+    """The RBW spreads what lies just inside a window's edge to both sides of it.
+
+    Two tones on the two edges then read 3 dB low. `allowed_db` has been allowed for one tone already.
+    """
+    rbw_hz = levels.spectrum.rbw_hz
+    if rbw_hz > SAME_BANDWIDTH * levels.width_hz:
+        return None
+    spilled_mw = np.minimum(_spilled_mw(levels), levels.integral_mw)
+    low_db = to_dbm(levels.integral_mw + np.maximum(spilled_mw, 0)) - to_dbm(levels.level_mw)
+    # The strips scatter too, by more than the window if they are wider than it.
+    chance_db = _SPILL_SIGMAS * scatter_db * math.sqrt(4 * _SPILL_REACH * rbw_hz / levels.width_hz)
+    low_db = np.where(low_db > chance_db, np.maximum(low_db - allowed_db, 0), 0)
+    return Imperfection(message("rbw-blurs", rbw_hz=rbw_hz, finer_hz=rbw_hz / 3), reads_low_db=low_db)
+
+
+def skirt(levels: WindowLevels) -> Imperfection:
+    """The most that a stronger signal beyond the segment can add through the RBW's skirt."""
+    spectrum, centre_hz, rbw_hz = levels.spectrum, levels.centre_hz, levels.spectrum.rbw_hz
+    leak_mw = np.zeros(len(centre_hz))
+    # Each point is the mean over its bucket, which widens the skirt.
+    sigma_hz = math.hypot(SIGMA_PER_RBW * rbw_hz, min(spectrum.spacing_hz, rbw_hz) / math.sqrt(12))
+    for end_hz, outward in zip(levels.windows.reach_hz, (-1, 1), strict=True):
+        # A trace may stop short of the segment's end, and then its own last point stands for it.
+        end_hz = float(np.clip(end_hz, spectrum.frequency_hz[0], spectrum.frequency_hz[-1]))
+        inner_dbm, end_dbm, outer_dbm = spectrum.reading_at(end_hz + outward * rbw_hz / 2 * np.arange(-1, 2))
+        if (
+            outer_dbm - inner_dbm > _RISE_DB
+            and np.abs(np.subtract(levels.windows.reach_hz, end_hz)).min() < rbw_hz
+        ):
+            distance_hz = np.maximum(outward * (end_hz - centre_hz) - levels.width_hz / 2, 0)
+            # Half of the skirt's power lies on this side, unless the window is narrower than the skirt.
+            share = 0.5 if rbw_hz <= levels.width_hz / 2 else 1.0
+            near = distance_hz < 40 * sigma_hz
+            leak_mw[near] += share * to_mw(end_dbm) * np.exp(-0.5 * (distance_hz[near] / sigma_hz) ** 2)
+    return Imperfection(message("rbw-skirt", rbw_hz=rbw_hz), foreign_mw=leak_mw)

@@ -1,0 +1,51 @@
+"""What a live run's own checks say about its transmitter and its paths."""
+
+from dataclasses import dataclass, field
+
+from bench.evaluation.imperfection import Imperfection, proves_nothing
+from bench.evaluation.result import CrossCheck
+from bench.evaluation.step1_correct.port_sweeps import PortSweeps
+from bench.evaluation.step3_bound.carrier import carrier_outside
+from bench.evaluation.step3_bound.meter import check_meter
+from bench.evaluation.step3_bound.paths import PathProof, block_power, prove_path
+from bench.messages import Message, message
+from bench.record.entries import Sweep
+
+
+@dataclass(frozen=True)
+class LiveChecks:
+    reference: Sweep | None = None  # the first sight of the carrier, on a path that covers the block
+    no_carrier: Message | None = None  # why there is nothing to check the rest against
+    meter_check: CrossCheck | None = None
+    meter_doubt: Imperfection | None = None
+    paths: dict[str | None, PathProof] = field(default_factory=dict)
+
+    @property
+    def meter_agrees(self) -> bool:
+        return self.meter_check is not None and self.meter_doubt is None
+
+    def of_sweep(self, sweep: Sweep) -> tuple[Imperfection, ...]:
+        """What the sweep owes to its path."""
+        proof = self.paths.get(sweep.situation.path)
+        found = proof.imperfections if proof else ()
+        if proof and sweep.file in proof.between_checks:
+            return found
+        return *found, proves_nothing(message("path-unwitnessed", path=sweep.situation.path or ""))
+
+
+def check_live_bench(port: PortSweeps) -> LiveChecks:
+    mask, checks = port.setup.mask, port.with_role("carrier")
+    clean = (sweep for sweep in checks if not sweep.overloaded)
+    reference = next((one for one in clean if (path := port.path(one)) and path.covers(mask.block_hz)), None)
+    if reference is None:
+        overloaded = any(sweep.overloaded for sweep in port.sweeps)
+        return LiveChecks(no_carrier=message("overloaded" if overloaded else "carrier-unmeasured"))
+    # A run looks over the whole band when the carrier is missing or weak.
+    looks = [port.corrected(look) for look in port.with_role("look") if look.situation == reference.situation]
+    if elsewhere := carrier_outside(mask, looks):
+        return LiveChecks(reference, elsewhere)
+    if not block_power(port, reference).is_visible:
+        return LiveChecks(reference, message("no-carrier"))
+    names = dict.fromkeys(sweep.situation.path for sweep in checks)
+    paths = {name: prove_path(port, port.setup.paths[name or ""], reference) for name in names}
+    return LiveChecks(reference, None, *check_meter(port, reference), paths)

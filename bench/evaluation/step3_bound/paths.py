@@ -1,0 +1,190 @@
+"""Was each path as the bench file says, for as long as a live run swept on it?
+
+An open cable, or a transmitter that has tripped, looks like a perfect station. So the carrier, or its
+residue behind a filter, is checked before and after the sweeps, and must be what the path predicts.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from bench.evaluation.imperfection import Imperfection, proves_nothing
+from bench.evaluation.result import CrossCheck
+from bench.evaluation.spectrum import to_dbm, to_mw
+from bench.evaluation.step1_correct.port_sweeps import PortSweeps
+from bench.evaluation.step1_correct.timing import duty_correction
+from bench.evaluation.step3_bound.carrier import LEAST_DIFFERENCE_DB
+from bench.messages import message
+from bench.record.entries import Noted, Sweep
+from bench.rf.path import RfPath
+from bench.uncertainty import path_uncertainty_db
+
+# The findings with which a run records that a path was proved in another way, and where its residue then was.
+PROVED_BY_TONE, VOUCHED_FOR = "path-proved-by-tone", "path-vouched"
+_COMPRESSION_DB = 0.5
+_STEADY_DB = 0.3
+_CLEAR_OF_FLOOR = 10.0
+
+
+@dataclass(frozen=True)
+class BlockPower:
+    """The power in the block at the analyser's input, while the station sends."""
+
+    net_mw: float
+    floor_mw: float
+
+    @property
+    def is_visible(self) -> bool:
+        return self.net_mw > self.floor_mw
+
+    @property
+    def dbm(self) -> float:
+        """Far under the floor there is no level to state."""
+        return float(to_dbm(max(self.net_mw, self.floor_mw / 20)))
+
+
+def block_power(port: PortSweeps, sweep: Sweep, seen_through: RfPath | None = None) -> BlockPower:
+    """As the sweep shows it, or as another path would."""
+    path, duty = port.path(sweep), duty_correction(port.record, port.timing, sweep).duty
+
+    def total_mw(shown_by: Sweep | None) -> float:
+        if shown_by is None:
+            return 0.0
+        spectrum = port.raw(shown_by).within(port.setup.mask.block_hz)
+        if seen_through and path and seen_through is not path:
+            spectrum = spectrum.raised(
+                path.loss_at(spectrum.inside_hz) - seen_through.loss_at(spectrum.inside_hz)
+            )
+        return spectrum.total_mw / duty
+
+    floor_mw = total_mw(port.block_floor(sweep))
+    return BlockPower(total_mw(sweep) - floor_mw, floor_mw)
+
+
+def tone_checks(port: PortSweeps, path: RfPath) -> list[CrossCheck]:
+    """A generator's tone in the pass band shows the loss that the sweeps are corrected for."""
+    checks = []
+    for sweep in port.record.all(Sweep):
+        if sweep.tone_dbm is not None and sweep.situation.path == path.name:
+            raw = port.raw(sweep)
+            expected_dbm = sweep.tone_dbm - float(path.loss_at(sum(raw.extent_hz) / 2)[0])
+            measured_dbm = float(to_dbm(raw.total_mw))
+            tolerance_db = 0.0 if sweep.overloaded else path.entry.proof_tolerance_db
+            checks.append(CrossCheck("tone", sweep.situation, measured_dbm, expected_dbm, tolerance_db))
+    return checks
+
+
+def accepted_offset_db(port: PortSweeps, path: RfPath) -> float | None:
+    """How far the residue was from its prediction when a tone proved the path, or someone vouched for it."""
+    for noted in reversed(port.record.all(Noted)):
+        said = noted.finding.message
+        if said.key in (PROVED_BY_TONE, VOUCHED_FOR) and said.values["path"] == path.name:
+            return float(said.values["difference_db"])
+    return None
+
+
+def residue_doubt(check: CrossCheck, power: BlockPower, proved_otherwise: bool) -> Imperfection | None:
+    path, provable = check.situation.path or "", 0 < power.floor_mw <= to_mw(check.expected_dbm)
+    if not check.agrees and (provable or (power.floor_mw and power.is_visible)):
+        if check.difference_db > 0:
+            return proves_nothing(message("path-reads-high", path=path, difference_db=check.difference_db))
+        return proves_nothing(message("path-differs", path=path, difference_db=check.difference_db))
+    return None if provable or proved_otherwise else proves_nothing(message("path-unprovable", path=path))
+
+
+def path_shortfall(check: CrossCheck, uncertainty_db: float) -> Imperfection | None:
+    """A level that is low, though within the path's tolerance, may be a loss at every frequency."""
+    if not check.agrees or -check.difference_db <= max(uncertainty_db, LEAST_DIFFERENCE_DB):
+        return None
+    key = "tone-differs" if check.kind == "tone" else "path-shortfall"
+    reason = message(key, path=check.situation.path or "", difference_db=check.difference_db)
+    return Imperfection(reason, reads_low_db=-check.difference_db)
+
+
+def drift(path: str, powers: Sequence[BlockPower]) -> Imperfection | None:
+    """Any sweep between the checks may have been taken at the lowest of their levels."""
+    levels_dbm = [power.dbm for power in powers if power.net_mw > _CLEAR_OF_FLOOR * power.floor_mw]
+    moved_db = max(levels_dbm, default=0.0) - min(levels_dbm, default=0.0)
+    if moved_db <= _STEADY_DB:
+        return None
+    return Imperfection(message("carrier-drifts", path=path, moved_db=moved_db), reads_low_db=moved_db)
+
+
+def compression(port: PortSweeps, check: Sweep) -> Imperfection | None:
+    """A carrier that reads higher with more attenuation was being compressed."""
+    power, timing = block_power(port, check), port.timing
+    for look in port.with_role("look"):
+        extra_db = (look.settings.attenuation_db or 0) - (check.settings.attenuation_db or 0)
+        alike = look.situation == check.situation and look.settings.gate == check.settings.gate
+        if timing.burst or timing.variation:
+            # Only a look that was as slow as the check holds as many periods.
+            alike &= (look.settings.sweep_time_s or 0) >= 0.9 * (check.settings.sweep_time_s or 0)
+        whole = (
+            port.raw(look).covers(*port.setup.mask.block_hz) and look.settings.rbw_hz == check.settings.rbw_hz
+        )
+        if not (alike and whole and extra_db > 0) or look.overloaded or check.settings.preamp:
+            continue
+        seen, raised_floor_mw = block_power(port, look), power.floor_mw * float(to_mw(extra_db))
+        moved_db = float(to_dbm(seen.net_mw + seen.floor_mw - raised_floor_mw) - to_dbm(power.net_mw))
+        allowed_db = _COMPRESSION_DB + (
+            timing.variation.depth_db if timing.wanders and timing.variation else 0
+        )
+        # Only a carrier well clear of the raised floor can show it.
+        if power.net_mw > 3 * raised_floor_mw and moved_db > allowed_db:
+            return proves_nothing(message("compressed", path=check.situation.path or "", moved_db=moved_db))
+    return None
+
+
+@dataclass(frozen=True)
+class PathProof:
+    checks: tuple[CrossCheck, ...]
+    imperfections: tuple[Imperfection, ...]
+    between_checks: frozenset[str]  # the files of the sweeps that have a check before and after them
+    carrier_hidden: bool = False  # the path was proved in another way, and its residue is under the floor
+
+
+def _between(port: PortSweeps, checks: Sequence[Sweep]) -> frozenset[str]:
+    files = [sweep.file for sweep in port.sweeps if sweep.situation.path == checks[0].situation.path]
+    return frozenset(files[files.index(checks[0].file) : files.index(checks[-1].file) + 1])
+
+
+def _of_the_tones(
+    port: PortSweeps, path: RfPath, tones: Sequence[CrossCheck]
+) -> Iterator[Imperfection | None]:
+    worst = max(tones, key=lambda check: (not check.agrees, -check.difference_db))
+    if not worst.agrees:
+        yield proves_nothing(message("tone-differs", path=path.name, difference_db=worst.difference_db))
+    yield path_shortfall(worst, path_uncertainty_db(port.setup, path, port.reach_of(path)))
+
+
+def prove_path(port: PortSweeps, path: RfPath, reference: Sweep) -> PathProof:
+    """`reference` is the first sight of the carrier, on a path that covers the block."""
+    sweeps = [sweep for sweep in port.with_role("carrier") if sweep.situation.path == path.name]
+    if any(sweep.overloaded for sweep in sweeps):
+        return PathProof((), (proves_nothing(message("overloaded")),), frozenset())
+    offset_db, tones = accepted_offset_db(port, path), tone_checks(port, path)
+    expected_dbm = float(to_dbm(block_power(port, reference, path).net_mw)) + (offset_db or 0.0)
+    powers = [block_power(port, sweep) for sweep in sweeps]
+    checks = [
+        CrossCheck("path", sweep.situation, power.dbm, expected_dbm, path.entry.proof_tolerance_db)
+        for sweep, power in zip(sweeps, powers, strict=True)
+    ]
+    doubts = [
+        residue_doubt(check, power, offset_db is not None)
+        for check, power in zip(checks, powers, strict=True)
+    ]
+    worst = max(range(len(checks)), key=lambda n: (doubts[n] is not None, abs(checks[n].difference_db)))
+
+    found = [
+        *(_of_the_tones(port, path, tones) if tones else ()),
+        doubts[worst],
+        compression(port, sweeps[0]),
+    ]
+    found.append(drift(path.name, powers))
+    if offset_db is None and not tones and path is not port.path(reference):
+        both = filter(None, [path, port.path(reference)])
+        known_db = math.hypot(*(path_uncertainty_db(port.setup, one, port.reach_of(one)) for one in both))
+        found.append(path_shortfall(max(checks, key=lambda check: check.difference_db), known_db))
+    hidden = offset_db is not None and not all(power.is_visible for power in powers)
+    shown = [] if hidden and not doubts[worst] else [checks[worst]]
+    return PathProof((*shown, *tones), tuple(filter(None, found)), _between(port, sweeps), hidden)

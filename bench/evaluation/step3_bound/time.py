@@ -1,0 +1,150 @@
+"""What can come and go while the sweep is elsewhere?"""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from bench.evaluation.imperfection import Imperfection, cannot_pass, proves_nothing
+from bench.evaluation.settings import USUAL_FRAME_S
+from bench.evaluation.spectrum import Spectrum, to_dbm
+from bench.evaluation.step1_correct.port_sweeps import PortSweeps
+from bench.evaluation.step1_correct.timing import WHOLE_FRAME_ERROR
+from bench.evaluation.step1_correct.traces import CorrectedTrace
+from bench.evaluation.step2_integrate.windows import WindowLevels, highest_nearby
+from bench.messages import message
+from bench.record.record import Record
+from bench.rf.trace import Averaging
+from bench.rf.variation import Variation
+from bench.uncertainty import DB_PER_RELATIVE_POWER, dwell_for
+
+LONG_ENOUGH = 0.98  # instruments round a sweep time down
+RIPPLES = ("watch-short", "watch-ripple", "carrier-varies", "carrier-wanders")  # the reasons given here
+_GAUSSIAN_DECAY = math.pi**2 / (4 * math.log(2))  # 3.56
+_REGROWTH_DB_PER_DB = 3.0  # third-order products grow three times as fast as the carrier
+_SMOOTH_DB = 1.0
+_SMOOTH_RBWS = 10
+
+
+def least_dwell_s(record: Record) -> float:
+    """How long every frequency had to be watched. Zero where a shorter watch is only stated."""
+    return record.setup.plan.sweep.least_dwell_s if record.header.watch_required else 0.0
+
+
+def pulse_ripple_db(dwell_s: float, period_s: float) -> tuple[float, float]:
+    """How far under and over its mean a train of short pulses can read, through a swept Gaussian filter."""
+    ratio = dwell_s / period_s
+    if ratio < 0.5:
+        # The filter meets one pulse at most, and may pass between two.
+        return math.inf, 10 * math.log10(1 / (1.0645 * ratio))
+    terms = 2 * np.exp(-_GAUSSIAN_DECAY * (ratio * np.arange(1, 6)) ** 2)
+    lowest, highest = 1 + terms[1::2].sum() - terms[::2].sum(), 1 + terms.sum()
+    return -10 * math.log10(lowest), 10 * math.log10(highest)
+
+
+def watch(dwell_s: float | None, needed_s: float) -> Imperfection | None:
+    """An emission that comes once in `needed_s` is certain to be seen only if each RBW is watched so long."""
+    if not (needed_s and dwell_s):
+        return None
+    low_db, high_db = pulse_ripple_db(dwell_s, needed_s)
+    if dwell_s < LONG_ENOUGH * needed_s:
+        return Imperfection(message("watch-short", dwell_s=dwell_s, needed_s=needed_s), math.inf, high_db)
+    return Imperfection(message("watch-ripple", dwell_s=dwell_s), low_db, high_db)
+
+
+def varying_carrier(
+    variation: Variation | None, dwell_s: float | None, in_block: bool
+) -> Imperfection | None:
+    """A reading that spans part of a period can be off by the whole swing of carrier or regrowth."""
+    if variation is None:
+        return None
+    depth_db = variation.depth_db * (1.0 if in_block else _REGROWTH_DB_PER_DB)
+    if variation.period_s is None:
+        return Imperfection(message("carrier-wanders", depth_db=variation.depth_db), depth_db, depth_db)
+    low_db, high_db = pulse_ripple_db(dwell_s, variation.period_s) if dwell_s else (math.inf, math.inf)
+    reason = message("carrier-varies", depth_db=variation.depth_db, period_s=variation.period_s)
+    return Imperfection(reason, min(low_db, depth_db), min(high_db, depth_db))
+
+
+def part_periods(levels: WindowLevels, period_s: float) -> Imperfection | None:
+    """A window holds a whole number of a wide emission's pulses, one too many or one too few.
+
+    Within one period of sweeping, it is sure to hold at least the mean once, and at most the mean once.
+    """
+    dwell_s, spectrum = levels.trace.dwell_s, levels.spectrum
+    if not (period_s and dwell_s) or dwell_s < LONG_ENOUGH * period_s:
+        return None
+    reach_hz = spectrum.rbw_hz * period_s / dwell_s / 2
+    highest_mw = highest_nearby(levels.integral_mw, levels.centre_hz, reach_hz)
+    lowest_mw = -highest_nearby(
+        np.where(levels.whole, -levels.integral_mw, -np.inf), levels.centre_hz, reach_hz
+    )
+    lowest_mw = np.minimum(lowest_mw, levels.integral_mw)
+    # A steady tone has the RBW's own shape, which no train of pulses gives.
+    lowest_mw = spectrum.with_peaks_mw(lowest_mw, levels.centre_hz, levels.width_hz, tones_only=True)
+    level_dbm = to_dbm(levels.level_mw)
+    return Imperfection(
+        message("watch-ripple", dwell_s=dwell_s),
+        np.maximum(to_dbm(highest_mw) - level_dbm, 0),
+        np.maximum(level_dbm - to_dbm(lowest_mw), 0),
+    )
+
+
+def spans_whole_frames(trace: CorrectedTrace, frame_s: float) -> bool:
+    """Whether each point lasts one frame, or a whole number of them."""
+    if not (trace.dwell_s and trace.settings.averaging != Averaging.POWER):
+        return False
+    frames = trace.dwell_s * trace.spectrum.spacing_hz / trace.settings.rbw_hz / frame_s
+    return abs(frames / max(1, round(frames)) - 1) <= WHOLE_FRAME_ERROR
+
+
+def carrier_is_smooth(in_block: Spectrum, frame_s: float, carriers: int) -> bool:
+    """Whether the carrier shows that the sweep was slow: it has no holes, and too little noise to be fast."""
+    level_dbm, rbw_hz = in_block.reading_dbm, in_block.rbw_hz
+    apart = math.ceil(2 * rbw_hz / in_block.spacing_hz) if len(in_block) > 1 else 1
+    top_dbm = float(np.percentile(level_dbm, 90)) if len(in_block) else 0.0
+    runs = np.flatnonzero(np.diff(level_dbm > top_dbm - 6, prepend=False, append=False)).reshape(-1, 2)
+    if not 0 < len(runs) <= carriers:
+        return False
+    first, stop = max(runs.tolist(), key=lambda run: run[1] - run[0])
+    body_dbm = level_dbm[first + apart : stop - apart]
+    if len(body_dbm) <= apart or (stop - first) * in_block.spacing_hz < _SMOOTH_RBWS * rbw_hz:
+        return False
+    noise_db = float(np.median(np.abs(body_dbm[apart:] - body_dbm[:-apart]))) / 0.954
+    crossing_s = len(body_dbm) * dwell_for(rbw_hz, max(noise_db, 1e-6))
+    even = np.abs(body_dbm - np.median(body_dbm)).max() <= _SMOOTH_DB + 4 * noise_db
+    return bool(even and noise_db <= DB_PER_RELATIVE_POWER / 8 and crossing_s >= 2 * frame_s)
+
+
+def frames(trace: CorrectedTrace, smooth_carrier: bool, in_block: bool) -> Imperfection | None:
+    """An ungated sweep may cross a spur between two bursts, unless it spends a frame in each RBW."""
+    frame_s, dwell_s = trace.duty.frame_s or USUAL_FRAME_S, trace.dwell_s
+    if spans_whole_frames(trace, frame_s):
+        return None
+    # Whatever the sweep, an emission is never weaker while the station sends than over all time.
+    unproven_db = trace.duty.decibels if in_block else 0.0
+    if dwell_s and dwell_s >= LONG_ENOUGH * frame_s:
+        low_db, high_db = pulse_ripple_db(dwell_s, frame_s)
+        return Imperfection(message("watch-ripple", dwell_s=dwell_s), low_db, min(high_db, unproven_db))
+    if smooth_carrier and (dwell_s is None or trace.settings.averaging == Averaging.MAX_HOLD):
+        return None
+    first_hz, last_hz = trace.spectrum.extent_hz
+    sweep_s = float(f"{1.01 * frame_s * (last_hz - first_hz) / trace.settings.rbw_hz:.3g}")
+    reason = message("part-frames" if dwell_s else "sweep-time-unknown", sweep_s=sweep_s)
+    return Imperfection(reason, math.inf, unproven_db)
+
+
+def bursts(port: PortSweeps, trace: CorrectedTrace) -> Iterator[Imperfection]:
+    """Whether the bursts are known well enough to gate on them or to correct for them."""
+    burst, gate = port.timing.burst, trace.settings.gate
+    if port.live and burst and gate and not burst.admits(gate):
+        yield proves_nothing(message("gate-wrong"))
+    plan = port.setup.plan
+    if (
+        not port.live
+        and plan.bursts
+        and plan.duty_cycle is None
+        and trace.has_frequencies
+        and not trace.gated
+    ):
+        yield cannot_pass(message("duty-unknown"))

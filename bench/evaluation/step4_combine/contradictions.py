@@ -1,0 +1,144 @@
+"""What one trace saw is not undone by another that did not see it."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from bench.evaluation.imperfection import Imperfection
+from bench.evaluation.spectrum import Flags, to_dbm, to_mw
+from bench.evaluation.step2_integrate.windows import highest_nearby
+from bench.evaluation.step3_bound.bounds import Bounds
+from bench.evaluation.step3_bound.detector import holds_peaks
+from bench.evaluation.step3_bound.floor import ALLOWED_SIGMAS
+from bench.evaluation.step3_bound.time import LONG_ENOUGH
+from bench.evaluation.step4_combine.windows import Sourced, highest_of_traces
+from bench.messages import Message, message
+from bench.rf.trace import Floats
+
+LONG_LOOK = 10.0  # times the watch, for an emission that a quick sweep glimpsed over the limit
+_FURTHER_SIGMAS = 2.0  # among thousands of windows, three are often exceeded by chance
+_REPEATABLE_DB = 1.0
+_BLUR_RBWS = 3.0
+_MOST_PEAK_TO_MEAN_DB = 14.0  # noise does not reach this, however long it is held
+_PEAK_SPREAD_DB = 4.0
+_STEADY_DB = 0.8
+
+
+def _barred(reason: Message, where: Flags) -> Imperfection:
+    return Imperfection(reason, reads_low_db=np.where(where, np.inf, 0.0))
+
+
+def _beyond_chance_mw(bounds: Bounds, power_mw: Floats) -> Floats:
+    return np.asarray(np.maximum(power_mw - _FURTHER_SIGMAS * bounds.spread_mw, 0))
+
+
+def _allowed_mw(bounds: Bounds, others: Sequence[Bounds], margin_db: float) -> Floats:
+    """The most that a trace allows near each window, since two RBWs place an emission differently."""
+    rbw_hz = max(one.trace.settings.rbw_hz for one in (bounds, *others))
+    nearby_mw = highest_nearby(bounds.at_most_mw, bounds.levels.centre_hz, _BLUR_RBWS * rbw_hz)
+    return np.asarray(nearby_mw * to_mw(margin_db + ALLOWED_SIGMAS * bounds.scatter_db))
+
+
+def _unexplained(bounds: Bounds, highest: Sourced, traces: Sequence[Bounds], margin_db: float) -> Flags:
+    """Where the highest power of some other traces is more than this one allows."""
+    over = highest.mw[bounds.place] > bounds.at_most_mw
+    for number in np.unique(highest.source[bounds.place][over]):
+        from_it = highest.source[bounds.place] == number
+        allowed_mw = _allowed_mw(bounds, [traces[number]], margin_db)
+        over[from_it] &= (highest.mw[bounds.place] > allowed_mw)[from_it]
+    return over
+
+
+def _worst(bounds: Bounds, highest: Sourced, traces: Sequence[Bounds], where: Flags) -> tuple[str, float]:
+    """The other trace's name and the frequency, where it is highest."""
+    index = int(np.argmax(np.where(where, highest.mw[bounds.place], 0)))
+    other = traces[highest.source[bounds.place][index]]
+    return other.trace.names[0], round(float(bounds.levels.centre_hz[index]), -3)
+
+
+def contradictions(traces: Sequence[Bounds], matters_above_mw: Floats, live: bool) -> list[Bounds]:
+    """Where one trace's 'at least' is over another's 'at most', no trace can pass."""
+    count = len(matters_above_mw)
+    highest = highest_of_traces(traces, [_beyond_chance_mw(one, one.seen_mw) for one in traces], count)
+    highest.mw[highest.mw <= matters_above_mw] = 0
+    found = list(traces)
+    for bounds in traces:
+        if (where := _unexplained(bounds, highest, traces, _REPEATABLE_DB)).any():
+            higher, frequency_hz = _worst(bounds, highest, traces, where)
+            values = {"higher": higher, "lower": bounds.trace.names[0]}
+            reason = message("unsteady" if live else "contradiction", frequency_hz=frequency_hz, **values)
+            everywhere = np.zeros(count, dtype=bool)
+            everywhere[bounds.place] = where
+            found = [one.without_a_pass(_barred(reason, everywhere[one.place])) for one in found]
+    return found
+
+
+def _watched(bounds: Bounds, seconds: float) -> bool:
+    return (bounds.trace.dwell_s or 0.0) >= LONG_ENOUGH * seconds
+
+
+def glimpses(traces: Sequence[Bounds], threshold_mw: Floats, watch_s: float) -> list[Bounds]:
+    """A quick sweep that meets an emission over the limit may have met one that is rarer than the watch."""
+    quick = [bounds for bounds in traces if not _watched(bounds, watch_s)]
+    highest = highest_of_traces(
+        quick, [_beyond_chance_mw(one, one.glimpsed_mw) for one in quick], len(threshold_mw)
+    )
+    highest.mw[highest.mw <= threshold_mw] = 0
+    found = []
+    for bounds in traces:
+        where = _unexplained(bounds, highest, quick, _REPEATABLE_DB)
+        if where.any() and not _watched(bounds, LONG_LOOK * watch_s):
+            _, frequency_hz = _worst(bounds, highest, quick, where)
+            reason = message("glimpsed", frequency_hz=frequency_hz, needed_s=LONG_LOOK * watch_s)
+            found.append(bounds.without_a_pass(_barred(reason, where)))
+        else:
+            found.append(bounds)
+    return found
+
+
+def noise_crest_db(held: Bounds, bounds: Bounds) -> float:
+    """How far over the mean the held trace reads noise: as it does in most windows, and never over 14 dB."""
+    first, stop = max(held.place.start, bounds.place.start), min(held.place.stop, bounds.place.stop)
+    held_mw, mean_mw = (
+        one.level_mw[first - one.place.start : stop - one.place.start] for one in (held, bounds)
+    )
+    usual_db = float(np.median(to_dbm(held_mw) - to_dbm(mean_mw))) if first < stop else 0.0
+    return min(_MOST_PEAK_TO_MEAN_DB, max(usual_db, 0.0) + _PEAK_SPREAD_DB)
+
+
+def held_peaks(traces: Sequence[Bounds], threshold_mw: Floats, watch_s: float) -> list[Bounds]:
+    """A peak further over the mean than noise can reach bars a pass, unless the sweep was slow enough."""
+    found = list(traces)
+    for held in (bounds for bounds in traces if holds_peaks(bounds.trace.settings)):
+        above_floor_mw = held.level_mw - 2 * np.nan_to_num(held.floors.level_mw)
+        peaks = highest_of_traces(
+            [held],
+            [np.where(above_floor_mw > threshold_mw[held.place], above_floor_mw, 0)],
+            len(threshold_mw),
+        )
+        for number, bounds in enumerate(found):
+            if holds_peaks(bounds.trace.settings) or _watched(bounds, watch_s):
+                continue
+            if (where := _unexplained(bounds, peaks, [held], noise_crest_db(held, bounds))).any():
+                higher, frequency_hz = _worst(bounds, peaks, [held], where)
+                values = {"higher": higher, "lower": bounds.trace.names[0]}
+                reason = message("peak-unexplained", frequency_hz=frequency_hz, needed_s=watch_s, **values)
+                found[number] = bounds.without_a_pass(_barred(reason, where))
+    return found
+
+
+def outside_the_gate(traces: Sequence[Bounds], count: int) -> list[Bounds]:
+    """A gate shuts out the ends of each burst. So an ungated sweep decides where it sees more."""
+    ungated = [bounds for bounds in traces if bounds.trace.duty.duty < 1]
+    highest = highest_of_traces(ungated, [_beyond_chance_mw(one, one.seen_mw) for one in ungated], count)
+    found = []
+    for bounds in traces:
+        where = _unexplained(bounds, highest, ungated, _STEADY_DB)
+        if bounds.trace.gated and where.any():
+            _, frequency_hz = _worst(bounds, highest, ungated, where)
+            found.append(
+                bounds.without_a_pass(_barred(message("outside-gate", frequency_hz=frequency_hz), where))
+            )
+        else:
+            found.append(bounds)
+    return found

@@ -1,0 +1,170 @@
+"""A window passes on the lowest 'at most' of its traces, and fails on the highest 'at least'."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from bench.evaluation.settings import USUAL_WATCH_S, widest_rbw_hz
+from bench.evaluation.spectrum import TONE_REACH, Flags, to_mw
+from bench.evaluation.step1_correct.traces import CorrectedTrace
+from bench.evaluation.step2_integrate.joining import joined
+from bench.evaluation.step2_integrate.windows import highest_nearby, integrate, reaching
+from bench.evaluation.step3_bound.bounds import Bounds, bound, in_windows
+from bench.evaluation.step3_bound.floor import ALLOWED_SIGMAS
+from bench.evaluation.step3_bound.port import CheckedPort
+from bench.evaluation.step3_bound.time import RIPPLES, least_dwell_s
+from bench.evaluation.step4_combine.contradictions import (
+    contradictions,
+    glimpses,
+    held_peaks,
+    outside_the_gate,
+)
+from bench.evaluation.step4_combine.windows import (
+    NO_TRACE,
+    Combined,
+    Sourced,
+    highest_of_traces,
+    threshold_mw,
+)
+from bench.inputs.plan import DecisionRule
+from bench.masks.mask import Mask, Windows
+from bench.rf.trace import Floats
+
+_FAR_UNDER_LIMIT_DB = 20.0  # saved traces that disagree so far down do not bear on the verdict
+_ROUNDING_DB = 0.02
+_WIDE_RBW_DB = 2.0
+_ONE_SIDED_DB = 3.0
+
+
+def _lowest_at_most(traces: Sequence[Bounds], count: int, rule: DecisionRule) -> Sourced:
+    """Each with its own uncertainty, where the decision rule counts that."""
+    lowest, guarded_mw = Sourced.filled(count, np.inf), np.full(count, np.inf)
+    for number, bounds in enumerate(traces):
+        guard_db = 0.0 if rule == "simple" else bounds.budget.expanded_db or 0.0
+        candidate_mw = bounds.at_most_mw * to_mw(guard_db)
+        lower = candidate_mw < guarded_mw[bounds.place]
+        lowest.take(number, bounds.place, bounds.at_most_mw, lower)
+        np.copyto(guarded_mw[bounds.place], candidate_mw, where=lower)
+    return lowest
+
+
+def _expected_error_db(bounds: Bounds, mask: Mask) -> float:
+    """How far the trace's level may be from the truth, where nothing shows it to be wrong."""
+    trace, levels = bounds.trace, bounds.levels
+    reach_hz = levels.centre_hz[0] - levels.width_hz / 2, levels.centre_hz[-1] + levels.width_hz / 2
+    too_wide = trace.settings.rbw_hz > 1.01 * widest_rbw_hz(mask, levels.width_hz, reach_hz)
+    one_sided = any(
+        doubt.bars_a_pass or doubt.bars_a_fail
+        for doubt in trace.imperfections
+        if doubt.reason.key not in RIPPLES
+    )
+    blur_db = _WIDE_RBW_DB * too_wide * min(1.0, 0.5 + trace.settings.rbw_hz / levels.width_hz)
+    swing_db = sum(float(one.reads_low_db) for one in trace.imperfections if one.reason.key == "carrier-varies")
+    return ALLOWED_SIGMAS * bounds.scatter_db + blur_db + swing_db + _ONE_SIDED_DB * one_sided
+
+
+def _best_estimate(traces: Sequence[Bounds], seen: Sourced, at_most: Sourced, mask: Mask) -> Sourced:
+    """The most exact level among those that lie within the bounds, and of equals the highest."""
+    count, seeing = len(seen.mw), np.unique(seen.source[seen.source != NO_TRACE])
+    widest_hz = max((traces[number].trace.settings.rbw_hz for number in seeing), default=0.0)
+    best, best_rank = Sourced.filled(count, np.nan), np.full(count, np.inf)
+    scatters_db = np.array([*(bounds.scatter_db for bounds in traces), 0.0])
+    highest_mw = at_most.mw * to_mw(ALLOWED_SIGMAS * scatters_db[at_most.source] + _ROUNDING_DB)
+    for number, bounds in enumerate(traces):
+        place, level_mw = bounds.place, bounds.level_mw
+        too_low = level_mw * to_mw(ALLOWED_SIGMAS * bounds.scatter_db + _ROUNDING_DB) < seen.mw[place]
+        if too_low.any() and bounds.trace.settings.rbw_hz < widest_hz:
+            # A wider RBW shows an emission in the windows beside it too.
+            nearby_mw = highest_nearby(level_mw, bounds.levels.centre_hz, TONE_REACH * widest_hz)
+            too_low &= nearby_mw * to_mw(ALLOWED_SIGMAS * bounds.scatter_db + _ROUNDING_DB) < seen.mw[place]
+        void = any(doubt.bars_a_pass and doubt.bars_a_fail for doubt in bounds.trace.imperfections)
+        # Each fault outweighs all that follow it.
+        faults = [too_low, void, ~bounds.levels.whole, level_mw > highest_mw[place]]
+        rank = _expected_error_db(bounds, mask) + sum(
+            100.0 * 2**n * fault for n, fault in enumerate(faults[::-1])
+        )
+        better = (rank < best_rank[place]) | ((rank == best_rank[place]) & (level_mw > best.mw[place]))
+        better &= level_mw > 0
+        best.take(number, place, level_mw, better)
+        np.copyto(best_rank[place], rank, where=better)
+    return best
+
+
+def _across_seams(
+    port: CheckedPort, traces: Sequence[CorrectedTrace], windows: Windows, centre_hz: Floats, wanted: Flags
+) -> Bounds | None:
+    """The windows that lie across the end of one trace and the start of the next."""
+    able = [
+        trace
+        for trace in traces
+        if trace.role == "emission"
+        and trace.has_frequencies
+        and not any(one.bars_a_pass for one in trace.imperfections)
+    ]
+    two_sided = [trace for trace in able if not any(one.bars_a_fail for one in trace.imperfections)]
+    pieced = joined(two_sided, windows.reach_hz) or joined(able, windows.reach_hz)
+    if pieced is None or (levels := integrate(pieced[0], windows, centre_hz)) is None:
+        return None
+    across = np.zeros(len(levels.centre_hz), dtype=bool)
+    for seam_hz in pieced[1]:
+        across |= np.abs(levels.centre_hz - seam_hz) <= windows.width_hz / 2 + pieced[0].spectrum.rbw_hz
+    across &= wanted[levels.place] & levels.whole
+    if not across.any():
+        return None
+    bounds = bound(port, levels, [trace for trace in traces if trace.role == "step"])
+    only_across = {
+        name: getattr(bounds, name) * across for name in ("level_mw", "at_least_mw", "seen_mw", "glimpsed_mw")
+    }
+    at_most_mw = np.where(across, bounds.at_most_mw, np.inf)
+    return replace(bounds, levels=replace(levels, whole=across), at_most_mw=at_most_mw, **only_across)
+
+
+def _against_each_other(port: CheckedPort, traces: list[Bounds], limit_dbm: Floats) -> list[Bounds]:
+    if len(traces) < 2:
+        return traces
+    record, rule, count = port.sweeps.record, port.sweeps.setup.plan.decision_rule, len(limit_dbm)
+    lowest_mw = to_mw(limit_dbm)
+    for bounds in traces:
+        np.minimum(
+            lowest_mw[bounds.place], threshold_mw(bounds, limit_dbm, rule), out=lowest_mw[bounds.place]
+        )
+    if not port.sweeps.live:
+        traces = contradictions(traces, to_mw(limit_dbm - _FAR_UNDER_LIMIT_DB), live=False)
+        return outside_the_gate(held_peaks(traces, lowest_mw, USUAL_WATCH_S), count)
+    # A live run has watched for what comes and goes, and sees much that is harmless.
+    traces = outside_the_gate(contradictions(traces, lowest_mw, live=True), count)
+    return glimpses(traces, lowest_mw, least_dwell_s(record))
+
+
+def combine(
+    port: CheckedPort,
+    view: Sequence[CorrectedTrace],
+    windows: Windows,
+    centre_hz: Floats,
+    share_db: float = 0.0,
+) -> Combined:
+    """`share_db` lowers the limit to one port's share of it, where ports are summed."""
+    setup, count = port.sweeps.setup, len(centre_hz)
+    rule, limit_dbm = setup.plan.decision_rule, windows.segment.limit_at(centre_hz) - share_db
+    prepared = [in_windows(port, trace, windows) for trace in reaching(view, windows)]
+    steps = [trace for trace in prepared if trace.role == "step"]
+    integrated = (integrate(trace, windows, centre_hz) for trace in prepared if trace.role == "emission")
+    traces = [bound(port, levels, steps) for levels in integrated if levels]
+
+    at_most_mw = _lowest_at_most(traces, count, rule).mw
+    unsettled = np.isinf(at_most_mw) if port.sweeps.live else at_most_mw > to_mw(limit_dbm - _ONE_SIDED_DB)
+    if unsettled.any() and (seams := _across_seams(port, prepared, windows, centre_hz, unsettled)):
+        traces.append(seams)
+    # A level is chosen before any trace is barred, since a bar says nothing of which is nearer the truth.
+    seen = highest_of_traces(traces, [bounds.seen_mw for bounds in traces], count)
+    level = _best_estimate(traces, seen, _lowest_at_most(traces, count, "simple"), setup.mask)
+    traces = _against_each_other(port, traces, limit_dbm)
+
+    floor_mw = np.full(count, np.nan)
+    for number, bounds in enumerate(traces):
+        shown = (level.source[bounds.place] == number) & bounds.floors.measured
+        np.copyto(floor_mw[bounds.place], bounds.floors.level_mw, where=shown)
+    at_least = highest_of_traces(traces, [bounds.at_least_mw for bounds in traces], count)
+    at_most = _lowest_at_most(traces, count, rule)
+    return Combined(windows, centre_hz, limit_dbm, rule, traces, level, at_least, at_most, seen, floor_mw)

@@ -1,0 +1,84 @@
+"""What the verdict rests on, and nothing checked."""
+
+from collections.abc import Iterator, Sequence
+
+from bench.evaluation.settings import USUAL_WATCH_S
+from bench.evaluation.step1_correct.traces import CorrectedTrace
+from bench.evaluation.step3_bound.port import CheckedPort
+from bench.evaluation.step3_bound.time import LONG_ENOUGH, least_dwell_s
+from bench.messages import Message, message
+from bench.ranges import overlap
+from bench.record.entries import Noted, SavedSphere, Sweep
+from bench.record.record import Record, is_over_the_air
+
+ASSUMED = "assumed-"  # a run or a reader records an assumption as a finding whose key starts so
+_MOST_NAMES = 6
+
+
+def _listed(traces: Sequence[CorrectedTrace]) -> str:
+    names = sorted({name for trace in traces for name in trace.names})
+    return ", ".join(names if len(names) <= _MOST_NAMES else [*names[: _MOST_NAMES - 1], "…"])
+
+
+def _of_a_live_run(record: Record, ports: Sequence[CheckedPort]) -> Iterator[Message]:
+    watches_s = [port.sweeps.timing.watch_s(least_dwell_s(record)) for port in ports]
+    if min(watches_s):
+        yield message("assumed-no-rarer-emission", dwell_s=min(watches_s))
+    else:
+        dwells_s = [trace.dwell_s for port in ports for view in port.views.values() for trace in view]
+        yield message("assumed-steady-emissions", dwell_s=min(filter(None, dwells_s), default=0.0))
+    proofs = [(name, proof) for port in ports if port.live for name, proof in port.live.paths.items()]
+    for name in dict.fromkeys(name for name, proof in proofs if proof.carrier_hidden):
+        yield message("assumed-still-on", path=name or "")
+
+
+def _of_saved_traces(record: Record, ports: Sequence[CheckedPort]) -> Iterator[Message]:
+    traces = [trace for port in ports for trace in port.views[None] if trace.has_frequencies]
+    if not traces:
+        return
+    setup, sweeps = record.setup, record.all(Sweep)
+    if short := [one for one in traces if (one.dwell_s or 0.0) < LONG_ENOUGH * USUAL_WATCH_S]:
+        yield message("assumed-steady-in-files", files=_listed(short), dwell_s=USUAL_WATCH_S)
+    else:
+        yield message("assumed-no-rarer-emission", dwell_s=min(trace.dwell_s or 0.0 for trace in traces))
+    spanning = {
+        one.file
+        for port in ports
+        for one in port.sweeps.sweeps
+        if overlap(port.sweeps.raw(one).extent_hz, setup.mask.block_hz)
+    }
+    if blind := [trace for trace in traces if trace.sweeps[0].file not in spanning]:
+        yield message("assumed-on-in-files", files=_listed(blind))
+    yield message(
+        "assumed-linear" if any(sweep.role == "floor" for sweep in sweeps) else "assumed-linear-and-quiet"
+    )
+    if any(trace.duty.duty < 1 for trace in traces):
+        yield message("assumed-duty", duty_percent=100 * (setup.plan.duty_cycle or 1.0))
+    if gated := [trace for trace in traces if trace.gated]:
+        yield message("assumed-gate", files=_listed(gated))
+    if radiated := [trace for trace in traces if ports[0].sweeps.is_radiated(trace.situation)]:
+        yield message("assumed-peak-direction", files=_listed(radiated))
+    doubts = {trace: [doubt.reason.key for doubt in trace.imperfections] for trace in radiated}
+    if unstated := [trace for trace in radiated if "polarisation-unstated" in doubts[trace]]:
+        yield message("assumed-polarisation", files=_listed(unstated))
+
+
+def _of_the_antenna(record: Record) -> Iterator[Message]:
+    setup = record.setup
+    if not is_over_the_air(record):
+        yield message("assumed-antenna")
+        if setup.port_combination == "add-10logn":
+            yield message("assumed-ports-alike", count=setup.port_count)
+    elif record.header.live or record.all(SavedSphere):
+        yield message("assumed-beam")
+
+
+def assumptions_of(record: Record, ports: Sequence[CheckedPort]) -> tuple[Message, ...]:
+    of_method = _of_a_live_run if record.header.live else _of_saved_traces
+    noted = [entry.finding.message for entry in record.all(Noted)]
+    every = [
+        *of_method(record, ports),
+        *_of_the_antenna(record),
+        *(one for one in noted if one.key.startswith(ASSUMED)),
+    ]
+    return tuple({repr(one): one for one in every}.values())

@@ -1,0 +1,168 @@
+"""Why a window is undecided: the imperfection that cost it most."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from bench.evaluation.imperfection import Imperfection
+from bench.evaluation.settings import CLEAR_OF_FLOOR_DB
+from bench.evaluation.spectrum import SLACK_HZ, to_dbm, to_mw
+from bench.evaluation.step3_bound.bounds import Bounds
+from bench.evaluation.step4_combine.windows import Combined, threshold_mw
+from bench.messages import Message, message
+from bench.ranges import Range, merged, overlap, without
+from bench.rf.trace import Floats
+
+_BETWEEN_TRACES = ("contradiction", "unsteady", "peak-unexplained")
+_SHORT_WATCH = "watch-short"  # every quick sweep has it, so it explains nothing while a longer one exists
+
+
+@dataclass(frozen=True, eq=False)
+class Blame:
+    reason: Message
+    bounds: Bounds | None = None  # the trace that came closest to deciding the window
+
+
+def _at(amount: Floats | float, bounds: Bounds, index: int) -> float:
+    return (
+        float(amount[index - bounds.place.start])
+        if isinstance(amount, np.ndarray) and amount.ndim
+        else float(amount)
+    )
+
+
+def _bars(bounds: Bounds, index: int) -> list[Imperfection]:
+    every = (*bounds.imperfections, *bounds.of_linearity)
+    return [doubt for doubt in every if _at(doubt.reads_low_db, bounds, index) == math.inf]
+
+
+def _is_quick(bounds: Bounds) -> bool:
+    return any(doubt.reason.key == _SHORT_WATCH for doubt in bounds.trace.imperfections)
+
+
+def _costliest_to_a_pass(bounds: Bounds, index: int) -> Imperfection:
+    return max(bounds.imperfections, key=lambda doubt: _at(doubt.reads_low_db, bounds, index))
+
+
+def _costliest_to_a_fail(bounds: Bounds, index: int, doubts: Iterable[Imperfection]) -> Imperfection:
+    level_mw = _at(bounds.levels.level_mw, bounds, index)
+
+    def share_lost(doubt: Imperfection) -> float:
+        high_db = _at(doubt.reads_high_db, bounds, index)
+        if high_db == math.inf:
+            return math.inf
+        return _at(doubt.foreign_mw, bounds, index) / level_mw + 1 - 10 ** (-high_db / 10)
+
+    return max(doubts, key=share_lost)
+
+
+def uncovered(combined: Combined) -> list[Range]:
+    """The parts of the segment that no trace able to pass covers."""
+    able = [one for one in combined.traces if not any(doubt.bars_a_pass for doubt in one.trace.imperfections)]
+    covered = [
+        run for one in able for run in one.trace.spectrum.covered_ranges(2 * one.trace.spectrum.rbw_hz)
+    ]
+    left = without(combined.windows.segment.range_hz, merged(covered, SLACK_HZ))
+    return [part for part in left if part[1] - part[0] > SLACK_HZ]
+
+
+def _why_uncovered(combined: Combined, index: int) -> Blame:
+    for bounds in combined.reaching(index):
+        if bars := [
+            doubt for doubt in bounds.trace.imperfections if doubt.bars_a_pass and not _is_quick(bounds)
+        ]:
+            return Blame(bars[0].reason, bounds)
+    half_hz, gaps_hz = combined.windows.width_hz / 2, uncovered(combined)
+    window_hz = float(combined.centre_hz[index]) - half_hz, float(combined.centre_hz[index]) + half_hz
+    gap_hz = next((gap for gap in gaps_hz if overlap(gap, window_hz)), gaps_hz[0] if gaps_hz else window_hz)
+    for bounds in combined.traces:
+        spectrum = bounds.trace.spectrum
+        if spectrum.is_sparse and overlap(spectrum.extent_hz, gap_hz):
+            return Blame(
+                message("points-sparse", rbw_hz=spectrum.rbw_hz, spacing_hz=spectrum.rbw_hz / 2), bounds
+            )
+    return Blame(message("uncovered", start_hz=gap_hz[0], stop_hz=gap_hz[1]))
+
+
+def _blame_one_view(combined: Combined, index: int) -> Blame:
+    whole = [one for one in combined.reaching(index) if one.levels.whole[index - one.place.start]]
+    for bounds in whole:
+        for doubt in _bars(bounds, index):
+            if doubt.reason.key in _BETWEEN_TRACES:
+                return Blame(doubt.reason, bounds)
+
+    def fails(bounds: Bounds, power_mw: Floats) -> bool:
+        return _at(power_mw, bounds, index) > _at(
+            threshold_mw(bounds, combined.limit_dbm, combined.rule), bounds, index
+        )
+
+    if over := [one for one in whole if one.of_linearity and fails(one, one.seen_mw)]:
+        bounds = max(
+            over, key=lambda one: (one.stepped[index - one.place.start], _at(one.seen_mw, one, index))
+        )
+        return Blame(_costliest_to_a_fail(bounds, index, bounds.of_linearity).reason, bounds)
+
+    closest = combined.trace_behind(combined.at_most, index)
+    barred = [one for one in whole if _bars(one, index)]
+    barred.sort(key=lambda one: (_is_quick(one), _at(one.level_mw, one, index)))
+    # A trace that would have passed but for one doubt says more than one that is merely too coarse.
+    if barred and (
+        closest is None
+        or (
+            not _is_quick(barred[0])
+            and not fails(barred[0], barred[0].level_mw)
+            and fails(closest, closest.level_mw)
+        )
+    ):
+        return Blame(_bars(barred[0], index)[0].reason, barred[0])
+    if closest is None:
+        return _why_uncovered(combined, index)
+    if not fails(closest, closest.at_most_mw):
+        closest = combined.trace_behind(combined.level, index) or closest
+    if not fails(closest, closest.level_mw):
+        return Blame(_costliest_to_a_pass(closest, index).reason, closest)
+    doubts = [doubt for doubt in closest.imperfections if doubt.reason.key != _SHORT_WATCH]
+    return Blame(_costliest_to_a_fail(closest, index, doubts).reason, closest)
+
+
+def _limited_to(part: Combined, total: Combined, index: int) -> Combined:
+    """One port of a sum, held to what the levels of the others leave of the limit."""
+    others_mw = np.nan_to_num(total.level.mw[index]) - np.nan_to_num(part.level.mw[index])
+    share = max(1 - others_mw / float(to_mw(total.limit_dbm[index])), 1 / len(total.parts))
+    return replace(part, limit_dbm=total.limit_dbm + 10 * math.log10(share))
+
+
+def blame(combined: Combined, index: int) -> Blame:
+    """For an undecided window."""
+    at_most_db, level_db = (combined.excess_db(one)[index] for one in (combined.at_most, combined.level))
+    if combined.windows.shortfall_db and max(at_most_db, level_db) <= 0:
+        return Blame(message("segment-narrow", bandwidth_hz=combined.windows.segment.bandwidth_hz))
+    if (
+        combined.rule != "simple"
+        and math.isfinite(at_most_db)
+        and np.isnan(combined.uncertainty_db(combined.at_most)[index])
+    ):
+        return Blame(message("uncertainty-unknown"))
+    if not combined.parts:
+        return _blame_one_view(combined, index)
+    if combined.beam:
+        beam_db = float(np.asarray(combined.beam.reads_low_db)[index])
+        if level_db <= 0 and math.isfinite(at_most_db) and beam_db >= at_most_db - beam_db - level_db:
+            return Blame(combined.beam.reason, combined.trace_behind(combined.level, index))
+        return _blame_one_view(max(combined.parts, key=lambda part: part.at_most.mw[index]), index)
+    loosest = max(combined.parts, key=lambda part: part.at_most.mw[index] - part.at_least.mw[index])
+    return _blame_one_view(_limited_to(loosest, combined, index), index)
+
+
+def why_undecided(combined: Combined, index: int) -> Blame:
+    """The reason, with the figures that only the window can give."""
+    found = blame(combined, index)
+    values = {"frequency_hz": round(float(combined.centre_hz[index]), -3), **found.reason.values}
+    if found.bounds and found.reason.key.startswith(("noise-limited", "own-floor")):
+        floor_dbm = float(to_dbm(_at(found.bounds.floors.level_mw, found.bounds, index)))
+        if combined.parts and not combined.beam:
+            floor_dbm += 10 * math.log10(len(combined.parts))
+        values["decibels"] = max(1, math.ceil(floor_dbm - combined.limit_dbm[index] + CLEAR_OF_FLOOR_DB))
+    return Blame(Message(found.reason.key, values), found.bounds)

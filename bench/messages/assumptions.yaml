@@ -1,0 +1,35 @@
+# What a verdict rests on, and nothing checked.
+assumed-no-rarer-emission: >-
+  Every frequency was watched for {dwell_s}. An emission that comes more rarely is not excluded.
+assumed-steady-emissions: >-
+  Some frequencies were watched for only {dwell_s}. The emissions are taken to be steady: one that comes
+  once a frame is not excluded.
+assumed-steady-in-files: >-
+  The emissions are taken to be steady, since these sweeps are not known to have spent {dwell_s} in each
+  RBW: {files}.
+assumed-on-in-files: >-
+  The transmitter is taken to have been on, and the path as declared, for these traces, which do not show
+  the carrier: {files}.
+assumed-still-on: >-
+  The transmitter is taken to have stayed on while path '{path}' was swept. Its carrier cannot be seen
+  through that path.
+assumed-linear: The analyser is taken to have been linear. No trace was repeated with more attenuation.
+assumed-linear-and-quiet: >-
+  The analyser is taken to have been linear, and whatever stands above a trace's flat floor to be the
+  equipment's. No trace was taken with the transmitter off, or repeated with more attenuation.
+assumed-duty: The station is taken to have sent for {duty_percent} of the time, as the plan says.
+assumed-gate: >-
+  The gate is taken to have been open only while the station sent, for: {files}.
+assumed-peak-direction: >-
+  These traces are taken to be in the direction of the greatest e.i.r.p.: {files}.
+assumed-polarisation: >-
+  These traces do not say which polarisation they hold. Each is taken to hold the stronger one, and 3 dB
+  was allowed for the other: {files}.
+assumed-antenna: >-
+  The antenna and its feeder are taken to be as the plan declares them. They were not measured.
+assumed-ports-alike: All {count} ports are taken to emit as the one that was measured.
+assumed-beam: >-
+  No beam is taken to be narrower than the antenna's size, its gain and the measured pattern allow.
+assumed-no-overload: >-
+  This analyser does not report an overload. It is taken to have had none, since the carrier read the same
+  with more attenuation.

@@ -1,0 +1,140 @@
+"""The sweeps that find the carrier on one path, time it, and show that it has gone."""
+
+import time
+from dataclasses import replace
+
+import numpy as np
+
+from bench.errors import BenchFault
+from bench.evaluation.spectrum import Spectrum, to_dbm
+from bench.evaluation.step1_correct.port_sweeps import PortSweeps
+from bench.evaluation.step1_correct.timing import CarrierTiming
+from bench.record.entries import Direction, Role, Situation, Sweep
+from instruments.roles import SweepRequest
+from procedures.measuring.recorder import Recorder
+from procedures.planning.gain import Gain
+from procedures.planning.paths import STILL_ON, analyser_entry, input_dbm, require_silence
+from procedures.planning.sphere_route import POLARISATIONS
+from procedures.planning.sweeps import SLOW_LOOKS_S, SweepPlanner
+
+_PROBES: tuple[Direction, ...] = ((0.0, 0.0), *((90.0, 90.0 * turn) for turn in range(4)), (180.0, 0.0))
+_LOOK_DB = 10.0  # more attenuation than the work needs, and at least the protective amount
+_OVERDRIVE_DB = 6.0
+_BURSTS_LOOK_S = 0.2
+_PERIODS_IN_A_CHECK = 20
+_UNKEYINGS, _RAMP_DOWN_S = 3, 0.5
+
+
+class CarrierSweeps:
+    def __init__(self, recorder: Recorder, planner: SweepPlanner, situation: Situation):
+        self._recorder, self._planner, self._record = recorder, planner, recorder.record
+        self._situation = situation
+        self.path = self._record.setup.paths[situation.path or ""]
+
+    def port(self) -> PortSweeps:
+        return PortSweeps(self._record, self._situation.condition, self._situation.port)
+
+    def timing(self) -> CarrierTiming:
+        return self.port().timing
+
+    def taken(self, *roles: Role) -> list[Sweep]:
+        return [sweep for sweep in self.port().with_role(*roles) if sweep.situation.path == self.path.name]
+
+    def in_block(self, sweep: Sweep) -> Spectrum:
+        return Spectrum.of(self._record.trace(sweep)).within(self._record.setup.mask.block_hz)
+
+    def _untimed_request(self, gain: Gain) -> SweepRequest:
+        return next(self._planner.requests(self._planner.carrier_piece(), gain, None))
+
+    def check_request(self, gain: Gain) -> SweepRequest:
+        """Long enough to span many periods of a carrier whose power varies."""
+        timing = self.timing()
+        request = next(self._planner.requests(self._planner.carrier_piece(), gain, timing.burst))
+        if timing.variation and timing.variation.period_s:
+            whole_periods_s = float(f"{_PERIODS_IN_A_CHECK * timing.variation.period_s:.3g}")
+            return replace(request, sweep_time_s=max(request.sweep_time_s, whole_periods_s))
+        return request
+
+    def look_request(self, gain: Gain) -> SweepRequest:
+        limits = self._planner.limits
+        attenuation_db = max(gain.attenuation_db + _LOOK_DB, limits.protective_attenuation_db)
+        return self.check_request(Gain.at_least(attenuation_db, limits))
+
+    def floor(self, gain: Gain) -> Sweep:
+        return self._recorder.once("floor", self._situation, self._untimed_request(gain))
+
+    def noise_dbm_per_hz(self, gain: Gain) -> float:
+        """The analyser's own, with no attenuation."""
+        floor = self.floor(gain)
+        expected_dbm = input_dbm(self._record.setup, self.path, self._situation.condition)
+        try:
+            require_silence(float(to_dbm(self.in_block(floor).total_mw)), expected_dbm, gain.attenuation_db)
+        except BenchFault:
+            self._recorder.void(floor.file)
+            raise
+        return float(to_dbm(np.median(self.in_block(floor).density_mw_per_hz))) - gain.noise_db
+
+    def first_look(self, gain: Gain) -> Sweep:
+        """Over the air, the strongest of a few directions."""
+        request, places = self.look_request(gain), [self._situation]
+        if self._record.setup.plan.bursts:
+            request = replace(request, sweep_time_s=max(request.sweep_time_s, _BURSTS_LOOK_S))
+        if self.path.radiated:
+            places = [
+                replace(self._situation, direction_deg=direction, polarisation=polarisation)
+                for polarisation in POLARISATIONS
+                for direction in _PROBES
+            ]
+        looks = [self._recorder.once("look", place, request) for place in places]
+        return max(looks, key=lambda look: (look.overloaded, self.in_block(look).total_mw))
+
+    def look_over_the_band(self, place: Situation, gain: Gain) -> None:
+        """For a carrier that is missing or weak, since it may be on another channel."""
+        guarded, burst = Gain(self.look_request(gain).attenuation_db), self.timing().burst
+        for request in self._planner.requests(self._planner.band_piece(), guarded, burst):
+            self._recorder.once("look", place, request)
+
+    def overdrives(self, look: Sweep, gain: Gain) -> bool:
+        most_dbm = analyser_entry(self._record.setup).mixer_level_dbm + _OVERDRIVE_DB
+        at_mixer_dbm = float(to_dbm(self.in_block(look).total_mw)) - gain.attenuation_db
+        return look.overloaded or at_mixer_dbm > most_dbm
+
+    def carrier_hz(self, sweep: Sweep) -> float:
+        """The middle of the carrier's strongest part."""
+        spectrum = self.in_block(sweep)
+        power_mw = spectrum.integrals_mw(spectrum.inside_hz, 2e6)
+        strong_hz = spectrum.inside_hz[power_mw > 0.7 * power_mw.max()]
+        return float(strong_hz[len(strong_hz) // 2])
+
+    def lacks_timing(self) -> bool:
+        """One look shows the frames, and a slow one any variation. If it has no period, a slower follows."""
+        looks = sum(look.role == "carrier" for look in self.port().zero_spans)
+        return looks < 2 or (looks <= len(SLOW_LOOKS_S) and self.timing().wanders)
+
+    def measure_timing(self, look: Sweep, gain: Gain) -> None:
+        while self.lacks_timing():
+            taken = sum(one.role == "carrier" for one in self.port().zero_spans)
+            request = self._planner.zero_span(self.carrier_hz(look), gain)
+            if taken:
+                slow_s = max(SLOW_LOOKS_S[taken - 1], 2 * request.sweep_time_s)
+                request = replace(request, sweep_time_s=slow_s, triggered=False)
+            self._recorder.zero_span(look.situation, request)
+
+    def unkey_and_see_it_go(self, place: Situation, gain: Gain) -> None:
+        """A stop command can report success and do nothing."""
+        rig, block_hz = self._recorder.rig, self._record.setup.mask.block_hz
+        request, burst = self._untimed_request(gain), self.timing().burst
+        if burst:  # with no trigger to gate on, the sweep must last long enough to meet a burst
+            request = replace(request, sweep_time_s=max(request.sweep_time_s, 10 * burst.period_s))
+        keyed_mw, floor_mw = (
+            self.in_block(one).total_mw for one in (self.taken("carrier")[0], self.floor(gain))
+        )
+        for attempt in range(_UNKEYINGS):
+            self._recorder.arrange(place, keyed=False)
+            time.sleep(attempt * _RAMP_DOWN_S)
+            trace = rig.attempt("analyser", lambda: rig.analyser.sweep(request))
+            if Spectrum.of(trace).within(block_hz).total_mw < 1.3 * floor_mw + keyed_mw / 100:
+                return
+            rig.transmitter.may_be_on = True
+        rig.operator.alarm("THE TRANSMITTER IS STILL ON. Switch it off by hand now.")
+        raise BenchFault(STILL_ON)

@@ -1,0 +1,38 @@
+# bench/messages/assumptions.yaml in Polish.
+messages:
+  assumed-no-rarer-emission: >-
+    Każdą częstotliwość obserwowano przez {dwell_s}. Nie wyklucza to emisji występujących rzadziej.
+  assumed-steady-emissions: >-
+    Niektóre częstotliwości obserwowano tylko przez {dwell_s}. Przyjęto, że emisje są ciągłe: nie wyklucza
+    to emisji występujących raz na ramkę.
+  assumed-steady-in-files: >-
+    Przyjęto, że emisje są ciągłe, bo nie wiadomo, czy te przebiegi trwały {dwell_s} na każde RBW:
+    {files}.
+  assumed-on-in-files: >-
+    Przyjęto, że nadajnik był włączony, a tor zgodny z deklaracją, dla tych przebiegów, które nie obejmują
+    nośnej: {files}.
+  assumed-still-on: >-
+    Przyjęto, że nadajnik pozostawał włączony podczas pomiaru w torze „{path}”. Nośna nie jest w tym torze
+    widoczna.
+  assumed-linear: >-
+    Przyjęto, że analizator pracował liniowo. Żadnego przebiegu nie powtórzono z większym tłumieniem.
+  assumed-linear-and-quiet: >-
+    Przyjęto, że analizator pracował liniowo, a wszystko ponad płaskim tłem przebiegu pochodzi od
+    urządzenia. Nie wykonano przebiegu przy wyłączonym nadajniku ani z większym tłumieniem.
+  assumed-duty: Przyjęto zgodnie z planem, że stacja nadawała przez {duty_percent} czasu.
+  assumed-gate: >-
+    Przyjęto, że bramka była otwarta tylko w czasie nadawania, dla: {files}.
+  assumed-peak-direction: >-
+    Przyjęto, że te przebiegi wykonano w kierunku największej e.i.r.p.: {files}.
+  assumed-polarisation: >-
+    Te przebiegi nie podają polaryzacji. Przyjęto, że każdy zawiera silniejszą, a na drugą doliczono 3 dB:
+    {files}.
+  assumed-antenna: Przyjęto, że antena i fider są zgodne z deklaracją w planie. Nie zmierzono ich.
+  assumed-ports-alike: >-
+    Przyjęto, że wszystkie porty (liczba portów: {count}) emitują tak jak port zmierzony.
+  assumed-beam: >-
+    Przyjęto, że żadna wiązka nie jest węższa, niż pozwalają wymiar anteny, jej zysk i zmierzona
+    charakterystyka.
+  assumed-no-overload: >-
+    Ten analizator nie sygnalizuje przesterowania. Przyjęto, że ono nie wystąpiło, bo odczyt nośnej nie
+    zmienił się przy większym tłumieniu.
