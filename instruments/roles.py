@@ -73,6 +73,7 @@ class ZeroSpanRequest:
     attenuation_db: float
     reference_level_dbm: float
     triggered: bool = False  # start on the external frame trigger
+    preamp: bool = False
 
 
 @dataclass(frozen=True)

@@ -98,7 +98,7 @@ class AnalyserSetup(ScpiInstrument):
         if not self._prepared:
             raise BenchFault(f"{self.link.name} has not been prepared. Call prepare() first.")
         commands = self._commands
-        if isinstance(request, SweepRequest) and request.preamp and self._has_preamp is None:
+        if request.preamp and self._has_preamp is None:
             self._try_preamp(request.attenuation_db)
         known, self._groups = self._groups, {}  # nothing is known if this is cut short
         wanted = self._wanted_groups(request)
@@ -139,15 +139,15 @@ class AnalyserSetup(ScpiInstrument):
         mode: tuple[Setting, ...]
         frequency: tuple[Setting, ...]
         if isinstance(request, SweepRequest):
-            mode, preamp = commands.swept, request.preamp and self._has_preamp
+            mode = commands.swept
             frequency = (_frequency("FREQ:STAR", request.start_hz), _frequency("FREQ:STOP", request.stop_hz))
             trigger = commands.gated(request.gate) if commands.gated and request.gate else commands.free_run
         else:
-            mode, preamp = (Setting("FREQ:SPAN", 0),), False
+            mode = (Setting("FREQ:SPAN", 0),)
             frequency = (_frequency("FREQ:CENT", request.centre_hz),)
             trigger = commands.triggered if request.triggered else commands.free_run
         return {
-            "preamp": (self._preamp(bool(preamp)),),
+            "preamp": (self._preamp(bool(request.preamp and self._has_preamp)),),
             "level": (
                 Setting(commands.attenuation, request.attenuation_db, tolerance=0.01),
                 Setting(commands.reference_level, round(request.reference_level_dbm, 2), tolerance=0.051),

@@ -285,3 +285,10 @@ def test_another_unit_after_a_reconnection_is_refused_but_an_absent_one_may_retu
     parrot.hooks["*IDN?"] = parrot.drop_links
     with pytest.raises(TransientFault):
         analyser.reconnect()
+
+
+def test_zero_span_may_use_the_preamplifier(start):
+    analyser, parrot = start()
+    for preamp, state in ((True, "1"), (False, "0")):
+        analyser.zero_span(ZeroSpanRequest(2.6e9, 1001, 1e6, 0.02, 20, -20, preamp=preamp))
+        assert parrot.state["INP:GAIN:STAT"] == state
