@@ -46,14 +46,16 @@ BUILT_IN = (
     Driver("rs-fsv", "analyser", _ROHDE, r"FSVA?(?![A-Z])", rohde_schwarz.FSV.build),
     Driver("rs-fpl", "analyser", _ROHDE, r"FPL", rohde_schwarz.FPL.build),
     Driver("rs-fps", "analyser", _ROHDE, r"FPS", rohde_schwarz.FPS.build),
-    Driver("keysight-x", "analyser", _KEYSIGHT, r"N90[0-4][0-2]", keysight.KeysightAnalyser),
-    Driver("siglent-ssa", "analyser", "siglent", r"SSA30\d\d", siglent.SiglentAnalyser),
+    Driver("keysight-x", "analyser", _KEYSIGHT, r"N90[0-4][0-2]|N9038", keysight.KeysightAnalyser),
+    Driver("siglent-ssa", "analyser", "siglent", r"SSA[35]0\d\d|SVA10\d\d", siglent.SiglentAnalyser),
     Driver("rigol-dsa", "analyser", "rigol", r"DSA[78]\d\d", rigol.RigolDsa),
     Driver("rigol-rsa", "analyser", "rigol", r"RSA[35]0\d\d", rigol.RigolRsa),
     Driver("anritsu-ms", "analyser", "anritsu", r"MS(28[345]0|269\d)", anritsu.AnritsuAnalyser),
     Driver("rs-nrp", "power meter", _ROHDE, r"NRP\d+[ASTP]", NrpSensor),
     Driver("rs-nrx", "power meter", _ROHDE, r"NRX", NrxMeter),
-    Driver("keysight-meter", "power meter", _KEYSIGHT, r"N191[1-4]|E441[89]|U20[02]\d", KeysightMeter),
+    Driver(
+        "keysight-meter", "power meter", _KEYSIGHT, r"N191[1-4]|E441[6-9]|U20[0246]\d|U848\d", KeysightMeter
+    ),
     Driver("rs-generator", "generator", _ROHDE, r"SM[BW]", generators.rohde_schwarz_generator),
     Driver("keysight-generator", "generator", _KEYSIGHT, r"N518[12]", generators.keysight_generator),
 )
@@ -93,8 +95,8 @@ def driver_for(link: Link, identity: Identity, role: Role) -> Driver:
                 f"{found}, which can only be the {driver.role}. Check the resource in the bench file."
             )
     raise BenchFault(
-        f"{found}, for which there is no driver. If its reply to *IDN? has been changed, name its driver "
-        f"in the bench file ({_names(role)}); otherwise install a package that has one."
+        f"{found}, for which there is no driver. If it belongs to a known family, name that 'driver' in the "
+        f"bench file ({_names(role)}) and run 'bembench check'. Otherwise install a package that has one."
     )
 
 

@@ -6,50 +6,68 @@ from collections.abc import Sequence
 
 from bench.errors import BenchFault
 from instruments.link import Link
+from instruments.link.stopping import stopped_by
 from instruments.roles import Identity
-from instruments.scpi.instrument import ScpiInstrument
-from instruments.scpi.setting import Setting
+from instruments.scpi.setting import Setting, action, neutral
+from instruments.scpi.trial import Refusal, TriableInstrument
 
 _PRESET_S = 5.0
-_OFF = Setting("OUTP:STAT", False)
+_TRIAL_LEVELS_DBM = (-50.0, 10.0)
+_OFF = Setting("OUTP:STAT", False, varies=True, must_be_read=True)
 _ON = Setting("OUTP:STAT", True)
 
 ROHDE_SCHWARZ_SETTINGS = (
-    Setting("SOUR:FREQ:MODE", "CW", also=("FIX", "FIXED")),
+    neutral("SOUR:FREQ:MODE", "CW", also=("FIX", "FIXED")),
     Setting("SOUR:FREQ:OFFS", 0, optional=True),
-    Setting("SOUR:POW:OFFS", 0),
-    Setting("SOUR:CORR", False),
+    neutral("SOUR:POW:OFFS", 0),
+    neutral("SOUR:CORR", False),
     Setting("SOUR:PULM:STAT", False, optional=True),
-    Setting("SOUR:MOD:ALL:STAT", False, read=False),
+    Setting("SOUR:MOD:ALL:STAT", False, read=False, neutral=True),
     Setting("UNIT:POW", "DBM", optional=True),
 )
 KEYSIGHT_SETTINGS = (
-    Setting("FREQ:MODE", "CW", also=("FIX", "FIXED")),
+    neutral("FREQ:MODE", "CW", also=("FIX", "FIXED")),
     Setting("FREQ:OFFS", 0, optional=True),
-    Setting("POW:OFFS", 0),
-    Setting("CORR", False),
-    Setting("OUTP:MOD", False),
+    neutral("POW:OFFS", 0),
+    neutral("CORR", False),
+    neutral("OUTP:MOD", False),
     Setting("UNIT:POW", "DBM", optional=True),
 )
 
 
-class ScpiGenerator(ScpiInstrument):
+def _tone(frequency_hz: float, level_dbm: float) -> list[Setting]:
+    return [
+        Setting("SOUR:FREQ", frequency_hz, tolerance=1.0, varies=True),
+        Setting("SOUR:POW", level_dbm, tolerance=0.011, varies=True, must_be_read=True),
+    ]
+
+
+class ScpiGenerator(TriableInstrument):
     def __init__(self, link: Link, identity: Identity, fixed: Sequence[Setting]) -> None:
         super().__init__(link, identity)
         self._fixed = fixed
+        self._require_kept(_OFF.command, _OFF.query)
+
+    def try_commands(self, lowest_hz: float, highest_hz: float) -> list[Refusal]:
+        """Each alone. The output stays off."""
+        self.link.note_call("try_commands", lowest_hz, highest_hz)
+
+        def steps() -> None:
+            self._try_common_commands()
+            self._try(_OFF, action("*RST", takes_s=_PRESET_S), *self._after_preset, _OFF, *self._fixed)
+            self._try(*_tone(highest_hz, _TRIAL_LEVELS_DBM[1]), *_tone(lowest_hz, _TRIAL_LEVELS_DBM[0]))
+
+        return self._trial(steps)
 
     def _prepare(self) -> None:
         self._absent.clear()
         self._write(_OFF.command, "*RST", "*CLS")
         self._await_completion(_PRESET_S)
-        self._apply([_OFF, *self._fixed])
+        self._apply([*self._after_preset, _OFF, *self._fixed])
 
     def emit(self, frequency_hz: float, level_dbm: float) -> None:
         self.link.note_call("emit", frequency_hz, level_dbm)
-        tone = [
-            Setting("SOUR:FREQ", frequency_hz, tolerance=1.0),
-            Setting("SOUR:POW", level_dbm, tolerance=0.011),
-        ]
+        tone = _tone(frequency_hz, level_dbm)
         try:
             if not (math.isfinite(frequency_hz) and math.isfinite(level_dbm)):
                 raise self._refusal([f"{level_dbm} dBm at {frequency_hz} Hz"])
@@ -59,7 +77,7 @@ class ScpiGenerator(ScpiInstrument):
             self._apply([_ON])
             self._await_completion()
         except BaseException:
-            with contextlib.suppress(BenchFault):
+            with contextlib.suppress(BenchFault), stopped_by(None):
                 self._insist(self._switch_off)
             raise
 

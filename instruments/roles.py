@@ -4,6 +4,7 @@ Every method has a deadline. A fault that a reconnection may cure raises Transie
 altered setting raises BenchFault. Nothing is clamped silently.
 """
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Protocol
@@ -42,11 +43,14 @@ class AnalyserLimits:
     has_preamp: bool = True  # False once the unit has refused it; sweeps then run, and are reported, without
     reference_headroom_db: float = 30.0  # the most by which the reference level may exceed the attenuation
     preamp_gain_db: float = 20.0
+    highest_reference_dbm: float = math.inf  # whatever the attenuation
+    max_mixer_level_dbm: float = math.inf  # above it the unit reports an overload
+    max_vbw_hz: float = math.inf
 
     def max_reference_level_dbm(self, attenuation_db: float, preamp: bool = False) -> float:
         """A higher one may be refused."""
         highest_dbm = min(attenuation_db + self.reference_headroom_db, self.max_input_dbm)
-        return highest_dbm - (self.preamp_gain_db if preamp else 0.0)
+        return min(highest_dbm - (self.preamp_gain_db if preamp else 0.0), self.highest_reference_dbm)
 
 
 @dataclass(frozen=True)
@@ -74,6 +78,23 @@ class ZeroSpanRequest:
     reference_level_dbm: float
     triggered: bool = False  # start on the external frame trigger
     preamp: bool = False
+
+
+@dataclass(frozen=True)
+class Health:
+    """What an analyser says of itself. None is what it does not report."""
+
+    aligned: bool | None = None
+    reference_locked: bool | None = None
+    temperature_in_range: bool | None = None
+
+
+@dataclass(frozen=True)
+class BandPower:
+    """The analyser's own figure for the power in a band."""
+
+    level_dbm: float
+    trace: Trace  # what it was worked out from
 
 
 @dataclass(frozen=True)
@@ -133,7 +154,7 @@ class Generator(Instrument, Protocol):
 
 
 class Switch(Instrument, Protocol):
-    """A SCPI device that takes the bench file's own commands: an RF switch, or a transmitter's control."""
+    """A device that takes the bench file's own commands: an RF switch, or a transmitter's control."""
 
     def send(self, commands: Sequence[str]) -> None:
         """Send each command, and return once the device has carried them out without an error."""

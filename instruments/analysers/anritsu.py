@@ -1,24 +1,37 @@
 """Anritsu MS2830A, MS2840A, MS2850A and MS269xA."""
 
+from dataclasses import replace
+
 from bench.rf.trace import Gate
-from instruments.analysers.commands import Commands, Flags, attenuator_db, gate_time, steps
+from instruments.analysers.commands import BandPowerCommands, Commands, Flags, attenuator_db, gate_time, steps
 from instruments.analysers.driver import ScpiAnalyser
 from instruments.link import Link
 from instruments.roles import AnalyserLimits, Identity
-from instruments.scpi.setting import Setting, action
+from instruments.scpi.setting import Setting, action, neutral, nicety
 
-_NOT_MEASURED, _LEVEL_OVER = 1, 2
+# Neither register is confirmed, so both are read and either will do.
+_STATUS, _NOT_MEASURED, _LEVEL_OVER = "STAT:ERR?", 1, 2
+_QUESTIONABLE, _QUESTIONABLE_LEVEL_OVER = "STAT:QUES:MEAS:COND?", 1 << 5
 _POINT_COUNTS = (101, 201, 251, 401, 501, 1001, 2001, 5001, 10_001)
 
 
 def _gated(gate: Gate) -> tuple[Setting, ...]:
     return (
-        Setting("TRIG:SOUR", "IMMediate"),
+        neutral("TRIG:SOUR", "IMMediate"),
         Setting("SWE:EGAT:SOUR", "EXTernal", also=("EXT1",)),
         Setting("SWE:EGAT:SLOP", "POSitive"),
         gate_time("SWE:EGAT:DEL", gate.delay_s),
         gate_time("SWE:EGAT:LENG", gate.length_s),
         Setting("SWE:EGAT", True),
+    )
+
+
+def _channel_power(centre_hz: float, width_hz: float) -> tuple[Setting, ...]:
+    return (
+        Setting("CHP", True),
+        Setting("CHP:FREQ:CENT", centre_hz, tolerance=1e3),
+        Setting("CHP:BAND:INT", width_hz, tolerance=1e3),
+        Setting("CHP:FILT:TYPE", "RECT"),
     )
 
 
@@ -28,30 +41,36 @@ COMMANDS = Commands(
     preset=("SYST:PRES",),
     fixed=(
         Setting("INIT:CONT", False),
-        Setting("DISP:WIND:TRAC:Y:RLEV:OFFS:STAT", False),
+        neutral("DISP:WIND:TRAC:Y:RLEV:OFFS:STAT", False),
         Setting("FREQ:OFFS:STAT", False, optional=True),
-        Setting("CORR", False),
-        Setting("DISP:WIND:TRAC:Y:SPAC", "LOGarithmic"),  # on a linear scale the trace is not in dBm
-        Setting("UNIT:POW", "DBM"),
+        neutral("CORR", False),
+        neutral("DISP:WIND:TRAC:Y:SPAC", "LOGarithmic"),  # on a linear scale the trace is not in dBm
+        neutral("UNIT:POW", "DBM"),
         Setting("BAND:MODE", "NORMal", optional=True),
         Setting("BAND:VID:MODE", "POWer"),
-        Setting("TRAC1:TYPE", "WRITe", read=False),  # a real unit left the query unanswered
-        Setting("TRAC1:STOR:MODE", False),
+        Setting("TRAC1:TYPE", "WRITe", read=False, neutral=True),  # a real unit left the query unanswered
+        neutral("TRAC1:STOR:MODE", False),
         Setting("DET", "RMS"),
         action("FORM REAL,32"),
         Setting("FORM:BORD", "SWAPped"),
     ),
-    swept=(Setting("SWE:RUL", "OSWeep", optional=True),),  # no FFT sweeps; an MS269xA has none
+    swept=(nicety(Setting("SWE:RUL", "OSWeep")),),  # no FFT sweeps; an MS269xA has none
+    status_queries=(_STATUS, _QUESTIONABLE),
+    band_power=BandPowerCommands(settings=_channel_power, query="FETC:CHP?", off=("CHP OFF",)),
     rbw="BAND",
     max_vbw_hz=10e6,
-    free_run=(Setting("SWE:EGAT", False), Setting("TRIG:SOUR", "IMMediate")),
-    triggered=(Setting("SWE:EGAT", False), Setting("TRIG:SOUR", "EXTernal", also=("EXT1",))),
+    free_run=(neutral("SWE:EGAT", False), neutral("TRIG:SOUR", "IMMediate")),
+    triggered=(neutral("SWE:EGAT", False), Setting("TRIG:SOUR", "EXTernal", also=("EXT1",))),
     gated=_gated,
     trace_query="TRAC? TRAC1",
 )
 
 
 class AnritsuAnalyser(ScpiAnalyser):
+    leading_colon = False  # the native language, which a unit may be found in, has none
+    start_commands = ("INIT:MODE:SING", "*WAI")
+    end_queries = ("INIT:SWP?",)
+
     def __init__(self, link: Link, identity: Identity) -> None:
         ms269x = identity.model.upper().startswith("MS269")
         limits = AnalyserLimits(
@@ -66,7 +85,7 @@ class AnritsuAnalyser(ScpiAnalyser):
             can_gate=True,
             has_overload_flag=True,
         )
-        super().__init__(link, identity, COMMANDS, limits)
+        super().__init__(link, identity, replace(COMMANDS, swept=()) if ms269x else COMMANDS, limits)
 
     def _run(self, allowed_s: float, sweep_time_s: float) -> bool:
         def ended() -> bool:
@@ -77,10 +96,13 @@ class AnritsuAnalyser(ScpiAnalyser):
         if not self.link.poll(ended, allowed_s):
             return False
         self._write("*WAI")
-        return self._number(self.link.query(":INIT:SWP?", allowed_s), "INIT:SWP?") == 0
+        return self._number(self.link.query(self._spelt("INIT:SWP?"), allowed_s), "INIT:SWP?") == 0
+
+    def _flags_overload(self) -> bool:
+        return self._may_answer(_STATUS) or self._may_answer(_QUESTIONABLE)
 
     def _flags(self) -> Flags:
-        (status,) = self._registers("STAT:ERR?")
+        status, questionable = self._registers(_STATUS, _QUESTIONABLE)
         if status & _NOT_MEASURED:
             raise self.link.spoil("marks its trace as not measured")
-        return Flags(overloaded=bool(status & _LEVEL_OVER))
+        return Flags(overloaded=bool(status & _LEVEL_OVER or questionable & _QUESTIONABLE_LEVEL_OVER))

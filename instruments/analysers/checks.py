@@ -61,12 +61,16 @@ def levels_from_block(payload: memoryview, dtype: str) -> Floats:
         return np.frombuffer(payload, dtype).astype(np.float64)
 
 
+def is_plausible(level_dbm: float) -> bool:
+    return _PLAUSIBLE_DBM[0] < level_dbm < _PLAUSIBLE_DBM[1]
+
+
 def check_levels(level_dbm: Floats, points: int) -> None:
     if len(level_dbm) != points:
         raise ValueError(f"it has {len(level_dbm)} points instead of {points}")
     lowest_dbm, highest_dbm = float(level_dbm.min()), float(level_dbm.max())
     for extreme_dbm in (lowest_dbm, highest_dbm):
-        if not _PLAUSIBLE_DBM[0] < extreme_dbm < _PLAUSIBLE_DBM[1]:
+        if not is_plausible(extreme_dbm):
             raise ValueError(f"it holds a level of {extreme_dbm:g} dBm")
     if max(-lowest_dbm, highest_dbm) < 1e-6:
         raise ValueError("it is all zeros, or in another unit or byte order")

@@ -5,7 +5,16 @@ from dataclasses import dataclass
 from typing import Literal
 
 from bench.rf.trace import GAUSSIAN_NOISE_BANDWIDTH, Gate
-from instruments.scpi.setting import Setting
+from instruments.scpi.setting import Setting, neutral
+
+
+@dataclass(frozen=True, kw_only=True)
+class BandPowerCommands:
+    """The analyser's own integral over a band."""
+
+    settings: Callable[[float, float], tuple[Setting, ...]]  # from the band's centre and width, in hertz
+    query: str  # the first value of its reply is in dBm
+    off: tuple[str, ...]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -15,6 +24,11 @@ class Commands:
     abort: str | None = "ABOR"
     fixed: tuple[Setting, ...]  # true RMS in dBm with nothing added; confirmed after every sweep
     swept: tuple[Setting, ...] = ()  # like `fixed`, but not in zero span
+    swept_when_gated: tuple[Setting, ...] | None = None  # in place of `swept`, where that bars the gate
+    duration_query: str | None = None  # how long a sweep takes with its processing
+    overload_queries: tuple[str, ...] = ()  # a unit that leaves one unanswered has no overload flag
+    status_queries: tuple[str, ...] = ()  # the other registers that are read after a sweep
+    band_power: BandPowerCommands | None = None
 
     attenuation: str = "POW:ATT"
     preamp: str = "POW:GAIN"
@@ -24,7 +38,7 @@ class Commands:
     max_vbw_hz: float
     points: str | None = "SWE:POIN"  # None where the count is fixed
 
-    free_run: tuple[Setting, ...] = (Setting("TRIG:SOUR", "IMMediate"),)
+    free_run: tuple[Setting, ...] = (neutral("TRIG:SOUR", "IMMediate"),)
     triggered: tuple[Setting, ...] = (Setting("TRIG:SOUR", "EXTernal"),)
     gated: Callable[[Gate], tuple[Setting, ...]] | None = None
 
@@ -42,7 +56,12 @@ class Flags:
 
 
 def gate_time(header: str, time_s: float) -> Setting:
-    return Setting(header, time_s, tolerance=1e-6)
+    return Setting(header, time_s, tolerance=1e-6, varies=True, must_be_read=True)
+
+
+def marker_band(header: str, frequency_hz: float) -> Setting:
+    """A marker sits on a point of the trace, so it may be half the spacing of two points away."""
+    return Setting(header, frequency_hz, tolerance=100e3)
 
 
 def steps(mantissas: tuple[float, ...], lowest: float, highest: float) -> tuple[float, ...]:

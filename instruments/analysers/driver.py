@@ -5,14 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bench.errors import BenchFault
+from bench.errors import BenchFault, TransientFault
 from bench.rf.trace import Detector, Envelope, Floats, Trace, TraceSettings
 from instruments.analysers import checks
-from instruments.analysers.commands import Flags
-from instruments.analysers.setup import AnalyserSetup, Request
-from instruments.roles import SweepRequest, ZeroSpanRequest
+from instruments.analysers.commands import BandPowerCommands, Flags
+from instruments.analysers.setup import Request
+from instruments.analysers.trial import AnalyserTrial
+from instruments.roles import BandPower, Health, SweepRequest, ZeroSpanRequest
 from instruments.scpi.instrument import OPERATION_COMPLETE, POWER_ON
-from instruments.scpi.setting import parse_number
+from instruments.scpi.setting import Setting, nicety, parse_number, parse_setting
 
 _ATTEMPTS_WHEN_TOO_FAST = 4
 
@@ -20,45 +21,114 @@ _ATTEMPTS_WHEN_TOO_FAST = 4
 @dataclass(frozen=True)
 class _Capture:
     level_dbm: Floats
-    replies: dict[str, str]  # read back after the sweep
+    values: dict[str, float | None]  # by header: as read back after the sweep, or else as sent
     overloaded: bool
 
 
-class ScpiAnalyser(AnalyserSetup):
-    """A maker's class gives its table, and overrides `_run` and `_flags` where it differs."""
+class ScpiAnalyser(AnalyserTrial):
+    """A maker's class gives its table, and overrides `_run`, `_flags` and `_health` where it differs."""
 
     def sweep(self, request: SweepRequest) -> Trace:
         self.link.note_call("sweep", request)
-        capture = self._capture(request)
-        commands, replies = self._commands, capture.replies
-        rbw_hz = float(replies[commands.rbw])
+        return self._trace(request, self._capture(request))
+
+    def _trace(self, request: SweepRequest, capture: _Capture) -> Trace:
+        commands, values = self._commands, capture.values
+        rbw_hz = values[commands.rbw] or request.rbw_hz
+        ratio = self.overrides.noise_bandwidth or commands.noise_bandwidth_ratio
         settings = TraceSettings(
             rbw_hz=rbw_hz,
             detector=Detector.RMS,
-            stated_noise_bandwidth_hz=commands.noise_bandwidth_ratio * rbw_hz,
-            vbw_hz=parse_number(replies[commands.vbw]),
-            sweep_time_s=float(replies["SWE:TIME"]),
-            attenuation_db=float(replies[commands.attenuation]),
+            stated_noise_bandwidth_hz=ratio * rbw_hz,
+            vbw_hz=values[commands.vbw],
+            sweep_time_s=values["SWE:TIME"],
+            attenuation_db=values[commands.attenuation],
             preamp=bool(request.preamp and self._has_preamp),
-            reference_level_dbm=float(replies[commands.reference_level]),
+            reference_level_dbm=values[commands.reference_level],
             gate=request.gate,
         )
-        frequency_hz = np.linspace(float(replies["FREQ:STAR"]), float(replies["FREQ:STOP"]), request.points)
+        ends_hz = values["FREQ:STAR"] or request.start_hz, values["FREQ:STOP"] or request.stop_hz
+        frequency_hz = np.linspace(*ends_hz, request.points)
         return Trace(frequency_hz, capture.level_dbm, settings, capture.overloaded)
 
     def zero_span(self, request: ZeroSpanRequest) -> Envelope:
         self.link.note_call("zero_span", request)
         capture = self._capture(request)
-        time_s = np.linspace(0.0, float(capture.replies["SWE:TIME"]), request.points)
+        time_s = np.linspace(0.0, capture.values["SWE:TIME"] or request.sweep_time_s, request.points)
         return Envelope(time_s, capture.level_dbm, capture.overloaded)
 
     def rehearse(self, request: Request) -> None:
         self.link.note_call("rehearse", request)
         self._confirm(self._set_up(request, request.sweep_time_s))
 
+    def health(self) -> Health:
+        self.link.note_call("health")
+        return self._health()
+
+    def band_power(self, request: SweepRequest, start_hz: float, stop_hz: float) -> BandPower | None:
+        """Sweep, and have the unit integrate a band in the middle. None if it has no such function."""
+        self.link.note_call("band_power", request, start_hz, stop_hz)
+        function = self._commands.band_power
+        if function is None or not self._may_answer(function.query):
+            return None
+        self._set_up(request, request.sweep_time_s)  # a marker cannot go outside the span
+        self._left_on = function.off
+        found = self._read_band_power(function, request, start_hz, stop_hz)
+        self._switch_function_off()
+        self._groups = {}
+        self._apply(self._commands.fixed)  # a measurement may have changed any setting
+        return found
+
+    def _read_band_power(
+        self, function: BandPowerCommands, request: SweepRequest, start_hz: float, stop_hz: float
+    ) -> BandPower | None:
+        for setting in function.settings((start_hz + stop_hz) / 2, stop_hz - start_hz):
+            if self._skips(setting.command) or not self._takes_nicety(setting):
+                return None
+        self._groups = {}
+        try:
+            self._apply(self._restored_for(function))
+            trace = self._trace(request, self._capture(request))
+        except TransientFault:
+            raise
+        except BenchFault as fault:
+            self.refused[function.query] = f"its measurement does not allow our settings: {fault}"
+            return None
+        reply = self._ask_optional(function.query)
+        self._confirm(self._held)  # a hand on the panel would otherwise look like a disagreement
+        level_dbm = None if reply is None else parse_setting(reply.split(",")[0])
+        if reply is not None and (level_dbm is None or not checks.is_plausible(level_dbm)):
+            self.refused[function.query] = f"answers {reply[:40]}"
+            return None
+        return None if level_dbm is None else BandPower(level_dbm, trace)
+
+    def _restored_for(self, function: BandPowerCommands) -> list[Setting]:
+        """A measurement may choose a detector of its own, and it is ours that is to be checked."""
+        return [one for one in self._commands.fixed if one.read and one.command not in function.off]
+
+    def _takes_nicety(self, setting: Setting) -> bool:
+        """Whether the unit has shown that it took the setting."""
+        self._send([nicety(setting)])
+        if setting.header in self._absent or not setting.read:
+            return setting.header not in self._absent
+        reply = self._ask_optional(setting.query)
+        if reply is not None and not self._accepts(setting, reply):
+            self._do_without(setting, f"reads back {reply[:40]}")
+        return reply is not None and setting.header not in self._absent
+
+    def _health(self) -> Health:
+        return Health()
+
+    def _is_clear(self, query: str, bits: int) -> bool | None:
+        register = self._ask_register(query)
+        return None if register is None else not register & bits
+
+    def _fetch_trial_trace(self) -> None:
+        self._fetch(self.limits.point_counts[0])
+
     def _run(self, allowed_s: float, sweep_time_s: float) -> bool:
         """Start one sweep and wait. False if it had not ended in the time allowed."""
-        self._write("*CLS", "INIT:IMM", "*OPC")
+        self._write("*CLS", *self.start_commands)
 
         def ended() -> bool:
             events = int(self._ask_number("*ESR?"))
@@ -72,15 +142,18 @@ class ScpiAnalyser(AnalyserSetup):
         return Flags()
 
     def _registers(self, *queries: str) -> list[int]:
-        replies = self._ask(*queries)
-        return [int(self._number(reply, query)) for reply, query in zip(replies, queries, strict=True)]
+        """A register that the unit lacks reads as clear, and `limits` says so if it matters."""
+        asked = [query for query in queries if self._may_answer(query)]
+        replies = dict(zip(asked, self._ask(*asked), strict=True))
+        return [int(self._number(replies.get(query, "0"), query)) for query in queries]
 
     def _capture(self, request: Request) -> _Capture:
-        if wish := checks.unmet_by(self._limits, request):
+        if wish := checks.unmet_by(self.limits, request):
             raise BenchFault(
                 f"{self.link.name} ({self.identity.model}) cannot {wish}. "
                 "Change the plan, or use another analyser."
             )
+        self._require_kept(*self.start_commands)  # or the last trace would be read again
         least_time_s = request.sweep_time_s
         for _ in range(_ATTEMPTS_WHEN_TOO_FAST):
             settings = self._set_up(request, least_time_s)
@@ -96,7 +169,8 @@ class ScpiAnalyser(AnalyserSetup):
             errors = self._errors()
             if errors and not flags.overloaded:  # some makes queue an overload as an error too
                 raise self.link.spoil(f"reported {'; '.join(errors[:4])} during a sweep")
-            return _Capture(level_dbm, replies, flags.overloaded)
+            values = {one.header: parse_setting(replies.get(one.header, one.text)) for one in settings}
+            return _Capture(level_dbm, values, flags.overloaded)
         raise BenchFault(
             f"{self.link.name} calls even a sweep of {sweep_time_s:g} s too fast. "
             "Align it, or have it serviced."
@@ -107,6 +181,10 @@ class ScpiAnalyser(AnalyserSetup):
         needs_trigger = request.triggered if isinstance(request, ZeroSpanRequest) else gate is not None
         # After each gate the oscillator settles, and may miss the next trigger.
         expected_s = 2 * sweep_time_s * gate.period_s / gate.length_s if gate else sweep_time_s
+        if self._commands.duration_query and (gate or self.may_use_fft):
+            # An FFT sweep spends far longer on arithmetic than its sweep time says.
+            duration_s = parse_number(self._ask_optional(self._commands.duration_query) or "")
+            expected_s = max(expected_s, (duration_s or 0.0) + 0.5)
         allowed_s = self._allow_s(expected_s) + 2 * self.link.connection.timeout_s  # it may align itself
         started_s = time.monotonic()
         if not self._run(allowed_s, sweep_time_s):
@@ -120,7 +198,7 @@ class ScpiAnalyser(AnalyserSetup):
             raise self.link.spoil(f"ended a sweep of {sweep_time_s:.3g} s early, so part of the trace is old")
 
     def _fetch(self, points: int) -> Floats:
-        query, trace_format = f":{self._commands.trace_query}", self._commands.trace_format
+        query, trace_format = self._spelt(self._commands.trace_query), self._commands.trace_format
         try:
             if trace_format == "text":
                 level_dbm = checks.levels_from_text(self.link.query(query))

@@ -1,18 +1,30 @@
-"""Keysight X-series: N9000 CXA, N9010 EXA, N9020 MXA, N9030 PXA and N9040 UXA."""
+"""Keysight X-series: N9000 CXA, N9010 EXA, N9020 MXA, N9030 PXA, N9038 MXE and N9040 UXA."""
 
+import math
 import re
 
 from bench.rf.trace import Gate
-from instruments.analysers.commands import Commands, Flags, attenuator_db, gate_time, steps
+from instruments.analysers.commands import (
+    BandPowerCommands,
+    Commands,
+    Flags,
+    attenuator_db,
+    gate_time,
+    marker_band,
+    steps,
+)
 from instruments.analysers.driver import ScpiAnalyser
 from instruments.link import Link
-from instruments.roles import AnalyserLimits, Identity
-from instruments.scpi.setting import Setting, action
+from instruments.roles import AnalyserLimits, Health, Identity
+from instruments.scpi.setting import Setting, action, neutral, nicety
 
 _OVERLOADED = 0b11_0000  # the input, and the converter
 _UNCALIBRATED = 1 << 3
 _STALE = 1 << 12
 _TOO_FAST = 1
+_UNALIGNED = 0b101_0000_0111_1000  # 'align all' or 'align RF' is required, or an alignment has failed
+_UNLOCKED = 0b1_0010  # the reference, and the synthesiser
+_ALIGNMENT_S = 150.0
 _E24 = (1, 1.1, 1.2, 1.3, 1.5, 1.6, 1.8, 2, 2.2, 2.4, 2.7,
         3, 3.3, 3.6, 3.9, 4.3, 4.7, 5.1, 5.6, 6.2, 6.8, 7.5, 8.2, 9.1)  # fmt: skip
 
@@ -24,7 +36,7 @@ _RISING_EDGE_AT_ONCE = (
 
 def _gated(gate: Gate) -> tuple[Setting, ...]:
     return (
-        Setting("TRIG:SOUR", "IMMediate"),
+        neutral("TRIG:SOUR", "IMMediate"),
         *_RISING_EDGE_AT_ONCE,
         Setting("SWE:EGAT:SOUR", "EXTernal1"),
         Setting("SWE:EGAT:METH", "LO"),
@@ -35,37 +47,56 @@ def _gated(gate: Gate) -> tuple[Setting, ...]:
     )
 
 
+def _band_power_marker(centre_hz: float, width_hz: float) -> tuple[Setting, ...]:
+    return (
+        Setting("CALC:MARK1:MODE", "POSition"),
+        marker_band("CALC:MARK1:X", centre_hz),
+        Setting("CALC:MARK1:FUNC", "BPOWer"),
+        Setting("CALC:MARK1:FUNC:BAND:SPAN", width_hz, tolerance=1e3),
+    )
+
+
+BAND_POWER = BandPowerCommands(
+    settings=_band_power_marker, query="CALC:MARK1:Y?", off=("CALC:MARK1:FUNC OFF", "CALC:MARK:AOFF")
+)
+
 COMMANDS = Commands(
-    select=(Setting("INST:SEL", "SA"),),  # first, because *RST presets only the present mode
+    select=(neutral("INST:SEL", "SA"),),  # first, because *RST presets only the present mode
     preset=("*RST", "CONF:SAN"),
     fixed=(
         action("CONF:SAN:NDEF", optional=True),
+        # With less than full automatic alignment the accuracy is not warranted. A preset leaves it alone.
+        Setting("CAL:AUTO", True, optional=True, takes_s=_ALIGNMENT_S),
         Setting("INIT:CONT", False),
         Setting("FEED", "RF", optional=True),
         Setting("CORR:IMP", 50, optional=True),
         Setting("POW:EATT:STAT", False, optional=True),
-        Setting("DISP:WIND:TRAC:Y:RLEV:OFFS", 0),
-        Setting("FREQ:OFFS", 0),
-        Setting("CORR:SA:GAIN", 0),  # survives a preset
-        Setting("CORR:CSET:ALL", False),
+        neutral("DISP:WIND:TRAC:Y:RLEV:OFFS", 0),
+        neutral("FREQ:OFFS", 0),
+        neutral("CORR:SA:GAIN", 0),  # survives a preset
+        neutral("CORR:CSET:ALL", False),
         Setting("CORR:NOIS:FLO", False, optional=True),
         Setting("CALC:NTD", False, optional=True),
         action("CALC:MATH TRACE1,OFF,TRACE5,TRACE6,0,0", optional=True),
-        Setting("UNIT:POW", "DBM"),
-        Setting("BAND:SHAP", "GAUSsian"),
-        Setting("BAND:TYPE", "DB3"),
-        Setting("TRAC1:TYPE", "WRITe"),
+        neutral("UNIT:POW", "DBM"),
+        neutral("BAND:SHAP", "GAUSsian"),
+        neutral("BAND:TYPE", "DB3"),
+        neutral("TRAC1:TYPE", "WRITe"),
         Setting("TRAC1:UPD", True, optional=True),
         Setting("DET:TRAC1", "AVERage"),
         Setting("AVER:TYPE", "RMS"),  # without it the detector averages decibels
         action("FORM REAL,32"),
         Setting("FORM:BORD", "SWAPped"),
     ),
-    swept=(Setting("SWE:TYPE", "SWEep"),),  # an FFT sweep ignores the sweep time, and may fall between bursts
+    # An FFT sweep ignores the sweep time, and may fall between bursts.
+    swept=(nicety(Setting("SWE:TYPE", "SWEep")),),
+    overload_queries=("STAT:QUES:INT?", "STAT:QUES:INT:COND?"),
+    status_queries=("STAT:QUES:INT:UNC:COND?",),
+    band_power=BAND_POWER,
     preamp="POW:GAIN:STAT",
     max_vbw_hz=8e6,
-    free_run=(Setting("SWE:EGAT", False), Setting("TRIG:SOUR", "IMMediate")),
-    triggered=(Setting("SWE:EGAT", False), Setting("TRIG:SOUR", "EXTernal1"), *_RISING_EDGE_AT_ONCE),
+    free_run=(neutral("SWE:EGAT", False), neutral("TRIG:SOUR", "IMMediate")),
+    triggered=(neutral("SWE:EGAT", False), Setting("TRIG:SOUR", "EXTernal1"), *_RISING_EDGE_AT_ONCE),
     gated=_gated,
     noise_bandwidth_ratio=317 / 300,  # the maker's figure for its 300 Hz filter
 )
@@ -94,13 +125,18 @@ class KeysightAnalyser(ScpiAnalyser):
             protective_attenuation_db=10.0,
             can_gate=True,
             has_overload_flag=True,
+            highest_reference_dbm=23.0 if re.match(r"N90[01]", model) else math.inf,
         )
         super().__init__(link, identity, COMMANDS, limits)
 
-    def _flags(self) -> Flags:
-        latched, present, uncalibrated = self._registers(
-            "STAT:QUES:INT?", "STAT:QUES:INT:COND?", "STAT:QUES:INT:UNC:COND?"
+    def _health(self) -> Health:
+        return Health(
+            self._is_clear("STAT:QUES:CAL:COND?", _UNALIGNED),
+            self._is_clear("STAT:QUES:FREQ:COND?", _UNLOCKED),
         )
+
+    def _flags(self) -> Flags:
+        latched, present, uncalibrated = self._registers(*COMMANDS.overload_queries, *COMMANDS.status_queries)
         flags = Flags(bool((latched | present) & _OVERLOADED), bool(uncalibrated & _TOO_FAST))
         if present & (_STALE | _UNCALIBRATED) and not flags.too_fast:
             raise self.link.spoil(f"marks its trace as {'stale' if present & _STALE else 'uncalibrated'}")

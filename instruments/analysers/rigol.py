@@ -4,10 +4,11 @@ import re
 from dataclasses import replace
 
 from instruments.analysers.commands import Commands, attenuator_db, steps
+from instruments.analysers.keysight import BAND_POWER
 from instruments.analysers.unpolled import UnpolledAnalyser
 from instruments.link import Link
 from instruments.roles import AnalyserLimits, Identity
-from instruments.scpi.setting import Setting, action
+from instruments.scpi.setting import Setting, action, neutral
 
 _SWEEPING = 1 << 3
 
@@ -15,8 +16,8 @@ _BOTH = (
     Setting("INIT:CONT", False),
     action("OUTP:STAT OFF", optional=True),  # the tracking generator, if there is one
     Setting("CORR:CSET:ALL:STAT", False, optional=True),
-    Setting("UNIT:POW", "DBM"),
-    Setting("TRAC1:MODE", "WRITe"),
+    neutral("UNIT:POW", "DBM"),
+    neutral("TRAC1:MODE", "WRITe"),
     action("FORM REAL,32"),
     Setting("FORM:BORD", "SWAPped"),
 )
@@ -25,7 +26,7 @@ DSA_COMMANDS = Commands(
     abort=None,
     fixed=(
         *_BOTH,
-        Setting("DISP:WIN:TRAC:Y:SCAL:RLEV:OFFS", 0),
+        neutral("DISP:WIN:TRAC:Y:SCAL:RLEV:OFFS", 0),
         Setting("INP:IMP", 50, optional=True),
         Setting("TRAC:MATH:STAT", False, optional=True),
         Setting("SWE:COUN", 1, optional=True),
@@ -37,9 +38,10 @@ DSA_COMMANDS = Commands(
     reference_level="DISP:WIN:TRAC:Y:SCAL:RLEV",
     max_vbw_hz=3e6,
     points=None,
-    free_run=(Setting("TRIG:SEQ:SOUR", "IMMediate"),),
+    free_run=(neutral("TRIG:SEQ:SOUR", "IMMediate"),),
     triggered=(Setting("TRIG:SEQ:SOUR", "EXTernal"),),
     trace_query="TRAC:DATA? TRACE1",
+    status_queries=("STAT:OPER:COND?",),
 )
 
 RSA_COMMANDS = replace(
@@ -47,12 +49,13 @@ RSA_COMMANDS = replace(
     select=(Setting("INST:SEL", "SA"),),  # the real-time mode has no RMS detector
     fixed=(
         *_BOTH,
-        Setting("DISP:WINDOW:TRAC:Y:SCAL:RLEV:OFFS", 0),  # sources differ on the short form of WINDOW
-        Setting("CORR:SA:GAIN", 0),
+        neutral("DISP:WINDOW:TRAC:Y:SCAL:RLEV:OFFS", 0),  # sources differ on the short form of WINDOW
+        neutral("CORR:SA:GAIN", 0),
         Setting("DET:TRAC1", "RMS", also=("RAV", "RAVERAGE")),
     ),
     reference_level="DISP:WINDOW:TRAC:Y:SCAL:RLEV",
     points="SWE:POIN",
+    band_power=BAND_POWER,  # the markers have the X-series' commands
     triggered=(Setting("TRIG:SEQ:SOUR", "EXTernal1", also=("EXT", "EXTERNAL")),),
 )
 

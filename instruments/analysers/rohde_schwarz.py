@@ -1,20 +1,34 @@
 """Rohde & Schwarz FSW, FSV, FSVA, FSV(A)3000, FPL1000 and FPS."""
 
+import math
 import re
 from dataclasses import dataclass, replace
 
 from bench.errors import BenchFault
 from bench.rf.trace import Gate
-from instruments.analysers.commands import Commands, Flags, attenuator_db, gate_time, steps
+from instruments.analysers.commands import (
+    BandPowerCommands,
+    Commands,
+    Flags,
+    attenuator_db,
+    gate_time,
+    marker_band,
+    steps,
+)
 from instruments.analysers.driver import ScpiAnalyser
 from instruments.link import Link
-from instruments.roles import AnalyserLimits, Identity
-from instruments.scpi.setting import Setting, action, split_outside_quotes
+from instruments.roles import AnalyserLimits, Health, Identity
+from instruments.scpi.setting import Setting, action, neutral, nicety, split_outside_quotes
 
 _OVERLOADED = 0b0101  # RF and IF; between them the older FSV has 'underload'
 _INPUT_DISCONNECTED = 0b1000
 _TOO_FAST = 0b10
 _MOST_TRANSDUCERS = 8
+_TEMPERATURE, _FREQUENCY, _UNALIGNED = 1 << 4, 1 << 5, 1 << 8  # in STAT:QUES
+_OSCILLATOR_FAULTS = 0b1_0000_0011  # a cold oven, an unlocked oscillator, and a lost external reference
+_TOO_FAST_QUERY = "STAT:QUES:TIME:COND?"
+_NO_TRANSDUCERS = Setting("CORR:TRAN:ACT", "", write=False, optional=True)
+_CHOSEN_TRANSDUCER_OFF = Setting("CORR:TRAN", False, write=False, optional=True)
 
 _EXTERNAL_TRIGGER = (
     Setting("TRIG:SOUR", "EXTernal"),
@@ -34,40 +48,58 @@ def _gated(gate: Gate) -> tuple[Setting, ...]:
     )
 
 
+def _band_power_marker(centre_hz: float, width_hz: float) -> tuple[Setting, ...]:
+    return (
+        Setting("CALC:MARK1:STAT", True),
+        marker_band("CALC:MARK1:X", centre_hz),
+        Setting("CALC:MARK1:FUNC:BPOW:STAT", True),
+        Setting("CALC:MARK1:FUNC:BPOW:MODE", "POWer"),
+        Setting("CALC:MARK1:FUNC:BPOW:SPAN", width_hz, tolerance=1e3),
+    )
+
+
 COMMANDS = Commands(
-    select=(Setting("INST", "SANalyzer"),),
+    select=(neutral("INST", "SANalyzer"),),
     fixed=(
-        action("SYST:DISP:UPD ON", optional=True),
-        action("INP:ATT:PROT:RES", optional=True),
+        nicety(action("SYST:DISP:UPD ON")),
+        nicety(action("INP:ATT:PROT:RES")),
         Setting("INIT:CONT", False),
-        Setting("SWE:MODE", "AUTO"),
+        neutral("SWE:MODE", "AUTO"),
         Setting("INP:SEL", "RF", optional=True),
         Setting("INP:IMP", 50, optional=True),
         Setting("INP:EATT:STAT", False, optional=True),
         Setting("INP:EGA", False, optional=True),
-        Setting("DISP:TRAC:Y:RLEV:OFFS", 0),
-        Setting("FREQ:OFFS", 0),
-        Setting("CORR:TRAN:ACT", "", write=False),
+        neutral("DISP:TRAC:Y:RLEV:OFFS", 0),
+        neutral("FREQ:OFFS", 0),
+        _NO_TRANSDUCERS,
         Setting("CORR:FRES:USER:STAT", False, optional=True),
         Setting("POW:NCOR", False, optional=True),
         Setting("CALC:MATH:STAT", False, optional=True),
         Setting("DISP:TRAC1:SMO", False, optional=True),
-        Setting("CALC:UNIT:POW", "DBM"),
-        Setting("BAND:TYPE", "NORMal"),
-        Setting("DISP:TRAC1:MODE", "WRITe"),
-        Setting("SWE:COUN", 1, also=("0",)),
+        neutral("CALC:UNIT:POW", "DBM"),
+        neutral("BAND:TYPE", "NORMal"),
+        neutral("DISP:TRAC1:MODE", "WRITe"),
+        neutral("SWE:COUN", 1, also=("0",)),
         Setting("DET", "RMS"),
-        Setting("FORM:DEXP:XDIS", "STARtstop", optional=True),
+        nicety(Setting("FORM:DEXP:XDIS", "STARtstop")),
         action("FORM REAL,32"),  # always little-endian; there is no FORM:BORD
     ),
     # An FFT takes in a whole sub-span at once, so its points would not each span whole frames.
-    swept=(Setting("SWE:TYPE", "SWEep"),),
+    swept=(nicety(Setting("SWE:TYPE", "SWEep")),),
+    # The latch misses an overload that began before the sweep, and the condition one that has passed.
+    overload_queries=("STAT:QUES:POW?", "STAT:QUES:POW:COND?"),
+    status_queries=(_TOO_FAST_QUERY,),
+    band_power=BandPowerCommands(
+        settings=_band_power_marker,
+        query="CALC:MARK1:FUNC:BPOW:RES?",
+        off=("CALC:MARK1:FUNC:BPOW:STAT OFF", "CALC:MARK1:AOFF"),
+    ),
     attenuation="INP:ATT",
     preamp="INP:GAIN:STAT",
     reference_level="DISP:TRAC:Y:RLEV",
     max_vbw_hz=10e6,
-    free_run=(Setting("SWE:EGAT", False), Setting("TRIG:SOUR", "IMMediate")),
-    triggered=(Setting("SWE:EGAT", False), *_EXTERNAL_TRIGGER, Setting("TRIG:HOLD", 0, optional=True)),
+    free_run=(neutral("SWE:EGAT", False), neutral("TRIG:SOUR", "IMMediate")),
+    triggered=(neutral("SWE:EGAT", False), *_EXTERNAL_TRIGGER, Setting("TRIG:HOLD", 0, optional=True)),
     gated=_gated,
 )
 
@@ -77,17 +109,19 @@ class Family:
     most_points: int = 100_001
     most_attenuation_db: int = 75
     flags_fast_sweeps: bool = True
-    always_sweeps: bool = True  # the others may know only AUTO and FFT
+    estimates_duration: bool = True
+    gates_swept: bool = True  # False where the gate needs FFT sweeps
+    max_mixer_level_dbm: float = math.inf
 
     def build(self, link: Link, identity: Identity) -> "RohdeSchwarzAnalyser":
         return RohdeSchwarzAnalyser(link, identity, self)
 
 
 FSW = Family()
-FSV = Family(most_points=32_001, flags_fast_sweeps=False)
-FSV3000 = Family(always_sweeps=False)
-FPL = Family(most_attenuation_db=45, always_sweeps=False)
-FPS = Family(most_points=32_001, always_sweeps=False)
+FSV = Family(most_points=32_001, flags_fast_sweeps=False, estimates_duration=False)
+FSV3000 = Family(gates_swept=False)
+FPL = Family(most_attenuation_db=45, max_mixer_level_dbm=-13.0)
+FPS = Family(most_points=32_001, estimates_duration=False)
 
 
 def _max_frequency_hz(model: str) -> float:
@@ -98,6 +132,7 @@ def _max_frequency_hz(model: str) -> float:
 
 class RohdeSchwarzAnalyser(ScpiAnalyser):
     compound = True
+    keeps_order = False
 
     def __init__(self, link: Link, identity: Identity, family: Family) -> None:
         limits = AnalyserLimits(
@@ -113,15 +148,24 @@ class RohdeSchwarzAnalyser(ScpiAnalyser):
             has_overload_flag=True,
             reference_headroom_db=0.0,
             preamp_gain_db=30.0,
+            max_mixer_level_dbm=family.max_mixer_level_dbm,
         )
-        swept = tuple(replace(setting, optional=not family.always_sweeps) for setting in COMMANDS.swept)
-        super().__init__(link, identity, replace(COMMANDS, swept=swept), limits)
-        self._family = family
+        commands = replace(
+            COMMANDS,
+            swept_when_gated=None if family.gates_swept else (Setting("SWE:TYPE", "AUTO", also=("FFT",)),),
+            duration_query="SWE:DUR?" if family.estimates_duration else None,
+            status_queries=COMMANDS.status_queries if family.flags_fast_sweeps else (),
+        )
+        super().__init__(link, identity, commands, limits)
 
     def _clear_left_overs(self) -> None:
         # Transducers go off one at a time, by name. Selecting a name that is not there would create it.
         for _ in range(_MOST_TRANSDUCERS):
-            listed = split_outside_quotes(self._ask("CORR:TRAN:ACT?")[0], ",")
+            reply = self._ask_optional(_NO_TRANSDUCERS.query)
+            if reply is None:
+                self._watch_chosen_transducer()
+                return
+            listed = split_outside_quotes(reply, ",")
             names = [name for each in listed for name in each.strip("\"'").split(",") if name.strip()]
             if not names:
                 return
@@ -132,10 +176,28 @@ class RohdeSchwarzAnalyser(ScpiAnalyser):
                     )
                 self._write(f"CORR:TRAN:SEL '{name.strip()}'", "CORR:TRAN OFF")
 
+    def _watch_chosen_transducer(self) -> None:
+        """Without the list, only one can be seen. If that one is on, others may be."""
+        reply = self._ask_optional(_CHOSEN_TRANSDUCER_OFF.query)
+        if reply is not None and not self._accepts(_CHOSEN_TRANSDUCER_OFF, reply):
+            raise BenchFault(
+                f"{self.link.name} has a transducer on, and does not list them with {_NO_TRANSDUCERS.query} "
+                "Switch every transducer off by hand."
+            )
+        self._commands = replace(self._commands, fixed=(*COMMANDS.fixed, _CHOSEN_TRANSDUCER_OFF))
+
+    def _health(self) -> Health:
+        summary = self._ask_register("STAT:QUES:COND?")
+        # The summary bit follows a latch, which *CLS clears, so the register behind it is read too.
+        locked = self._is_clear("STAT:QUES:FREQ:COND?", _OSCILLATOR_FAULTS)
+        if summary is None:
+            return Health(reference_locked=locked)
+        locked = locked is not False and not summary & _FREQUENCY
+        return Health(not summary & _UNALIGNED, locked, not summary & _TEMPERATURE)
+
     def _flags(self) -> Flags:
-        timing = ["STAT:QUES:TIME:COND?"] if self._family.flags_fast_sweeps else []
-        # The latch misses an overload that began before the sweep, and the condition one that has passed.
-        latched, present, *too_fast = self._registers("STAT:QUES:POW?", "STAT:QUES:POW:COND?", *timing)
+        commands = self._commands
+        latched, present, *too_fast = self._registers(*commands.overload_queries, *commands.status_queries)
         if (latched | present) & _INPUT_DISCONNECTED:
             raise BenchFault(
                 f"{self.link.name} has disconnected its input to protect it. "

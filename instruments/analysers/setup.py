@@ -1,39 +1,74 @@
 """Put an analyser into the state that a request asks for, sending only what has changed."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import replace
 
 from bench.errors import BenchFault, TransientFault
+from bench.rf.trace import Gate
 from instruments.analysers.checks import require_reach
 from instruments.analysers.commands import Commands
 from instruments.link import Link
 from instruments.roles import AnalyserLimits, Identity, SweepRequest, ZeroSpanRequest
-from instruments.scpi.instrument import ScpiInstrument
-from instruments.scpi.setting import Setting
+from instruments.scpi.setting import Setting, action, nicety, parse_setting
+from instruments.scpi.trial import TriableInstrument
 
 Request = SweepRequest | ZeroSpanRequest
 
-_PRESET_S = 10.0
 _FREQUENCY_TOLERANCE_HZ = 2.0
 _SWEEP_TIME_ROUNDING = 0.99
+_SWEEP_TIME_STEPS = (1.0, 1.1, 1.5, 2.5)  # how much more to ask of a unit that rounds the time down
 _SHORTEST_FRAME_S = 1e-3
+_LEAST_VBW_IN_RBWS = 2.99  # a narrower video filter averages the logarithm, and reads noise low
 
 
-class AnalyserSetup(ScpiInstrument):
+class AnalyserSetup(TriableInstrument):
+    preset_s = 10.0
+
     def __init__(self, link: Link, identity: Identity, commands: Commands, limits: AnalyserLimits) -> None:
         super().__init__(link, identity)
-        require_reach(link.name, identity, limits.max_frequency_hz)
         self._commands = commands
-        self._limits = limits
-        self._was_preset = False
+        self._limits = replace(limits, max_vbw_hz=min(limits.max_vbw_hz, commands.max_vbw_hz))
+        self._was_preset = self._was_selected = False
         self._prepared = False
+        self._left_on: tuple[str, ...] = ()  # what would switch off a band-power function that is on
         self._has_preamp: bool | None = None  # known once it has been asked for
         self._forget()
+        require_reach(link.name, identity, self.limits.max_frequency_hz)
+        self._require_kept(self._most_attenuation.command, self._most_attenuation.query)
 
     @property
     def limits(self) -> AnalyserLimits:
-        lacks_preamp = self._has_preamp is False or self._commands.preamp in self._absent
-        return replace(self._limits, has_preamp=not lacks_preamp)
+        """The model's, then what the bench file states, less what this unit has been found to lack."""
+        commands, own = self._commands, self._limits
+        limits = replace(own, **self.overrides.limits)
+        return replace(
+            limits,
+            rbws_hz=tuple(hz for hz in limits.rbws_hz if _LEAST_VBW_IN_RBWS * hz <= limits.max_vbw_hz),
+            can_gate=limits.can_gate and commands.gated is not None,
+            has_overload_flag=own.has_overload_flag and limits.has_overload_flag and self._flags_overload(),
+            has_preamp=not (self._has_preamp is False or commands.preamp in self._absent),
+        )
+
+    @property
+    def may_use_fft(self) -> bool:
+        """Whether an ungated sweep could not be held to the swept mode."""
+        return any(one.header in self._absent or self._skips(one.command) for one in self._commands.swept)
+
+    def _flags_overload(self) -> bool:
+        return all(map(self._may_answer, self._commands.overload_queries))
+
+    def _may_answer(self, query: str) -> bool:
+        return self._answers.get(query, True) and not self._skips(query)
+
+    def _table(self) -> Iterable[Setting]:
+        commands = self._commands
+        timing = [nicety(action(commands.duration_query))] if commands.duration_query else []
+        return (*commands.fixed, *commands.triggered, *self._abort, *timing)
+
+    @property
+    def _abort(self) -> list[Setting]:
+        return [nicety(action(self._commands.abort))] if self._commands.abort else []
 
     def make_safe(self) -> None:
         self.link.note_call("make_safe")
@@ -68,30 +103,90 @@ class AnalyserSetup(ScpiInstrument):
         self._absent.clear()
         self._forget()
         self._protect_unchecked()  # a mode that was left on may not know these commands
-        for setting in commands.select:
-            self._write(setting.command)
-            self._await_completion(_PRESET_S)
+        if not self._was_selected:
+            self._select()
+        self._was_selected = False  # by the next time, someone may have chosen another mode
         if not self._was_preset:
             # A preset briefly takes attenuation out. On a reconnection the transmitter may be on.
             self._write(*commands.preset, self._most_attenuation.command)
-            self._await_completion(_PRESET_S)
+            self._await_completion(self.preset_s)
             self._was_preset = True
         self._protect()
+        if self._differences(commands.select, self._read(commands.select)):
+            self._apply([replace(setting, takes_s=self.preset_s) for setting in commands.select])
+        if self._after_preset:
+            self._apply(self._after_preset)
+            self._protect()
+        self._switch_function_off()
         self._clear_left_overs()
-        self._apply(commands.fixed)
+        self._apply(self._commands.fixed)
         self._apply(commands.free_run)
+        self._find_status_queries()
         self._confirm([*commands.select, self._preamp(False), self._most_attenuation])
         self._prepared = True
+
+    def _switch_function_off(self) -> None:
+        if self._left_on:
+            self._write(*self._left_on)
+            self._errors()  # a unit that lacks the function refuses these too
+            self._left_on = ()
+
+    def _select(self) -> None:
+        for setting in self._commands.select:
+            self._trying = setting.command
+            self._write(setting.command)
+            self._await_completion(self.preset_s)
+
+    def _find_status_queries(self) -> None:
+        for query in (*self._commands.overload_queries, *self._commands.status_queries):
+            if query not in self._answers:
+                self._trying = query
+                self._ask_optional(query)
 
     def _clear_left_overs(self) -> None:
         """For what a table of settings cannot express."""
 
     @property
     def _most_attenuation(self) -> Setting:
-        return Setting(self._commands.attenuation, self._limits.attenuations_db[-1], tolerance=0.01)
+        return self._attenuation(self.limits.attenuations_db[-1])
+
+    def _attenuation(self, attenuation_db: float) -> Setting:
+        header = self._commands.attenuation
+        return Setting(header, attenuation_db, tolerance=0.01, varies=True, must_be_read=True)
 
     def _preamp(self, on: bool) -> Setting:
-        return Setting(self._commands.preamp, on, optional=self.has_error_queue and not self._has_preamp)
+        optional = self._reads_errors and not self._has_preamp
+        return Setting(self._commands.preamp, on, optional=optional, neutral=not on)
+
+    def _reference(self, level_dbm: float) -> Setting:
+        """A higher one does no harm. A lower one may clip."""
+        level_dbm = round(level_dbm, 2)
+        return Setting(self._commands.reference_level, level_dbm, at_least=level_dbm - 0.051, varies=True)
+
+    def _rbw(self, rbw_hz: float) -> Setting:
+        return Setting(self._commands.rbw, rbw_hz, tolerance=rbw_hz * 1e-3, varies=True, must_be_read=True)
+
+    def _vbw(self, rbw_hz: float) -> Setting:
+        vbw_hz, least_hz = min(10 * rbw_hz, self.limits.max_vbw_hz), _LEAST_VBW_IN_RBWS * rbw_hz
+        return Setting(self._commands.vbw, vbw_hz, at_least=least_hz, varies=True, must_be_read=True)
+
+    def _points(self, count: int) -> Setting:
+        return Setting(self._commands.points or "", count, varies=True)
+
+    @staticmethod
+    def _sweep_time(time_s: float) -> Setting:
+        return Setting(
+            "SWE:TIME", time_s, at_least=_SWEEP_TIME_ROUNDING * time_s, varies=True, must_be_read=True
+        )
+
+    def _sweep_mode(self, gate: Gate | None) -> tuple[Setting, ...]:
+        commands = self._commands
+        return commands.swept_when_gated if gate and commands.swept_when_gated else commands.swept
+
+    def _ask_setting(self, query: str) -> float:
+        reply = self._ask(query)[0]
+        value = parse_setting(reply)
+        return self._number(reply, query) if value is None else value
 
     def _set_up(self, request: Request, least_time_s: float) -> list[Setting]:
         """Returns everything that must still hold when the sweep has ended."""
@@ -116,22 +211,29 @@ class AnalyserSetup(ScpiInstrument):
                 self._confirm([*commands.select, *commands.fixed, *unchanged])
             raise
         self._groups = wanted
-        return [*commands.select, *commands.fixed, *(each for group in wanted.values() for each in group)]
+        return self._held
+
+    @property
+    def _held(self) -> list[Setting]:
+        commands = self._commands
+        return [*commands.select, *commands.fixed, *(one for group in self._groups.values() for one in group)]
 
     def _try_preamp(self, attenuation_db: float) -> None:
         """A unit without the option may well take the order to switch it off, and balk only at this one."""
         self._groups = {}
-        self._apply([Setting(self._commands.attenuation, attenuation_db, tolerance=0.01)])
-        if self._commands.preamp in self._absent:
+        self._apply([self._attenuation(attenuation_db)])
+        on = Setting(self._commands.preamp, True)
+        if on.header in self._absent or not self._may_answer(on.query):
             self._has_preamp = False
             return
         try:
-            self._apply([Setting(self._commands.preamp, True)])
+            self._apply([on])
             self._has_preamp = True
         except TransientFault:
             raise
         except BenchFault:
             self._has_preamp = False
+            self.refused[on.command] = "not taken, so there is no preamplifier"
 
     def _wanted_groups(self, request: Request) -> dict[str, tuple[Setting, ...]]:
         """The settings of a group move each other, so they are sent together."""
@@ -139,31 +241,26 @@ class AnalyserSetup(ScpiInstrument):
         mode: tuple[Setting, ...]
         frequency: tuple[Setting, ...]
         if isinstance(request, SweepRequest):
-            mode = commands.swept
-            frequency = (_frequency("FREQ:STAR", request.start_hz), _frequency("FREQ:STOP", request.stop_hz))
+            mode = self._sweep_mode(request.gate)
+            frequency = (
+                frequency_setting("FREQ:STAR", request.start_hz),
+                frequency_setting("FREQ:STOP", request.stop_hz),
+            )
             trigger = commands.gated(request.gate) if commands.gated and request.gate else commands.free_run
         else:
             mode = (Setting("FREQ:SPAN", 0),)
-            frequency = (_frequency("FREQ:CENT", request.centre_hz),)
+            frequency = (frequency_setting("FREQ:CENT", request.centre_hz),)
             trigger = commands.triggered if request.triggered else commands.free_run
         return {
             "preamp": (self._preamp(bool(request.preamp and self._has_preamp)),),
             "level": (
-                Setting(commands.attenuation, request.attenuation_db, tolerance=0.01),
-                Setting(commands.reference_level, round(request.reference_level_dbm, 2), tolerance=0.051),
+                self._attenuation(request.attenuation_db),
+                self._reference(request.reference_level_dbm),
             ),
             "mode": mode,
             "frequency": frequency,
-            "bandwidth": (
-                Setting(commands.rbw, request.rbw_hz, tolerance=request.rbw_hz * 1e-3),
-                # A narrow video filter averages the logarithm, and reads noise low.
-                Setting(
-                    commands.vbw,
-                    min(10 * request.rbw_hz, commands.max_vbw_hz),
-                    at_least=2.99 * request.rbw_hz,
-                ),
-            ),
-            "points": (Setting(commands.points, request.points),) if commands.points else (),
+            "bandwidth": (self._rbw(request.rbw_hz), self._vbw(request.rbw_hz)),
+            "points": (self._points(request.points),) if commands.points else (),
             "trigger": trigger,
         }
 
@@ -183,27 +280,33 @@ class AnalyserSetup(ScpiInstrument):
                 changed["frequency"] = changed["frequency"][::-1]
             if "mode" in changed:  # these are refused until zero span has been left
                 changed["mode"] = changed.pop("mode")
+                if request.gate:  # the gate goes on after the mode that allows it, and off before
+                    changed["trigger"] = changed.pop("trigger")
         return ordered + [setting for group in changed.values() for setting in group]
 
     def _present_stop_hz(self, known: dict[str, tuple[Setting, ...]]) -> float:
         if "frequency" in known:
             return float(known["frequency"][1].value)
         self._write("FREQ:SPAN 1000000")  # not every make leaves zero span for a start or a stop
-        return self._ask_number("FREQ:STOP?")
+        return self._ask_setting("FREQ:STOP?")
 
     def _set_time(
         self, request: Request, least_s: float, known: tuple[Setting, ...] | None
     ) -> tuple[Setting, ...]:
-        time_s = _lengthened(
-            least_s, max(self._needed_time_s(request), self._limits.min_sweep_time_s), request
-        )
-        if time_s > self._limits.max_sweep_time_s:
+        limits = self.limits
+        time_s = _lengthened(least_s, max(self._needed_time_s(request), limits.min_sweep_time_s), request)
+        if time_s > limits.max_sweep_time_s:
             raise self._refusal([f"this span and RBW need a sweep of {time_s:g} s"])
         if known and known[0].value == time_s:
             return known
-        setting = Setting("SWE:TIME", time_s, at_least=_SWEEP_TIME_ROUNDING * time_s)
-        taken_s = float(self._apply([setting])["SWE:TIME"])
-        return (replace(setting, at_least=None, tolerance=0.0, value=taken_s),)
+        wanted = self._sweep_time(time_s)
+        self._require_kept(wanted.query)
+        for more in _SWEEP_TIME_STEPS:
+            asked = replace(wanted, value=min(more * time_s, limits.max_sweep_time_s), at_least=0.0)
+            reply = self._apply([asked])["SWE:TIME"]
+            if wanted.accepts(reply):
+                return (replace(wanted, at_least=None, value=parse_setting(reply) or time_s),)
+        raise self._refusal(self._differences([wanted], {"SWE:TIME": reply}))
 
     def _needed_time_s(self, request: Request) -> float:
         """The instrument's own coupled time, in which its filters settle. A faster sweep reads low."""
@@ -212,12 +315,12 @@ class AnalyserSetup(ScpiInstrument):
         key = (round(request.stop_hz - request.start_hz), request.rbw_hz, request.points, request.gate)
         if key not in self._coupled_time_s:
             self._write("SWE:TIME:AUTO ON")
-            self._coupled_time_s[key] = self._ask_number("SWE:TIME?")
+            self._coupled_time_s[key] = self._ask_setting("SWE:TIME?")
         return self._coupled_time_s[key]
 
 
-def _frequency(header: str, frequency_hz: float) -> Setting:
-    return Setting(header, frequency_hz, tolerance=_FREQUENCY_TOLERANCE_HZ)
+def frequency_setting(header: str, frequency_hz: float) -> Setting:
+    return Setting(header, frequency_hz, tolerance=_FREQUENCY_TOLERANCE_HZ, varies=True, must_be_read=True)
 
 
 def _lengthened(asked_s: float, needed_s: float, request: Request) -> float:

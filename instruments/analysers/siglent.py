@@ -1,12 +1,21 @@
-"""Siglent SSA3000X and SSA3000X Plus."""
+"""Siglent SSA3000X, SSA3000X Plus, SSA5000A and SVA1000X."""
 
 import re
+from dataclasses import replace
 
-from instruments.analysers.commands import Commands, attenuator_db, steps
+from instruments.analysers.commands import BandPowerCommands, Commands, attenuator_db, steps
 from instruments.analysers.unpolled import UnpolledAnalyser
 from instruments.link import Link
 from instruments.roles import AnalyserLimits, Identity
-from instruments.scpi.setting import Setting, action
+from instruments.scpi.setting import Setting, action, neutral, parse_setting
+
+_LESSER_VBW_HZ = 1e6
+
+
+def _channel_power(centre_hz: float, width_hz: float) -> tuple[Setting, ...]:
+    """The channel lies in the middle of the span, as the block does in a sweep of the carrier."""
+    return Setting("INST:MEAS", "CHPower"), Setting("CHP:BWID:INT", width_hz, tolerance=1e3)
+
 
 COMMANDS = Commands(
     select=(action("INST SA"),),
@@ -22,9 +31,9 @@ COMMANDS = Commands(
         action("FILT:TYPE GAUSS"),
         action("FREQ:OFFS 0"),
         action("SWE:COUN 1"),
-        Setting("DISP:WIND:TRAC:Y:SCAL:RLEV:OFFS", 0),
-        Setting("UNIT:POW", "DBM"),
-        Setting("TRAC1:MODE", "WRITe"),
+        neutral("DISP:WIND:TRAC:Y:SCAL:RLEV:OFFS", 0),
+        neutral("UNIT:POW", "DBM"),
+        neutral("TRAC1:MODE", "WRITe"),
         Setting("DET:TRAC1", "AVERage"),
         Setting("AVER:TYPE", "POWer"),
         action("FORM ASC"),  # the guides disagree about the binary format
@@ -36,6 +45,7 @@ COMMANDS = Commands(
     points=None,
     trace_query="TRAC:DATA? 1",
     trace_format="text",
+    band_power=BandPowerCommands(settings=_channel_power, query="MEAS:CHP:CHP?", off=("INST:MEAS OFF",)),
 )
 
 
@@ -58,3 +68,15 @@ class SiglentAnalyser(UnpolledAnalyser):
             reference_headroom_db=-20.0,
         )
         super().__init__(link, identity, COMMANDS, limits)
+
+    def _clear_left_overs(self) -> None:
+        # Sources differ on whether the VBW ends at 1 or 3 MHz, and the widest RBW depends on it.
+        widest = Setting(COMMANDS.vbw, COMMANDS.max_vbw_hz)
+        for _ in range(2):  # the first time, it may be a hand on the panel
+            self._write(widest.command)
+            taken_hz = parse_setting(self._ask_if_there(widest.query) or "")
+            if taken_hz is None or taken_hz >= COMMANDS.max_vbw_hz:
+                return
+        self._write(Setting(COMMANDS.vbw, _LESSER_VBW_HZ).command)
+        self._limits = replace(self._limits, max_vbw_hz=_LESSER_VBW_HZ)
+        self.refused[widest.command] = f"reads back {taken_hz:g}"

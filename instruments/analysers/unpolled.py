@@ -9,11 +9,14 @@ from instruments.scpi.setting import parse_number
 
 
 class UnpolledAnalyser(ScpiAnalyser):
+    start_commands = ("INIT:IMM", "*WAI")
+    end_queries = ()
+
     def _run(self, allowed_s: float, sweep_time_s: float) -> bool:
         started_s = time.monotonic()
         self._write("INIT:IMM")
         try:
-            reply = self.link.query("*OPC?", allowed_s - self.link.connection.timeout_s)
+            reply = self.link.query(self._spelt("*OPC?"), allowed_s - self.link.connection.timeout_s)
         except TransientFault as fault:
             if isinstance(fault.__cause__, Overdue):
                 return False

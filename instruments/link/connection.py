@@ -1,10 +1,21 @@
 """Where an instrument is, and how patient to be with it."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Literal
 
 from bench.errors import InputError
 from instruments.link.transport import Transport
+from instruments.overrides import Overrides
+
+
+@dataclass(frozen=True)
+class SerialPort:
+    baud: int = 9600
+    data_bits: int = 8
+    parity: Literal["none", "odd", "even"] = "none"
+    stop_bits: int = 1
+    flow_control: Literal["none", "xon-xoff", "rts-cts", "dtr-dsr"] = "none"
 
 
 @dataclass(frozen=True)
@@ -13,6 +24,9 @@ class Connection:
     visa_library: str = "@py"
     timeout_s: float = 10.0  # for one exchange, on top of the time that the instrument is expected to work
     driver: str | None = None  # by name, for an instrument whose reply to *IDN? has been overwritten
+    terminator: bytes | None = None  # of commands and replies, if it is not the driver's own
+    serial_port: SerialPort | None = None
+    overrides: Overrides = field(default_factory=Overrides, hash=False)
 
     def __post_init__(self) -> None:
         if not (math.isfinite(self.timeout_s) and self.timeout_s > 0):
@@ -28,4 +42,4 @@ class Connection:
     def open_transport(self, terminator: bytes) -> Transport:
         from instruments.link.opening import open_transport  # pyvisa is slow to import
 
-        return open_transport(self.resource, self.visa_library, self.timeout_s, terminator)
+        return open_transport(self.resource, self.visa_library, self.timeout_s, terminator, self.serial_port)

@@ -1,14 +1,16 @@
 """Open one named VISA resource. Nothing is ever scanned for."""
 
 import contextlib
+import re
 from typing import cast
 
 import pyvisa
-from pyvisa import rname
+from pyvisa import constants, rname
 from pyvisa.resources import MessageBasedResource
 
 from bench.errors import BenchFault, InputError
 from instruments.link import internals
+from instruments.link.connection import SerialPort
 from instruments.link.raw_socket import SocketTransport
 from instruments.link.transport import Deadline, Transport, TransportError, call_within
 from instruments.link.visa import VisaTransport, describe
@@ -16,9 +18,13 @@ from instruments.link.visa import VisaTransport, describe
 # What pyvisa-py needs for the buses that it does not serve by itself.
 _BACK_ENDS = {"GPIB": "gpib-ctypes and the adapter's driver", "USB": "pyusb and libusb", "ASRL": "pyserial"}
 _MISSING_BACK_END_HINTS = ("install", "no backend", "no class registered", "library")
+# pyvisa-py charges the whole elapsed time again for each piece of a VXI-11 reply.
+_VXI11_PATIENCE = 20
 
 
-def open_transport(resource: str, library: str, timeout_s: float, terminator: bytes) -> Transport:
+def open_transport(
+    resource: str, library: str, timeout_s: float, terminator: bytes, serial_port: SerialPort | None = None
+) -> Transport:
     bus = _bus_of(resource, aliases=not library.endswith("@py"))
     manager = _manager(resource, library)
 
@@ -40,15 +46,35 @@ def open_transport(resource: str, library: str, timeout_s: float, terminator: by
         sockets = internals.tune(session)
         if sockets and session.resource_class == "SOCKET":
             return SocketTransport(sockets[0], release=lambda: _close_quietly(session))
-        return VisaTransport(session, sockets, terminator, timeout_s)
+        if serial_port and session.interface_type == constants.InterfaceType.asrl:
+            _set_up_serial_port(session, serial_port)
+        own_vxi11 = library.endswith("@py") and bus == "TCPIP" and "hislip" not in resource.lower()
+        return VisaTransport(session, sockets, terminator, timeout_s, _VXI11_PATIENCE if own_vxi11 else 1)
     except Exception as error:
         _close_quietly(session)
         raise TransportError(describe(error)) from error
 
 
+def _set_up_serial_port(session: MessageBasedResource, port: SerialPort) -> None:
+    attribute = constants.ResourceAttribute
+    for name, value in (
+        (attribute.asrl_baud_rate, port.baud),
+        (attribute.asrl_data_bits, port.data_bits),
+        (attribute.asrl_parity, constants.Parity[port.parity]),
+        (attribute.asrl_stop_bits, constants.StopBits.two if port.stop_bits == 2 else constants.StopBits.one),
+        (attribute.asrl_flow_control, constants.ControlFlow[port.flow_control.replace("-", "_")]),
+    ):
+        session.set_visa_attribute(name, value)
+
+
+def _is_vendors_name(resource: str) -> bool:
+    """An alias, or an instrument on another computer. Only a vendor's library can resolve them."""
+    return resource.isprintable() and bool(re.fullmatch(r"(?i)visa://\S+/.+|[^\W\d][^:]*", resource))
+
+
 def _bus_of(resource: str, *, aliases: bool) -> str:
-    if aliases and resource.isidentifier():
-        return ""  # a vendor's library resolves its own aliases
+    if aliases and _is_vendors_name(resource):
+        return ""
     try:
         parsed = rname.parse_resource_name(resource)
     except (ValueError, IndexError):
@@ -57,7 +83,9 @@ def _bus_of(resource: str, *, aliases: bool) -> str:
         raise InputError(
             f"{resource!r} is not the VISA resource of an instrument",
             remedy="Write it like 'TCPIP::192.0.2.10::5025::SOCKET', 'TCPIP::192.0.2.10::INSTR', "
-            "'TCPIP::192.0.2.10::hislip0::INSTR' or 'GPIB0::20::INSTR'.",
+            "'TCPIP::192.0.2.10::hislip0::INSTR' or 'GPIB0::20::INSTR'."
+            + " An alias needs the vendor's VISA library: name it under 'visa'."
+            * _is_vendors_name(resource),
         )
     return str(parsed.interface_type)
 

@@ -11,7 +11,8 @@ from bench.errors import BenchFault, InputError
 from bench.rf.trace import Gate
 from instruments.link.connection import Connection
 from instruments.link.log import Entry, Mark, block_payload, read_entries
-from instruments.link.transport import Deadline, Transport, TransportError
+from instruments.link.transport import Deadline, Overdue, Transport, TransportError
+from instruments.overrides import Overrides
 from instruments.roles import SweepRequest, ZeroSpanRequest
 
 _PLAIN_CALLS = {
@@ -24,6 +25,9 @@ _PLAIN_CALLS = {
     "output_off",
     "send",
     "restarted",
+    "health",
+    "try_commands",
+    "try_levels",
 }
 
 
@@ -43,9 +47,11 @@ class Transcript:
         self.calls = [entry for entry in entries if entry.mark is Mark.CALL]
         self._traffic = deque(entry for entry in entries if entry.mark is not Mark.CALL)
 
-    def connection(self, driver: str | None = None) -> Connection:
+    def connection(self, driver: str | None = None, overrides: Overrides | None = None) -> Connection:
         """Give this to `open_analyser` or its like."""
-        return _RecordedConnection(self.resource, driver=driver, transcript=self)
+        return _RecordedConnection(
+            self.resource, driver=driver, overrides=overrides or Overrides(), transcript=self
+        )
 
     def assert_finished(self) -> None:
         for entry in self._traffic:
@@ -58,7 +64,7 @@ class Transcript:
         self._take("opened a link", Mark.OPENED)
 
     def send(self, message: bytes, deadline: Deadline) -> None:
-        command = message.decode().removesuffix("\n")
+        command = message.decode().rstrip("\r\n\0")
         entry = self._take(f"sent '{command}'", Mark.SENT)
         if entry.text != command:
             raise ReplayMismatch(
@@ -90,7 +96,7 @@ class Transcript:
             raise ReplayMismatch(f"The driver {action} after the end of the log")
         entry = self._traffic.popleft()
         if entry.mark is Mark.FAULT:
-            raise TransportError(f"as recorded, it {entry.text}")
+            raise (Overdue if "timed out" in entry.text else TransportError)(f"as recorded, it {entry.text}")
         if entry.mark not in marks:
             raise ReplayMismatch(
                 f"The driver {action}, but line {entry.line_number} has '{entry.mark} {entry.text}'"
@@ -116,6 +122,7 @@ def replay(
     label: str,
     open_role: Callable[[Connection], object],
     driver: str | None = None,
+    overrides: Overrides | None = None,
 ) -> list[object]:
     """Repeat every logged call, and return what each gave: a result, None, or the bench fault it raised."""
     transcript = Transcript(path, label)
@@ -125,7 +132,7 @@ def replay(
         method, _, arguments = call.text.partition(" ")
         try:
             if method == "open":
-                instrument = open_role(transcript.connection(driver))
+                instrument = open_role(transcript.connection(driver, overrides))
             else:
                 parsed = _arguments(method, json.loads(arguments))
                 outcomes.append(getattr(instrument, method)(*parsed))
@@ -136,11 +143,11 @@ def replay(
 
 
 def _arguments(method: str, logged: list[Any]) -> list[Any]:
-    if method in ("sweep", "zero_span", "rehearse"):
+    if method in ("sweep", "zero_span", "rehearse", "band_power"):
         if "centre_hz" in logged[0]:
             return [ZeroSpanRequest(**logged[0])]
         gate = logged[0].pop("gate")
-        return [SweepRequest(**logged[0], gate=Gate(**gate) if gate else None)]
+        return [SweepRequest(**logged[0], gate=Gate(**gate) if gate else None), *logged[1:]]
     if method not in _PLAIN_CALLS:  # a log comes from outside, and must not choose what runs
         raise ReplayMismatch(f"'{method}' is not a call that can be replayed")
     return logged

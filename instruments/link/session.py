@@ -2,10 +2,12 @@
 
 import contextlib
 import json
+import math
 import time
 from collections.abc import Callable, Iterator
 
 from bench.errors import InputError, TransientFault
+from instruments.link import stopping
 from instruments.link.connection import Connection
 from instruments.link.framing import ReplyReader
 from instruments.link.log import Mark, TrafficLog
@@ -26,12 +28,18 @@ def check_command(command: str) -> None:
 
 class Link:
     def __init__(
-        self, connection: Connection, label: str, log: TrafficLog | None = None, terminator: bytes = b"\n"
+        self,
+        connection: Connection,
+        label: str,
+        log: TrafficLog | None = None,
+        terminator: bytes = b"\n",
+        command_end: bytes = b"\n",
     ) -> None:
         self.connection = connection
         self.label = label
         self._log = log
-        self._terminator = terminator
+        self._terminator = connection.terminator or terminator
+        self._command_end = connection.terminator or command_end
         self._session: tuple[Transport, ReplyReader] | None = None
         self._spoilt = False
         self._in_exchange = False
@@ -77,10 +85,10 @@ class Link:
         with self._exchange(command) as (transport, _):
             self._send(transport, command, Deadline(self.connection.timeout_s))
 
-    def query(self, command: str, busy_s: float = 0.0) -> str:
-        """`busy_s` is how long the instrument may work before it answers."""
+    def query(self, command: str, busy_s: float = 0.0, *, within_s: float = math.inf) -> str:
+        """`busy_s` is how long the instrument may work before it answers. `within_s` shortens the wait."""
         check_command(command)
-        deadline = Deadline(self.connection.timeout_s + busy_s)
+        deadline = Deadline(min(self.connection.timeout_s + busy_s, within_s))
         with self._exchange(command) as (transport, reader):
             reader.expect_reply()
             self._send(transport, command, deadline)
@@ -115,7 +123,7 @@ class Link:
 
     def pause(self, time_s: float) -> None:
         if self.connection.live and time_s > 0:
-            time.sleep(time_s)
+            stopping.sleep(time_s)
 
     def note_call(self, method: str, *arguments: object) -> None:
         """Log what the driver was asked, so that a replay can ask the same."""
@@ -124,7 +132,7 @@ class Link:
 
     def _send(self, transport: Transport, command: str, deadline: Deadline) -> None:
         self._record(Mark.SENT, command)
-        transport.send(command.encode("ascii") + b"\n", deadline)
+        transport.send(command.encode("ascii") + self._command_end, deadline)
 
     @contextlib.contextmanager
     def _exchange(self, command: str) -> Iterator[tuple[Transport, ReplyReader]]:

@@ -6,6 +6,8 @@ from collections.abc import Callable
 from concurrent.futures import Future
 from typing import Protocol, TypeVar
 
+from instruments.link.stopping import raise_if_stopped
+
 T = TypeVar("T")
 
 # Windows delivers Ctrl-C only between blocking calls, so long waits are made of short ones.
@@ -34,6 +36,7 @@ class Deadline:
         return remaining_s
 
     def slice_s(self) -> float:
+        raise_if_stopped()
         return min(self.remaining_s(), WAIT_SLICE_S)
 
 

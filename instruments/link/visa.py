@@ -9,14 +9,13 @@ from pyvisa.constants import InterfaceType, ResourceAttribute, StatusCode
 from pyvisa.errors import VisaIOError
 from pyvisa.resources import MessageBasedResource
 
+from instruments.link.stopping import stopped_by
 from instruments.link.transport import Deadline, Overdue, TransportError, call_within
 
 T = TypeVar("T")
 
 # Asking for more than the reply holds keeps the END mark, which is lost on an exact fit.
 _SPARE_BYTES = 1 << 16
-# pyvisa-py charges the whole elapsed time again for each piece of a VXI-11 reply.
-_TRANSFER_PATIENCE = 20
 
 
 def describe(error: BaseException) -> str:
@@ -31,10 +30,12 @@ class VisaTransport:
         sockets: Sequence[socket.socket],
         terminator: bytes,
         timeout_s: float,
+        transfer_patience: int = 1,
     ) -> None:
         self.sockets = sockets
         self._session = session
         self._timeout_s = timeout_s
+        self._transfer_patience = transfer_patience
         # A byte stream has no END mark, so there a read has to stop at the terminator.
         self._stream = session.resource_class == "SOCKET" or session.interface_type == InterfaceType.asrl
         session.read_termination = terminator.decode() if self._stream else None
@@ -54,7 +55,7 @@ class VisaTransport:
                 received, status = session.visalib.read(session.session, count)
             return bytes(received), not self._stream and status != StatusCode.success_max_count_read
 
-        return self._call(deadline, read, patience=_TRANSFER_PATIENCE if missing else 1)
+        return self._call(deadline, read, patience=self._transfer_patience if missing else 1)
 
     def clear(self, deadline: Deadline) -> None:
         def clear_device() -> None:
@@ -70,7 +71,7 @@ class VisaTransport:
     def close(self, *, spoilt: bool) -> None:
         if spoilt:
             self._cut()
-        with contextlib.suppress(Exception):
+        with contextlib.suppress(Exception), stopped_by(None):
             call_within(Deadline(self._timeout_s), self._session.close)
         self._cut()
         for each in self.sockets:

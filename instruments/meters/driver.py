@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from bench.errors import BenchFault
 from instruments.link import Link
 from instruments.roles import Identity, PowerReading
-from instruments.scpi.instrument import ScpiInstrument
-from instruments.scpi.setting import Setting
+from instruments.scpi.exchange import is_undefined
+from instruments.scpi.setting import Setting, action
+from instruments.scpi.trial import Refusal, TriableInstrument
 
 NO_POWER_DBM = -120.0  # stands for a reading of zero or just below, which noise gives with no signal
 
@@ -16,9 +17,19 @@ _ZEROING_S = 30.0
 _PLAUSIBLE_W = (-1e-4, 1e3)
 LEAST_AVERAGES = 4
 _FRAMES_WHEN_UNALIGNED = 200  # a part frame then weighs at most 0.02 dB divided by the duty cycle
+_FRAME_PERIODS_S = (20e-3, 7e-3, None)  # the longest, one that is not round, and none
 
 
-class ScpiPowerMeter(ScpiInstrument):
+def _frequency(frequency_hz: float) -> Setting:
+    """A sensor's calibration factor changes by less than 0.001 dB in a megahertz."""
+    return Setting("SENS:FREQ", frequency_hz, tolerance=1e6, varies=True)
+
+
+def _averages(count: int) -> Setting:
+    return Setting("SENS:AVER:COUN", count, at_least=count, varies=True)
+
+
+class ScpiPowerMeter(TriableInstrument):
     """Reads watts, because noise around zero has no logarithm."""
 
     zero_command = "CAL:ZERO:AUTO ONCE"
@@ -43,17 +54,47 @@ class ScpiPowerMeter(ScpiInstrument):
         self._absent.clear()
         self._write("*RST", "*CLS")  # the zero survives
         self._await_completion(_PRESET_S)
-        self._apply(self._fixed)
+        self._apply([*self._after_preset, *self._fixed])
         self._prepared = True
+
+    def _table(self) -> Sequence[Setting]:
+        return self._fixed
+
+    def try_commands(self, frequency_hz: float) -> list[Refusal]:
+        """Each alone, but for zeroing, which takes too long to do twice."""
+        self.link.note_call("try_commands", frequency_hz)
+
+        def steps() -> None:
+            self._try_common_commands()
+            self._try(action("*RST", takes_s=_PRESET_S), *self._after_preset, *self._fixed)
+            self._try(_frequency(frequency_hz))
+            counts = {self._timing(period_s)[2] for period_s in _FRAME_PERIODS_S}
+            tried = self._try_values(_averages, sorted(counts, reverse=True))
+            if tried and tried[1]:
+                self._note_values(tried[1])
+            if self._try(action("INIT", takes_s=2 * max(counts) * self.window_s)):
+                self._try_number("FETC?")
+
+        return self._trial(steps)
 
     def zero(self) -> None:
         self.link.note_call("zero")
         self._write("*CLS", self.zero_command)
         self._await_completion(_ZEROING_S)
-        if errors := self._errors():
+        errors = self._errors()
+        if is_undefined(errors):
+            raise self._refusal([f"{self.zero_command}: {errors[0]}"])
+        if errors := errors or self._zeroing_faults():
             raise BenchFault(
                 f"{self.link.name} could not be zeroed ({errors[0]}). Switch off all RF at the sensor."
             )
+
+    def _zeroing_faults(self) -> list[str]:
+        """Those that a make keeps out of the error queue."""
+        return []
+
+    def _doubts_reading(self) -> bool:
+        return False
 
     def measure(self, frequency_hz: float, frame_period_s: float | None = None) -> PowerReading:
         self.link.note_call("measure", frequency_hz, frame_period_s)
@@ -62,14 +103,15 @@ class ScpiPowerMeter(ScpiInstrument):
         if not 0 < frequency_hz < math.inf or not (frame_period_s is None or 0 < frame_period_s < math.inf):
             raise self._refusal([f"{frequency_hz} Hz with a frame of {frame_period_s} s"])
         window, window_s, count = self._timing(frame_period_s)
-        settings = [Setting("SENS:FREQ", frequency_hz, tolerance=1e3), Setting("SENS:AVER:COUN", count)]
+        settings = [_frequency(frequency_hz), _averages(count)]
         self._apply(settings)
+        self._require_kept("INIT")  # or the last reading would be fetched again
         self._write("INIT")
         self._await_completion(2 * count * window_s)  # a chopped sensor takes two windows for each reading
         power_w = self._ask_number("FETC?")
         errors = self._errors()
         self._confirm([*self._fixed, *window, *settings])
-        overloaded = any("overload" in error.lower() for error in errors)
+        overloaded = any("overload" in error.lower() for error in errors) or self._doubts_reading()
         if errors and not overloaded:
             raise self.link.spoil(f"reported {'; '.join(errors[:4])} during a reading")
         if not _PLAUSIBLE_W[0] < power_w < _PLAUSIBLE_W[1]:

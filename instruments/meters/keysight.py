@@ -1,26 +1,28 @@
-"""Keysight N191x and E441x meters, and U2000 and U2020 USB sensors. Only channel A is used."""
+"""Keysight N191x and E441x meters, and the U2000 to U2060 and U8480 USB sensors.
+
+Only channel A is used.
+"""
 
 import re
 
 from instruments.link import Link
 from instruments.meters.driver import ScpiPowerMeter
 from instruments.roles import Identity
-from instruments.scpi.setting import Setting
+from instruments.scpi.setting import Setting, neutral
 
 SETTINGS = (
     Setting("INIT:CONT", False),
     Setting("SENS:DET:FUNC", "AVERage", optional=True),  # average-only models have no such choice
-    Setting("TRIG:SOUR", "IMMediate"),
-    Setting("SENS:CORR:GAIN2:STAT", False),
+    neutral("TRIG:SOUR", "IMMediate"),
+    neutral("SENS:CORR:GAIN2:STAT", False),
     Setting("SENS:CORR:DCYC:STAT", False, optional=True),
     Setting("SENS:CORR:CSET2:STAT", False, optional=True),
     Setting("CALC:GAIN:STAT", False, optional=True),
     Setting("CALC:REL:STAT", False, optional=True),
-    Setting("SENS:AVER:COUN:AUTO", False),
-    Setting("SENS:AVER:STAT", True),
-    Setting(
-        "SENS:AVER:SDET", False, optional=True
-    ),  # a burst would look like a step, and restart the average
+    neutral("SENS:AVER:COUN:AUTO", False),
+    neutral("SENS:AVER:STAT", True),
+    # A burst would look like a step, and restart the average.
+    Setting("SENS:AVER:SDET", False, optional=True),
     Setting("UNIT:POW", "W"),
 )
 
@@ -28,7 +30,7 @@ SETTINGS = (
 class KeysightMeter(ScpiPowerMeter):
     def __init__(self, link: Link, identity: Identity) -> None:
         model = identity.model.upper()
-        speed = Setting("SENS:SPE", 20) if model.startswith("E44") else Setting("SENS:MRAT", "NORMal")
+        speed = neutral("SENS:SPE", 20) if model.startswith("E44") else neutral("SENS:MRAT", "NORMal")
         high_power = re.match(r"U200\d([BH])", model)
         top_of_range_dbm = {"B": 44.0, "H": 30.0}[high_power[1]] if high_power else 20.0
         super().__init__(link, identity, (speed, *SETTINGS), top_of_range_dbm)

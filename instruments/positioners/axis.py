@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable
 
 from bench.errors import BenchFault, TransientFault
+from instruments.link.stopping import stopped_by
 from instruments.positioners.controller import Controller
 from instruments.positioners.travel import Travel
 from instruments.roles import Identity
@@ -58,7 +59,8 @@ class MotorisedAxis:
             return self._move(angle_deg)
         except BaseException as error:
             try:
-                self.stop()
+                with stopped_by(None):
+                    self.stop()
             except BenchFault as failure:
                 error.add_note(f"The positioner may still be moving: {failure}")
             raise

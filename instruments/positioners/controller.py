@@ -9,13 +9,16 @@ from instruments.scpi.setting import parse_number
 class Controller:
     """A maker's class supplies the verbs. Each names the device, as another axis may have spoken last."""
 
-    terminator = b"\n"
+    terminator = b"\n"  # of replies, and on a socket of commands too
     device_pattern = ""
     device_advice = "Leave it out: each device of this controller has its own address."
     default_device: str | None = ""
 
     def __init__(self, connection: Connection, log: TrafficLog | None, device: str) -> None:
-        self.link = Link(connection, "positioner", log, self.terminator)
+        on_socket = connection.resource.upper().endswith("::SOCKET")
+        self.link = Link(
+            connection, "positioner", log, self.terminator, self.terminator if on_socket else b"\n"
+        )
         self.axis_count = 0
         self._identity_query = self.identity_query(device)
         self.identity = identify(self.link, self._identity_query)

@@ -18,6 +18,7 @@ _FAULTS = {
 class Ets2090(Controller):
     def prepare(self, device: str) -> None:
         self._order(device, "N2")  # keep the decimals
+        self._clear_faults(device)
 
     def position_deg(self, device: str) -> float:
         return self._ask_number(f"{device}CP?")
@@ -30,6 +31,20 @@ class Ets2090(Controller):
 
     def stop(self, device: str) -> None:
         self._order(device, "ST")
+
+    def _clear_faults(self, device: str) -> None:
+        # Reading clears old faults, which would bar all motion. Lost settings make every angle doubtful.
+        self._raise_for(int(self._ask_number(f"{device}ERR?")) & 1 << 1)
+
+    def check_faults(self, device: str) -> None:
+        self._raise_for(int(self._ask_number(f"{device}ERR?")))
+
+    def _raise_for(self, bits: int) -> None:
+        if bits:
+            faults = [text for bit, text in _FAULTS.items() if bits >> bit & 1] or [f"fault {bits} occurred"]
+            raise BenchFault(
+                f"{self.link.name} reports that {' and '.join(faults)}. Inspect it, and check its origin."
+            )
 
     def _order(self, device: str, command: str) -> None:
         self.link.write(command)
@@ -44,18 +59,7 @@ class EmCenter(Ets2090):
         return f"{device}*IDN?"
 
     def prepare(self, device: str) -> None:
-        # Reading clears old faults, which would bar all motion. Lost settings make every angle doubtful.
-        self._raise_for(int(self._ask_number(f"{device}ERR?")) & 1 << 1)
-
-    def check_faults(self, device: str) -> None:
-        self._raise_for(int(self._ask_number(f"{device}ERR?")))
-
-    def _raise_for(self, bits: int) -> None:
-        if bits:
-            faults = [text for bit, text in _FAULTS.items() if bits >> bit & 1] or [f"fault {bits} occurred"]
-            raise BenchFault(
-                f"{self.link.name} reports that {' and '.join(faults)}. Inspect it, and check its origin."
-            )
+        self._clear_faults(device)
 
     def _order(self, device: str, command: str) -> None:
         reply = self.link.query(f"{device}{command}")

@@ -1,33 +1,27 @@
 """The logic under every SCPI driver: send a table of settings, read it back, and recover a lost link."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 
-from bench.errors import BenchFault, TransientFault
+from bench.errors import BenchFault
 from instruments.link import Link
+from instruments.overrides import names_of, plain
 from instruments.roles import Identity
-from instruments.scpi.identity import reopen
-from instruments.scpi.setting import Setting, parse_number, split_outside_quotes
+from instruments.scpi.exchange import SAFETY_ATTEMPTS, ScpiExchange
+from instruments.scpi.setting import Setting, action
 
-SAFETY_ATTEMPTS = 3
+__all__ = ["OPERATION_COMPLETE", "POWER_ON", "SAFETY_ATTEMPTS", "ScpiInstrument"]
+
 OPERATION_COMPLETE, POWER_ON = 1, 128  # bits of *ESR?
-_LONGEST_ERROR_QUEUE = 100
-_ERROR = re.compile(r"([+-]?\d+)\s*(?:,.*)?")
 _CONFLICT = re.compile(r"-221(?!.*(option|install|avail|support|licen))", re.IGNORECASE)
+# The source of the frequency reference, the display and the beeper.
+_NO_LEVEL_DEPENDS_ON = re.compile(r"(SENSE?:|SOUR(CE)?:)?ROSC|SYST(EM)?:(DISP|BEEP)|DISP(LAY)?:(ENAB|BACK)")
 
 
-class ScpiInstrument:
-    compound = False  # takes several commands or queries in one message
-    has_error_queue = True
-
+class ScpiInstrument(ScpiExchange):
     def __init__(self, link: Link, identity: Identity) -> None:
-        self.link = link
-        self._identity = identity
+        super().__init__(link, identity)
         self._absent: set[str] = set()  # optional headers that this unit refused
-
-    @property
-    def identity(self) -> Identity:
-        return self._identity
 
     def prepare(self) -> None:
         self.link.note_call("prepare")
@@ -35,79 +29,39 @@ class ScpiInstrument:
 
     def reconnect(self) -> None:
         self.link.note_call("reconnect")
-        reopen(self.link, self._identity)
+        self._reopen()
         self._prepare()
 
     def close(self) -> None:
         self.link.close()
 
+    def is_essential(self, command: str) -> bool:
+        """Whether a level may depend on it. That is assumed of whatever the driver does not know."""
+        harmless = {name for setting in self._table() if not setting.essential for name in setting.names}
+        return not (names_of(command)[2] in harmless or _NO_LEVEL_DEPENDS_ON.match(plain(command)))
+
+    def _table(self) -> Iterable[Setting]:
+        """The driver's settings, as far as they do not change from one reading to the next."""
+        return ()
+
     def _prepare(self) -> None:
         raise NotImplementedError
 
     @property
-    def _takes_real_time(self) -> bool:
-        return self.link.connection.live and not self._identity.simulated
+    def _after_preset(self) -> list[Setting]:
+        return [action(command) for command in self.overrides.after_preset]
 
-    def _allow_s(self, expected_s: float) -> float:
-        """Time to grant for work that should take `expected_s`. A simulated clock does not make us wait."""
-        allowed_s = 2 * expected_s
-        return allowed_s if self._takes_real_time else min(allowed_s, 2 * self.link.connection.timeout_s)
+    def _require_kept(self, *commands: str) -> None:
+        """For what keeps an instrument from harm."""
+        for command in commands:
+            self._spelt(command)
 
-    def _insist(self, step: Callable[[], None]) -> None:
-        """Carry out a step that must happen whatever state the link is in. It must be safe to repeat."""
-        for attempts_left in reversed(range(SAFETY_ATTEMPTS)):
-            try:
-                if not self.link.usable:
-                    reopen(self.link, self._identity)
-                step()
-                return
-            except TransientFault:
-                if not attempts_left:
-                    raise
-
-    def _write(self, *commands: str) -> None:
-        for message in self._messages(commands):
-            self.link.write(message)
-
-    def _ask(self, *queries: str) -> list[str]:
-        replies = [self.link.query(message) for message in self._messages(queries)]
-        if self.compound and replies:
-            replies = split_outside_quotes(replies[0], ";")
-        if len(replies) != len(queries):
-            raise self.link.spoil(f"gave {len(replies)} answers to {len(queries)} queries")
-        return replies
-
-    def _messages(self, commands: Sequence[str]) -> list[str]:
-        # The colon matters in a compound message, where a header otherwise continues the one before.
-        rooted = [command if command[0] in "*:" else f":{command}" for command in commands]
-        return [";".join(rooted)] if self.compound and rooted else rooted
-
-    def _number(self, reply: str, query: str) -> float:
-        number = parse_number(reply)
-        if number is None:
-            raise self.link.spoil(f"answered {query} with '{reply[:40]}', which is not a number")
-        return number
-
-    def _ask_number(self, query: str) -> float:
-        return self._number(self._ask(query)[0], query)
-
-    def _await_completion(self, expected_s: float = 0.0) -> None:
-        reply = self.link.query("*OPC?", self._allow_s(expected_s))
-        if parse_number(reply) != 1:
-            raise self.link.spoil(f"answered *OPC? with '{reply[:40]}'")
-
-    def _errors(self) -> list[str]:
-        """Empty the error queue."""
-        errors: list[str] = []
-        while self.has_error_queue and len(errors) < _LONGEST_ERROR_QUEUE:
-            reply = self.link.query(":SYST:ERR?")
-            match = _ERROR.fullmatch(reply)
-            if reply.strip('"').lower() == "no error" or (match and int(match[1]) == 0):
-                break
-            if not match or "," not in reply:
-                raise self.link.spoil(f"answered SYST:ERR? with '{reply[:40]}'")
-            errors.append(reply)
-        return errors
+    def _carry_out_setting(self, setting: Setting) -> list[str]:
+        """Send one setting alone, and return the instrument's complaints."""
+        self._write(setting.command)
+        if setting.takes_s:
+            self._await_completion(setting.takes_s)
+        return self._errors()
 
     def _send(self, settings: Iterable[Setting]) -> list[str]:
         """Send in order, and return the instrument's complaints."""
@@ -117,48 +71,72 @@ class ScpiInstrument:
         def flush() -> None:
             if batch:
                 self._write(*batch)
-                complaints.extend(self._errors())
+                named = f"{batch[0]}: " if len(batch) == 1 else ""
+                complaints.extend(f"{named}{error}" for error in self._errors())
                 batch.clear()
 
         for setting in settings:
             if not setting.write or setting.header in self._absent:
                 continue
-            if setting.optional:
+            if setting.optional or setting.takes_s:
                 flush()
-                complaints += self._offer(setting)
+                errors = self._offer(setting) if setting.optional else self._carry_out_setting(setting)
+                complaints += [f"{setting.command}: {error}" for error in errors]
             else:
                 batch.append(setting.command)
         flush()
         return complaints
 
     def _offer(self, setting: Setting) -> list[str]:
-        """Find out by the error queue whether the unit has a setting: a query would get only silence."""
-        for _ in range(2):  # the first error may have another cause
-            self._write(setting.command)
-            if not (errors := self._errors()):
-                return []
-        if any(_CONFLICT.match(error) for error in errors) and setting.read:
-            return [f"{setting.command}: {error}" for error in errors]  # it is there, and may be left on
-        self._absent.add(setting.header)
+        """Find out by the error queue whether the unit has a setting: a query would get only silence.
+
+        Returns errors only if the unit has it, keeps it wrong, and a level depends on it.
+        """
+        # The first error may have another cause.
+        errors = self._carry_out_setting(setting) and self._carry_out_setting(setting)
+        in_conflict = any(_CONFLICT.match(error) for error in errors)  # it is there, and may be left on
+        if errors and not (in_conflict and setting.read and setting.essential):
+            self._do_without(setting, errors[0])
+            return []
+        if not (setting.read and self._reads_errors):
+            return []
+        reply = self._ask_optional(setting.query)
+        holds = reply is not None and self._accepts(setting, reply)
+        if errors and not holds:
+            return errors
+        if errors:
+            self.refused[setting.command] = f"{errors[0]}, but it is so already"
+        elif reply is not None and not holds and not setting.essential:
+            self._do_without(setting, f"reads back {reply[:40]}")
+        else:
+            self.refused.pop(setting.command, None)
         return []
 
+    def _do_without(self, setting: Setting, answer: str) -> None:
+        self._absent.add(setting.header)
+        self.refused[setting.command] = answer
+
+    def _is_read(self, setting: Setting) -> bool:
+        if not setting.read or setting.header in self._absent or self._skips(setting.query):
+            return False
+        return not setting.optional or self._answers.get(setting.query, False)
+
     def _read(self, settings: Iterable[Setting]) -> dict[str, str]:
-        headers = [
-            setting.header
-            for setting in settings
-            if setting.read
-            and setting.header not in self._absent
-            and (self.has_error_queue or not setting.optional)
-        ]
+        headers = [setting.header for setting in settings if self._is_read(setting)]
         return dict(zip(headers, self._ask(*(f"{header}?" for header in headers)), strict=True))
 
-    @staticmethod
-    def _differences(settings: Iterable[Setting], replies: dict[str, str]) -> list[str]:
+    def _accepts(self, setting: Setting, reply: str) -> bool:
+        # No bench file can make one attenuation or frequency stand for another.
+        return setting.accepts(reply) or (
+            not setting.varies and self.overrides.accepts(setting.command, reply)
+        )
+
+    def _differences(self, settings: Iterable[Setting], replies: dict[str, str]) -> list[str]:
         return [
             f"{setting.header} is {replies[setting.header][:40] or 'empty'} "
             f"instead of {setting.text or 'empty'}"
             for setting in settings
-            if setting.header in replies and not setting.accepts(replies[setting.header])
+            if setting.header in replies and not self._accepts(setting, replies[setting.header])
         ]
 
     def _apply(self, settings: Sequence[Setting]) -> dict[str, str]:
@@ -182,6 +160,6 @@ class ScpiInstrument:
 
     def _refusal(self, problems: Sequence[str]) -> BenchFault:
         return BenchFault(
-            f"{self.link.name} refused a setting: {'; '.join(problems[:4])}. Check that this "
-            f"{self._identity.model or 'model'} has the range and the options needed."
+            f"{self.link.name} refused a setting: {'; '.join(problems[:4])}. Run 'bembench check', which "
+            f"lists all that this {self._identity.model or 'model'} refuses, and what to do about it."
         )

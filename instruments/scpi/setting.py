@@ -2,11 +2,15 @@
 
 import math
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
+
+from instruments.overrides import names_of
 
 _NOT_A_NUMBER_ABOVE = 1e30  # SCPI writes NaN as 9.91e37 and infinity as 9.9e37
 _QUOTED = r"""\"[^"]*"|'[^']*'"""
+_UNITS = {"DB": 1, "DBM": 1, "HZ": 1, "KHZ": 1e3, "MHZ": 1e6, "GHZ": 1e9, "S": 1, "MS": 1e-3, "US": 1e-6}
+_FLAGS = {"ON": True, "TRUE": True, "OFF": False, "FALSE": False}
 
 
 def format_number(value: float) -> str:
@@ -20,6 +24,15 @@ def parse_number(reply: str) -> float | None:
     except ValueError:
         return None
     return number if abs(number) < _NOT_A_NUMBER_ABOVE else None
+
+
+def parse_setting(reply: str) -> float | None:
+    """A setting's value in dB, dBm, hertz or seconds. Some firmware writes the unit after it."""
+    match = re.fullmatch(r"(.*[\d.])\s*([A-Z]+)", reply.strip("\"' ").upper())
+    if not match or match[2] not in _UNITS:
+        return parse_number(reply.strip("\"' "))
+    number = parse_number(match[1])
+    return None if number is None else number * _UNITS[match[2]]
 
 
 def split_outside_quotes(text: str, separator: str) -> list[str]:
@@ -44,6 +57,11 @@ class Setting:
     optional: bool = False  # a unit may lack it; it is read back only if the unit took it
     write: bool = True
     read: bool = True
+    essential: bool = True  # a level depends on it, on a unit that has it
+    neutral: bool = False  # it only undoes something, so a unit without the header has nothing to undo
+    varies: bool = False  # its value changes from one reading to the next
+    must_be_read: bool = False  # a unit may round it without an error, and the level would be wrong
+    takes_s: float = 0.0  # how long the unit may be busy with it
 
     @property
     def text(self) -> str:
@@ -55,15 +73,23 @@ class Setting:
     def command(self) -> str:
         return f"{self.header} {self.text}".strip()
 
+    @property
+    def query(self) -> str:
+        return f"{self.header}?"
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return names_of(self.command)
+
     def accepts(self, reply: str) -> bool:
         word = reply.strip("\"' ").upper()
         if word in self.also:
             return True
         if isinstance(self.value, str):
             return word in (self.value.strip('"').upper(), self.text.strip('"'))
-        number = parse_number(word)
+        number = parse_setting(word)
         if isinstance(self.value, bool):
-            return word == self.text or number == self.value
+            return _FLAGS.get(word, number) == self.value
         if number is None:
             return False
         if self.at_least is not None:
@@ -71,6 +97,16 @@ class Setting:
         return math.isclose(number, self.value, rel_tol=1e-11, abs_tol=self.tolerance)
 
 
-def action(command: str, *, optional: bool = False) -> Setting:
+def action(command: str, *, optional: bool = False, takes_s: float = 0.0) -> Setting:
     """A command that has no query."""
-    return Setting(command, "", optional=optional, read=False)
+    return Setting(command, "", optional=optional, read=False, takes_s=takes_s)
+
+
+def neutral(header: str, value: bool | float | str, *, also: tuple[str, ...] = ()) -> Setting:
+    """An offset at zero, a correction off, or the plain choice that a preset makes too."""
+    return Setting(header, value, also, neutral=True)
+
+
+def nicety(setting: Setting) -> Setting:
+    """No level depends on it, so whatever the unit makes of it is recorded and the run goes on."""
+    return replace(setting, optional=True, essential=False)

@@ -22,6 +22,8 @@ class Conversation:
 
 class Device(ABC):
     terminator = b"\n"
+    greeting = b""  # sent to whoever connects to the raw socket
+    needs_carriage_return = False  # a line that ends in a bare line feed is ignored
     socket_hung = False
 
     def __init__(self, world: World, faults: Faults) -> None:

@@ -7,9 +7,9 @@ from instruments.simulator.dialects.analysers.analyser import Analyser
 from instruments.simulator.dialects.analysers.anritsu import Anritsu
 from instruments.simulator.dialects.analysers.keysight import XSeries
 from instruments.simulator.dialects.analysers.rigol import Dsa, Rsa
-from instruments.simulator.dialects.analysers.rohde_schwarz import Fsv, Fsw
+from instruments.simulator.dialects.analysers.rohde_schwarz import Fsv, Fsv3000, Fsw
 from instruments.simulator.dialects.analysers.siglent import Ssa, SsaPlus
-from instruments.simulator.dialects.controls import Switch, TransmitterControl
+from instruments.simulator.dialects.controls import DowKey, MiniCircuits, Switch, TransmitterControl
 from instruments.simulator.dialects.generators import KeysightGenerator, RsGenerator, SignalGenerator
 from instruments.simulator.dialects.meters.keysight import KeysightMeter
 from instruments.simulator.dialects.meters.meter import Meter
@@ -23,6 +23,7 @@ from instruments.simulator.physics.world import World
 _ANALYSERS: Mapping[str, type[Analyser]] = {
     "fsw": Fsw,
     "fsv": Fsv,
+    "fsv3000": Fsv3000,
     "keysight": XSeries,
     "siglent": Ssa,
     "siglent-plus": SsaPlus,
@@ -30,6 +31,7 @@ _ANALYSERS: Mapping[str, type[Analyser]] = {
     "rsa": Rsa,
     "anritsu": Anritsu,
 }
+_SWITCHES: Mapping[str, type[Device]] = {"scpi": Switch, "dow-key": DowKey, "mini-circuits": MiniCircuits}
 _METERS: Mapping[str, type[Meter]] = {"nrp": Nrp, "nrx": Nrx, "keysight": KeysightMeter}
 _GENERATORS: Mapping[str, type[SignalGenerator]] = {"rs": RsGenerator, "keysight": KeysightGenerator}
 _CONTROLLERS: Mapping[str, type[Controller]] = {
@@ -45,7 +47,7 @@ def build_devices(world: World, fired: list[FiredFault]) -> dict[str, Device]:
     faults = {name: Faults(name, scenario.faults, fired) for name in scenario.served}
     devices: dict[str, Device] = {
         "analyser": _ANALYSERS[ANALYSERS[scenario.analyser.model].dialect](world, faults["analyser"]),
-        "switch": Switch(world, faults["switch"]),
+        "switch": _SWITCHES[scenario.switch.model](world, faults["switch"]),
         "transmitter": TransmitterControl(world, faults["transmitter"]),
     }
     if meter := scenario.power_meter:

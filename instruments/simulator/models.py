@@ -1,5 +1,6 @@
 """The models that can be simulated. Figures are typical ones: none is fit for an uncertainty budget."""
 
+import math
 from dataclasses import dataclass
 
 
@@ -16,29 +17,34 @@ class AnalyserModel:
     max_attenuation_db: float
     protective_attenuation_db: float = 10
     max_input_dbm: float = 30
+    max_reference_dbm: float = 30
+    max_mixer_dbm: float = math.inf  # where it is below what the third-order intercept would allow
 
 
 ANALYSERS = {
     "FSW-8": AnalyserModel("fsw", 8e9, -156, -168, 25, -137, 10e6, 1, 79),
     "FSW-26": AnalyserModel("fsw", 26.5e9, -156, -168, 25, -137, 10e6, 1, 79),
     "FSV-7": AnalyserModel("fsv", 7e9, -153, -165, 16, -110, 10e6, 5, 75),
-    "FSV3007": AnalyserModel("fsw", 7.5e9, -151, -164, 18, -110, 10e6, 1, 75),
-    "FSVA3007": AnalyserModel("fsw", 7.5e9, -153, -165, 20, -120, 10e6, 1, 75),
-    "FSVA3044": AnalyserModel("fsw", 44e9, -153, -165, 20, -120, 10e6, 1, 75),
+    "FSV3007": AnalyserModel("fsv3000", 7.5e9, -151, -164, 18, -110, 10e6, 1, 75),
+    "FSVA3007": AnalyserModel("fsv3000", 7.5e9, -153, -165, 20, -120, 10e6, 1, 75),
+    "FSVA3044": AnalyserModel("fsv3000", 44e9, -153, -165, 20, -120, 10e6, 1, 75),
     "FPS-7": AnalyserModel("fsv", 7e9, -153, -165, 16, -110, 10e6, 5, 75),
-    "FPL1003": AnalyserModel("fsw", 3e9, -152, -165, 20, -108, 10e6, 5, 45),
-    "N9000A": AnalyserModel("keysight", 7.5e9, -147, -161, 15, -102, 8e6, 10, 50),
-    "N9000B": AnalyserModel("keysight", 7.5e9, -147, -161, 15, -110, 8e6, 10, 50),
-    "N9010A": AnalyserModel("keysight", 26.5e9, -149, -162, 18, -105, 8e6, 10, 60),
-    "N9010B": AnalyserModel("keysight", 26.5e9, -149, -162, 18, -109, 8e6, 10, 60),
+    "FPL1003": AnalyserModel("fsw", 3e9, -152, -165, 20, -108, 10e6, 5, 45, max_mixer_dbm=-13),
+    "N9000A": AnalyserModel("keysight", 7.5e9, -147, -161, 15, -102, 8e6, 10, 50, max_reference_dbm=23),
+    "N9000B": AnalyserModel("keysight", 7.5e9, -147, -161, 15, -110, 8e6, 10, 50, max_reference_dbm=23),
+    "N9010A": AnalyserModel("keysight", 26.5e9, -149, -162, 18, -105, 8e6, 10, 60, max_reference_dbm=23),
+    "N9010B": AnalyserModel("keysight", 26.5e9, -149, -162, 18, -109, 8e6, 10, 60, max_reference_dbm=23),
     "N9020A": AnalyserModel("keysight", 26.5e9, -152, -164, 19, -114, 8e6, 2, 70),
     "N9020B": AnalyserModel("keysight", 26.5e9, -152, -164, 19, -114, 8e6, 2, 70),
     "N9030A": AnalyserModel("keysight", 26.5e9, -154, -165, 22, -132, 8e6, 2, 70),
     "N9030B": AnalyserModel("keysight", 26.5e9, -154, -165, 22, -134, 8e6, 2, 70),
+    "N9038B": AnalyserModel("keysight", 26.5e9, -151, -163, 17, -114, 8e6, 2, 70),
     "N9040B": AnalyserModel("keysight", 26.5e9, -154, -165, 22, -136, 8e6, 2, 70),
     "SSA3021X": AnalyserModel("siglent", 2.1e9, -140, -158, 10, -98, 1e6, 1, 50, 20),
     "SSA3032X": AnalyserModel("siglent", 3.2e9, -140, -158, 10, -98, 1e6, 1, 50, 20),
     "SSA3032X Plus": AnalyserModel("siglent-plus", 3.2e9, -140, -158, 10, -98, 1e6, 1, 51, 20),
+    "SSA5083A": AnalyserModel("siglent-plus", 13.6e9, -143, -161, 14, -105, 1e6, 1, 50, 20),
+    "SVA1032X": AnalyserModel("siglent-plus", 3.2e9, -140, -158, 10, -98, 1e6, 1, 51, 20),
     "DSA815": AnalyserModel("dsa", 1.5e9, -135, -152, 10, -80, 1e6, 1, 30, 20, 20),
     "DSA832": AnalyserModel("dsa", 3.2e9, -142, -159, 11, -98, 1e6, 1, 30, 20, 20),
     "DSA832E": AnalyserModel("dsa", 3.2e9, -142, -159, 7, -98, 1e6, 1, 30, 20, 20),
@@ -70,12 +76,16 @@ METERS = {
     "N1911A": MeterModel("keysight", "Agilent Technologies", -35, 20),
     "N1913A": MeterModel("keysight", "Keysight Technologies", -60, 20),
     "N1914A": MeterModel("keysight", "Keysight Technologies", -60, 20),
+    "E4416A": MeterModel("keysight", "Agilent Technologies", -60, 20),
     "E4418B": MeterModel("keysight", "HEWLETT-PACKARD", -60, 20),
     "U2000A": MeterModel("keysight", "Agilent Technologies", -60, 20),
     "U2001A": MeterModel("keysight", "Agilent Technologies", -60, 20),
     "U2000H": MeterModel("keysight", "Agilent Technologies", -50, 30),
     "U2000B": MeterModel("keysight", "Agilent Technologies", -30, 44),
     "U2021XA": MeterModel("keysight", "Keysight Technologies", -35, 20),
+    "U2042XA": MeterModel("keysight", "Keysight Technologies", -60, 20),
+    "U2063XA": MeterModel("keysight", "Keysight Technologies", -60, 20),
+    "U8481A": MeterModel("keysight", "Keysight Technologies", -35, 20),
 }
 
 GENERATORS = {"SMB100A": "rs", "SMB100B": "rs", "SMW200A": "rs", "N5182A": "keysight", "N5182B": "keysight"}

@@ -18,6 +18,8 @@ from instruments.simulator.scenario import Scenario
 from instruments.simulator.scenario.faults import Fault, FaultKind
 from instruments.simulator.scenario.fields import Served
 from instruments.simulator.scenario.transmitter import MAX_PORTS
+from instruments.simulator.scpi.device import ScpiDevice
+from instruments.simulator.scpi.errors import ScpiError
 from instruments.simulator.transports.hislip import HislipLink
 from instruments.simulator.transports.link import Endpoint, Link
 from instruments.simulator.transports.raw_socket import SocketLink
@@ -47,12 +49,29 @@ class Simulator:
         self._world = World(scenario)
         self._fired: list[FiredFault] = []
         self._devices = build_devices(self._world, self._fired)
+        self._give_quirks()
         analyser = self._devices["analyser"]
         assert isinstance(analyser, Analyser)
         self._analyser = analyser
         self._server: Server | None = None
         self._world.clock_s = 0.0
         self._check_exposure()
+
+    def _give_quirks(self) -> None:
+        quirks = self.scenario.quirks
+        for index, quirk in enumerate(quirks):
+            device = self._devices[quirk.instrument]
+            try:
+                if not isinstance(device, ScpiDevice):
+                    raise ScpiError(-113)
+                device.take_on([one for one in quirks[: index + 1] if one.instrument == quirk.instrument])
+            except ScpiError:
+                raise InputError(
+                    f"the simulated {quirk.instrument} has no SCPI header '{quirk.header}'",
+                    file=self._file,
+                    place=place_of(self._file, ("quirks", index, "header")) if self._file else "quirks",
+                    remedy="Write it as it stands in the traffic log, without its value.",
+                ) from None
 
     def __enter__(self) -> Self:
         server = Server()
@@ -196,6 +215,12 @@ class Simulator:
         if axis not in self._world.angles_deg:
             raise ValueError(f"'{axis}' is not an axis: use theta or phi")
         self._change(partial(self._world.angles_deg.update, {axis: angle_deg}))
+
+    def set_health(self, **health: bool) -> None:
+        """Change the analyser's `aligned`, `reference_locked` or `temperature_in_range`."""
+        if unknown := health.keys() - self._analyser.health.keys():
+            raise ValueError(f"'{min(unknown)}' is not reported: use {', '.join(self._analyser.health)}")
+        self._call(partial(self._analyser.health.update, health))
 
     def inject(self, instrument: str, kind: FaultKind | str, **details: object) -> None:
         """Add a fault, with a scenario's keys. Its `after` counts from now."""

@@ -10,6 +10,7 @@ from instruments.roles import AnalyserLimits
 _FULL_SCALE_AT_MIXER_DBM = -10.0
 _PREAMP_BENEFIT_DB = 10.0  # typical, and used only to choose what to try
 _HOTTER_DB = 5.0
+_OVERLOAD_MARGIN_DB = 2.0  # a station may be that far over its rating
 
 
 @dataclass(frozen=True)
@@ -42,7 +43,9 @@ class Gain:
 
 def ladder(input_dbm: float, entry: AnalyserEntry, limits: AnalyserLimits) -> list[Gain]:
     """The usual gain for this input, then each more sensitive one that is worth a try."""
-    full_scale_dbm = Gain(0).reference_level_dbm(limits)
+    full_scale_dbm = min(
+        Gain(0).reference_level_dbm(limits), limits.max_mixer_level_dbm - _OVERLOAD_MARGIN_DB
+    )
     excess_db = input_dbm - min(entry.mixer_level_dbm, full_scale_dbm)
     hottest_db = max(excess_db - _HOTTER_DB, input_dbm - full_scale_dbm)
     candidates = [Gain.at_least(hottest_db, limits)]

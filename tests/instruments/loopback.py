@@ -111,7 +111,8 @@ class Parrot(Server):
     def __init__(self, identity, **replies):
         self.state = {"FREQ:STOP": "3e9", "CORR:TRAN:ACT": "''"}
         # Answers that no command changes: text, bytes, or a function that gives either.
-        self.replies = {"*IDN?": identity, "*OPC?": "1", "*ESR?": "1", "INIT:SWP?": "0", **replies}
+        self.replies = {"*IDN?": identity, "*OPC?": "1", "*ESR?": "1", "INIT:SWP?": "0"}
+        self.replies |= {"SWE:DUR?": "0.01", "SYST:SERR?": '0,"No error"', **replies}
         self.unknown = set()
         self.hooks = {}  # a command, and what happens when it comes
         self.errors = []

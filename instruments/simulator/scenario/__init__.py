@@ -12,10 +12,12 @@ from instruments.simulator.scenario.equipment import (
     GeneratorSetup,
     MeterSetup,
     PositionerSetup,
+    SwitchSetup,
 )
 from instruments.simulator.scenario.faults import Fault
 from instruments.simulator.scenario.fields import Served
 from instruments.simulator.scenario.paths import RfPath
+from instruments.simulator.scenario.quirks import Quirk
 from instruments.simulator.scenario.transmitter import Transmitter
 
 
@@ -27,12 +29,13 @@ class Scenario(FileModel):
     seed: Annotated[int, Field(ge=0)] = 1
     transmitter: Transmitter = Field(default_factory=Transmitter)
     paths: Annotated[dict[str, RfPath], Field(min_length=1, default_factory=_one_padded_path)]
-    switch: Served = Field(default_factory=Served)
+    switch: SwitchSetup = Field(default_factory=SwitchSetup)
     analyser: AnalyserSetup = Field(default_factory=AnalyserSetup)
     power_meter: MeterSetup | None = None
     generator: GeneratorSetup | None = None
     positioner: PositionerSetup | None = None
     faults: tuple[Fault, ...] = ()
+    quirks: tuple[Quirk, ...] = ()
 
     @property
     def served(self) -> dict[str, Served]:
@@ -54,11 +57,12 @@ class Scenario(FileModel):
             raise ValueError(
                 f"power_meter.path '{self.power_meter.path}' is not a path: use {', '.join(self.paths)}"
             )
-        for number, fault in enumerate(self.faults, 1):
-            if fault.instrument not in self.served:
+        named = {f"fault {number}": fault.instrument for number, fault in enumerate(self.faults, 1)}
+        named |= {f"quirk {number}": quirk.instrument for number, quirk in enumerate(self.quirks, 1)}
+        for entry, instrument in named.items():
+            if instrument not in self.served:
                 raise ValueError(
-                    f"fault {number} names '{fault.instrument}', which this scenario lacks: "
-                    f"use {', '.join(self.served)}"
+                    f"{entry} names '{instrument}', which this scenario lacks: use {', '.join(self.served)}"
                 )
         return self
 

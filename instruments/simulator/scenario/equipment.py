@@ -22,6 +22,14 @@ class AnalyserSetup(Served):
     phase_noise: Annotated[Decibels, Field(lt=-60)] | None = None
     preamp: bool = True
     trigger_cabled: bool = True
+    noise_bandwidth: Annotated[Number, Field(ge=0.5, le=2)] | None = None  # in RBWs
+    aligned: bool = True
+    reference_locked: bool = True
+    temperature_in_range: bool = True
+
+
+class SwitchSetup(Served):
+    model: Annotated[Literal["scpi", "dow-key", "mini-circuits"], ANY_CASE] = "scpi"
 
 
 class MeterSetup(Served):
@@ -32,6 +40,8 @@ class MeterSetup(Served):
     scatter: bool = True
     left_on: bool = False
     zero_drift: Power | None = None
+    zeroing_fails: bool = False
+    static_error: bool = False
 
 
 class GeneratorSetup(Served):

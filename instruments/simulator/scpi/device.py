@@ -9,8 +9,10 @@ from instruments.simulator.device import COMMAND_S, Conversation, Device
 from instruments.simulator.faults import Faults
 from instruments.simulator.physics.world import World
 from instruments.simulator.scenario.faults import FaultKind
+from instruments.simulator.scenario.quirks import Quirk
 from instruments.simulator.scpi.commands import Action, Command, Event, Setting
 from instruments.simulator.scpi.errors import ScpiError
+from instruments.simulator.scpi.quirks import Quirks
 from instruments.simulator.scpi.syntax import Unit, parse_message
 from instruments.simulator.scpi.tree import forms, tree_of
 from instruments.simulator.scpi.values import Choice, Number, Text, is_keyword, only
@@ -36,6 +38,7 @@ class ScpiDevice(Device):
         super().__init__(world, faults)
         self._commands = [*self._common_commands(), *self.commands()]
         self._tree = tree_of(tuple(command.pattern for command in self._commands))
+        self._quirks = Quirks(self._tree)
         self._settings = [command for command in self._commands if isinstance(command, Setting)]
         self.settings: dict[str, Any] = {setting.name: setting.default for setting in self._settings}
         self.errors: deque[ScpiError] = deque()
@@ -52,6 +55,13 @@ class ScpiDevice(Device):
     @abstractmethod
     def commands(self) -> list[Command]:
         """The dialect's table. A later row replaces an earlier one with the same header."""
+
+    def take_on(self, quirks: Sequence[Quirk]) -> None:
+        self._quirks = Quirks(self._tree, quirks)
+
+    def in_order(self, units: list[Unit | ScpiError]) -> list[Unit | ScpiError]:
+        """The commands of one message, as they are carried out."""
+        return units
 
     def couple(self) -> None:
         """Bring dependent settings into line after any change."""
@@ -112,7 +122,7 @@ class ScpiDevice(Device):
             drawn = self.world.random(f"panel {self.faults.messages}").integers(len(choices))
             self.by_hand(choices[int(drawn)])
         waiting, replies = conversation.waiting, []
-        waiting.extend([*parse_message(message), None])
+        waiting.extend([*self.in_order(parse_message(message)), None])
         while waiting:
             if waiting[0] is not None:
                 try:
@@ -132,12 +142,15 @@ class ScpiDevice(Device):
                 raise unit
             if unit.parameters and not unit.query and self.faults.strikes(FaultKind.REJECTED_COMMAND):
                 raise ScpiError(-240, unit.header)
+            unit = self._quirks.heard(unit)
+            if self._quirks.withholds_reply(unit):
+                return
             answer = self.execute(unit)
         except ScpiError as error:
             self.report(error)
             return
         if unit.query:
-            answers.append(self._encode(answer))
+            answers.append(self._quirks.reply(unit, self._encode(answer)))
         else:
             self.check_exposure()
 
@@ -158,7 +171,7 @@ class ScpiDevice(Device):
             name = command.name if suffix == 1 else f"{command.name} {suffix}"
             if unit.query:
                 return self._read(command, name, unit.parameters)
-            self._write(command, name, only(unit.parameters))
+            self._write(command, name, unit)
             return None
         if isinstance(command, Action):
             if action := command.ask if unit.query else command.do:
@@ -187,8 +200,8 @@ class ScpiDevice(Device):
     def quoted(self, text: str) -> str:
         return '"' + text.replace('"', '""') + '"'
 
-    def _write(self, setting: Setting, name: str, text: str) -> None:
-        kind = setting.kind
+    def _write(self, setting: Setting, name: str, unit: Unit) -> None:
+        kind, text = setting.kind, only(unit.parameters)
         value: Any = (
             setting.default if isinstance(kind, Number) and is_keyword(text, "DEFault") else kind.parse(text)
         )
@@ -197,7 +210,7 @@ class ScpiDevice(Device):
                 if not self.clips_to_range:
                     raise ScpiError(-222, text)
                 self.report(ScpiError(-222, "value clipped to its limit"))
-            value = kind.fit(value)
+            value = kind.fit(self._quirks.value(unit, value))
         if setting.check:
             setting.check(value)
         self.settings[name] = value

@@ -74,7 +74,8 @@ class Link(Connection):
 
     def handle(self, data: bytes) -> None:
         for line in data.decode("latin-1").split("\n"):
-            if line.strip() and not self.closed and not self.silent:
+            complete = line.endswith("\r") or not self.device.needs_carriage_return
+            if line.strip() and complete and not self.closed and not self.silent:
                 self._handle_message(line.strip())
 
     def _handle_message(self, message: str) -> None:

@@ -123,7 +123,7 @@ def test_the_unit_takes_the_ends_of_the_stated_limits(keep, tmp_path, model):
 def test_a_unit_without_the_frequency_option_refuses_and_never_clamps(keep, tmp_path, model):
     with simulated(tmp_path, analyser={"model": model}) as simulator:
         analyser = prepared(keep, simulator)
-        with pytest.raises(BenchFault, match="has the range and the options"):
+        with pytest.raises(BenchFault, match=r"refused a setting.*Data out of range"):
             analyser.sweep(SweepRequest(9e9, 9.1e9, 1001, 1e6, 0, 30, 0))
 
 

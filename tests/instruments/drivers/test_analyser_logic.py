@@ -228,6 +228,7 @@ def test_options_that_the_unit_lacks_are_never_queried(start):
 
 def test_a_correction_that_will_not_go_off_is_not_taken_for_a_missing_option(keep):
     parrot = keep(Parrot(FSW))
+    parrot.replies["POW:NCOR?"] = "1"
     parrot.hooks["POW:NCOR OFF"] = lambda: parrot.errors.append('-221,"Settings conflict"')
     assert lasting_fault(keep(open_analyser(parrot.connection())).prepare, "POW:NCOR OFF")
 

@@ -69,7 +69,7 @@ DIALECTS = {
 }
 # Each of these goes unanswered, or is wrong, on that make.
 NEVER_SENT = {
-    "rs": r"FORM:BORD|SWE:DUR",
+    "rs": r"FORM:BORD",
     "keysight": r"EGAT:HOLD|STAT:QUES:POW",
     "siglent": r"SYST:ERR|SWE:POIN|SWE:STAT|;",
     "rigol-dsa": r"SWE:POIN\?|ABOR|;",

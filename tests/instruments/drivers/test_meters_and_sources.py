@@ -32,7 +32,7 @@ def start(keep):
         (
             "Rohde&Schwarz,NRX,1,1",
             ["CALC1:TYPE CONT", "SENS:CORR:OFFS:STAT OFF"],
-            "CAL1:ZERO | SENS:POW:AVG:APER 0.021 | SENS:FREQ 2650000000 | SENS:AVER:COUN 16",
+            "CAL1:ZERO ONCE | SENS:POW:AVG:APER 0.021 | SENS:FREQ 2650000000 | SENS:AVER:COUN 16",
         ),
         (
             N1914,

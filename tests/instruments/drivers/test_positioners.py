@@ -18,6 +18,14 @@ class Table(Server):
         self.asked = self.fault_bits = 0
         super().__init__()
 
+    def serve(self, stream, peer):
+        if not self.end.endswith("\0"):
+            super().serve(stream, peer)
+            return
+        while line := b"".join(iter(lambda: stream.read(1).strip(b"\0"), b"")):  # a line feed ends nothing
+            self.lines.append(line.decode())
+            peer.sendall(self.answer(self.lines[-1], peer) or b"")
+
     def answer(self, line, peer):
         command = re.sub(r"^\d[AB]", "", line)
         reply = self.acknowledgement
@@ -53,7 +61,7 @@ def table(keep):
 @pytest.mark.parametrize(
     ("controller", "device", "habits", "vocabulary"),
     [
-        ("ets-2090", None, ("EMCO,2090,0,3.12",), "*IDN?|ST|N2|CP?|SK 92.5|*OPC?"),
+        ("ets-2090", None, ("EMCO,2090,0,3.12",), "*IDN?|ST|N2|ERR?|CP?|SK 92.5|*OPC?"),
         (
             "emcenter",
             "6a",

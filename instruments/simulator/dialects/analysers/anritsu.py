@@ -13,6 +13,7 @@ from instruments.simulator.dialects.analysers.analyser import (
     SLOPES,
     Analyser,
 )
+from instruments.simulator.dialects.analysers.markers import anritsu_channel_power
 from instruments.simulator.dialects.analysers.sweeping import BURST_POWER, EXTERNAL, FREE_RUN, TIMER
 from instruments.simulator.dialects.analysers.tuning import BANDWIDTH, Y_SCALE, decade_steps
 from instruments.simulator.scpi.commands import Action, Command, Event, Setting
@@ -126,6 +127,7 @@ class Anritsu(Analyser):
         return [
             *self.sweep_commands(Register("STATus:QUEStionable:MEASure", lambda: 32 * self._level_over)),
             *self._gate_commands(),
+            *anritsu_channel_power(self),
             Setting("INSTrument:[SELect]", "mode", Choice.of("SPECT CONFIG"), "SPECT", survives_preset=True),
             Setting("SYSTem:LANGuage", "language", Choice.of("SCPI NATive"), "SCPI", survives_preset=True),
             Setting(

@@ -12,6 +12,7 @@ from instruments.simulator.dialects.analysers.analyser import (
     SLOPES,
     Analyser,
 )
+from instruments.simulator.dialects.analysers.markers import x_series_marker
 from instruments.simulator.dialects.analysers.sweeping import BURST_POWER, EXTERNAL, FREE_RUN, TIMER
 from instruments.simulator.dialects.analysers.tuning import BANDWIDTH, Y_SCALE, decade_steps
 from instruments.simulator.scpi.commands import Action, Command, Event, Setting
@@ -67,6 +68,7 @@ _SOURCES = {
 _NOISE_BANDWIDTHS = {"DB3": 1.057, "DB6": 1.057 / 1.41, "NOIS": 1.0, "IMP": 1.057 / 1.48}
 _CORRECTION_SET_DB = -5.0
 _UNCALIBRATED, _INPUT_OVERLOAD, _STALE = 8, 16, 4096
+_ALIGN_ALL_REQUIRED, _REFERENCE_UNLOCKED = 1 << 14, 1 << 1
 
 
 def switch_maths_off(parameters: Sequence[str]) -> None:
@@ -85,6 +87,7 @@ class XSeries(Analyser):
     data_formats = ("ASCii", "REAL,32", "REAL,64", "INTeger,32")
     left_on_commands = (
         "DISP:WIND:TRAC:Y:RLEV:OFFS -12",
+        "CAL:AUTO OFF",
         "CORR:SA:GAIN 15",
         "CORR:CSET1 ON",
         "CORR:CSET:ALL ON",
@@ -153,6 +156,13 @@ class XSeries(Analyser):
         stale = not self.has_trace and not self.settings["continuous"]
         return _INPUT_OVERLOAD * self.mixer_overloaded + _UNCALIBRATED * self.too_fast + _STALE * stale
 
+    def _calibration(self) -> int:
+        """A unit that may not align itself is taken to have drifted."""
+        return _ALIGN_ALL_REQUIRED * (not self.health["aligned"] or self.settings["alignment"] != "ON")
+
+    def _frequency_status(self) -> int:
+        return _REFERENCE_UNLOCKED * (not self.health["reference_locked"])
+
     def _configure(self) -> None:
         continuous = self.settings["continuous"]
         self.timed_preset()
@@ -169,10 +179,13 @@ class XSeries(Analyser):
             *self.sweep_commands(
                 Register("STATus:QUEStionable:INTegrity", self._integrity),
                 Register("STATus:QUEStionable:INTegrity:UNCalibrated", lambda: int(self.too_fast)),
+                Register("STATus:QUEStionable:CALibration", self._calibration),
+                Register("STATus:QUEStionable:FREQuency", self._frequency_status),
                 Register("STATus:QUEStionable:POWer", lambda: 0),
                 Register("STATus:QUEStionable", lambda: 512 * bool(self._integrity())),
             ),
             *self._gate_commands(),
+            *x_series_marker(self),
             *self._correction_commands(),
             Setting("INSTrument:[SELect]", "mode", Choice.of("SA"), "SA"),
             Event("CONFigure", ask=lambda: "SAN"),

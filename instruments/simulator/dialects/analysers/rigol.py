@@ -8,6 +8,7 @@ from instruments.simulator.dialects.analysers.analyser import (
     TRACE_MODES,
     Analyser,
 )
+from instruments.simulator.dialects.analysers.markers import x_series_marker
 from instruments.simulator.dialects.analysers.sweeping import BURST_POWER, EXTERNAL, FREE_RUN
 from instruments.simulator.dialects.analysers.tuning import decade_steps
 from instruments.simulator.scpi.commands import Action, Command, Event, Setting
@@ -142,6 +143,7 @@ class Rsa(Rigol):
         gain = Number(-120, 120, "DB")
         return [
             *super().commands(),
+            *x_series_marker(self),
             Action("INSTrument:[SELect]", lambda names: self._select_mode(only(names)), lambda _: "SA"),
             Setting("[SENSe]:SWEep:POINts", "points", Number(101, 10_001, step=1), 801),
             Event("[SENSe]:FREQuency:SPAN:ZERO", lambda: self.set_span(0)),

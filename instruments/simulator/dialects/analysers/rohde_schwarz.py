@@ -2,14 +2,17 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import groupby
 
 from bench.rf.trace import GAUSSIAN_NOISE_BANDWIDTH, Detector
 from instruments.simulator.dialects.analysers.analyser import PLAIN_DETECTORS, SLOPES, TRACE_MODES, Analyser
+from instruments.simulator.dialects.analysers.markers import rohde_schwarz_marker
 from instruments.simulator.dialects.analysers.sweeping import BURST_POWER, EXTERNAL, FREE_RUN
 from instruments.simulator.dialects.analysers.tuning import BANDWIDTH, UNITS, decade_steps
 from instruments.simulator.scpi.commands import Action, Command, Event, Setting
 from instruments.simulator.scpi.errors import ScpiError
 from instruments.simulator.scpi.registers import Register
+from instruments.simulator.scpi.syntax import Unit
 from instruments.simulator.scpi.values import FLAG, TEXT, Choice, Number, only
 
 _STEPS = decade_steps((1, 2, 3, 5), 1, 80e6)
@@ -33,6 +36,8 @@ _NOISE_BANDWIDTHS = {"NORM": GAUSSIAN_NOISE_BANDWIDTH, "CFIL": 1.0, "RRC": 1.0, 
 _FORMER_USERS_TRANSDUCERS_DB = {"cable": -4.0, "horn": -9.0}
 _USER_CORRECTION_DB = -2.0
 _RF_OVERLOAD, _IF_OVERLOAD, _INPUT_PROTECTED, _SWEEP_TOO_FAST = 1, 4, 8, 2
+_TIME, _POWER, _TEMPERATURE, _FREQUENCY, _UNALIGNED = 1 << 2, 1 << 3, 1 << 4, 1 << 5, 1 << 8
+_OSCILLATOR_UNLOCKED = 1 << 1
 _LEFT_ON = (
     "DISP:TRAC:Y:RLEV:OFFS -12",
     "FREQ:OFFS 1MHZ",
@@ -125,6 +130,19 @@ class Fsw(Analyser):
         overloads = _RF_OVERLOAD * self.mixer_overloaded + _IF_OVERLOAD * self.if_overloaded
         return overloads + _INPUT_PROTECTED * self.input_disconnected
 
+    def _frequency_status(self) -> int:
+        return _OSCILLATOR_UNLOCKED * (not self.health["reference_locked"])
+
+    def _questionable(self) -> int:
+        troubles = {
+            _TIME: self.too_fast,
+            _POWER: self._power_status(),
+            _TEMPERATURE: not self.health["temperature_in_range"],
+            _FREQUENCY: self._frequency_status(),
+            _UNALIGNED: not self.health["aligned"],
+        }
+        return sum(bit for bit, present in troubles.items() if present)
+
     def _switch_transducer(self, parameters: Sequence[str]) -> None:
         wanted, name = FLAG.parse(only(parameters)), self.settings["transducer"]
         if wanted and not name:
@@ -170,9 +188,11 @@ class Fsw(Analyser):
             *self.sweep_commands(
                 Register("STATus:QUEStionable:POWer", self._power_status),
                 Register("STATus:QUEStionable:TIME", lambda: _SWEEP_TOO_FAST * self.too_fast),
-                Register("STATus:QUEStionable", lambda: 8 * bool(self._power_status()) + 4 * self.too_fast),
+                Register("STATus:QUEStionable", self._questionable),
+                Register("STATus:QUEStionable:FREQuency", self._frequency_status),
             ),
             *self._gate_commands(),
+            *rohde_schwarz_marker(self),
             *self._transducer_commands(),
             Action("INSTrument:[SELect]", self._select_channel, lambda _: "SAN"),
             Event("SYSTem:ERRor:ALL", ask=self.all_errors),
@@ -237,6 +257,32 @@ class Fsw(Analyser):
             Setting(f"{trigger}:SLOPe", "trigger_slope", SLOPES, "POS"),
             Setting(f"{trigger}:HOLDoff:[TIME]", "trigger_delay_s", Number(-30, 30, "S"), 0.0),
         ]
+
+
+def _is_setting(unit: Unit | ScpiError) -> bool:
+    return isinstance(unit, Unit) and not unit.query and unit.header not in ("*WAI", "*OPC")
+
+
+class Fsv3000(Fsw):
+    def in_order(self, units: list[Unit | ScpiError]) -> list[Unit | ScpiError]:
+        """The manual allows any order between two points of synchronisation. This is the worst one."""
+        runs = ((is_setting, list(run)) for is_setting, run in groupby(units, _is_setting))
+        return [unit for is_setting, run in runs for unit in (reversed(run) if is_setting else run)]
+
+    def _check_gate(self, on: bool) -> None:
+        if on and self.span_hz and self.settings["sweep_type"] == "SWE":
+            raise ScpiError(-221, "no gate in swept mode")
+
+    def _check_sweep_type(self, sweep_type: str) -> None:
+        if sweep_type == "SWE" and self.settings["gate"]:
+            raise ScpiError(-221, "no gate in swept mode")
+
+    def commands(self) -> list[Command]:
+        commands = super().commands()
+        for command in commands:
+            if isinstance(command, Setting) and command.name in ("gate", "sweep_type"):
+                command.check = self._check_gate if command.name == "gate" else self._check_sweep_type
+        return commands
 
 
 class Fsv(Fsw):

@@ -2,6 +2,7 @@
 
 from bench.rf.trace import Detector
 from instruments.simulator.dialects.analysers.analyser import PLAIN_DETECTORS, TRACE_MODES, Analyser
+from instruments.simulator.dialects.analysers.markers import siglent_channel_power
 from instruments.simulator.dialects.analysers.sweeping import BURST_POWER, EXTERNAL, FREE_RUN
 from instruments.simulator.dialects.analysers.tuning import decade_steps
 from instruments.simulator.scpi.commands import Action, Command, Event, Setting
@@ -104,7 +105,7 @@ class Ssa(Analyser):
             Setting("[SENSe]:CORRection:IMPedance:[INPut]:[MAGNitude]", "impedance", _IMPEDANCES, 50),
             Setting("[SENSe]:FILTer:TYPE", "filter", Choice.of("GAUSS EMI"), "GAUSS"),
             Setting("[SENSe]:SWEep:COUNt", "repeats", Number(1, 99_999, step=1), 1),
-            Setting("INSTrument:MEASure", "measurement", Choice.of("OFF"), "OFF"),
+            *siglent_channel_power(self),
             Setting("CALCulate:[SELected]:MATH:FUNCtion", "trace_maths", Choice.of("OFF"), "OFF"),
             Setting("CALCulate:NTData:[STATe]", "normalised", FLAG, False),
             Setting("OUTPut:[STATe]", "tracking_generator", FLAG, False),

@@ -51,6 +51,10 @@ class Sweeping(Tuning):
         return GAUSSIAN_NOISE_BANDWIDTH
 
     @property
+    def noise_bandwidth_hz(self) -> float:
+        return float((self.setup.noise_bandwidth or self.noise_bandwidth_ratio) * self.settings["rbw_hz"])
+
+    @property
     def correction_db(self) -> float:
         """What offsets and correction tables add to the data."""
         return self.reference_offset_db + _AS_75_OHMS_DB * (self.settings.get("impedance") == 75)
@@ -90,7 +94,12 @@ class Sweeping(Tuning):
 
     @property
     def mixer_overloaded(self) -> bool:
-        return not self.input_disconnected and self.front_end.overloaded(self.world.feeds(self.world.path))
+        if self.input_disconnected:
+            return False
+        feeds = self.world.feeds(self.world.path)
+        gain_db = _PREAMP_GAIN_DB * self.settings["preamp"] - self.settings["attenuation_db"]
+        at_mixer_mw = sum(feed.total_mw for feed in feeds) * linear(gain_db)
+        return self.front_end.overloaded(feeds) or at_mixer_mw > linear(self.model.max_mixer_dbm)
 
     @property
     def has_trace(self) -> bool:
@@ -214,7 +223,7 @@ class Sweeping(Tuning):
         sweep = Sweep(
             settings["start_hz"] - offset_hz,
             settings["stop_hz"] - offset_hz,
-            self.noise_bandwidth_ratio * settings["rbw_hz"],
+            self.noise_bandwidth_hz,
             self.front_end,
             Detection(detector, settings["rbw_hz"], timing.dwell_s, vbw_hz, self.average_scale),
             timing,

@@ -42,6 +42,10 @@ class Tuning(ScpiDevice):
     def __init__(self, world: World, faults: Faults) -> None:
         self.setup = world.scenario.analyser
         self.model = ANALYSERS[self.setup.model]
+        self.health: dict[str, bool] = {
+            name: getattr(self.setup, name)
+            for name in ("aligned", "reference_locked", "temperature_in_range")
+        }
         self._attenuator_at_db = 10.0
         self._rbw, self._vbw = self.bandwidths()
         self._attenuation = Number(0, self.model.max_attenuation_db, "DB", self.model.attenuation_step_db)
@@ -156,6 +160,7 @@ class Tuning(ScpiDevice):
         top_hz = self.model.max_frequency_hz
         frequency = Number(0, top_hz, "HZ")
         sweep_time = Number(1e-6, self.max_sweep_time_s, "S")
+        reference = Number(-130, self.model.max_reference_dbm, "DBM")
         manual_attenuation = {"attenuation_auto": False}
         return [
             Setting("[SENSe]:FREQuency:STARt", "start_hz", frequency, 0.0, then=self._start_moved),
@@ -174,7 +179,7 @@ class Tuning(ScpiDevice):
             Setting(self.attenuator_header, "attenuation_db", self._attenuation, 10.0, manual_attenuation),
             Setting(f"{self.attenuator_header}:AUTO", "attenuation_auto", FLAG, True),
             Setting(self.preamp_header, "preamp", FLAG, False, check=self._check_preamp),
-            Setting(f"{self.y_scale_header}:RLEVel", "reference_dbm", Number(-130, 30, "DBM"), 0.0),
+            Setting(f"{self.y_scale_header}:RLEVel", "reference_dbm", reference, 0.0),
             Setting(f"{self.y_scale_header}:RLEVel:OFFSet", "offset_db", Number(-200, 200, "DB"), 0.0),
             Setting(f"{self.y_scale_header}:SPACing", "spacing", Choice.of("LOGarithmic LINear"), "LOG"),
             Setting("UNIT:POWer", "unit", UNITS, "DBM"),

@@ -60,7 +60,7 @@ class KeysightMeter(Meter):
         speed = Setting("[SENSe#]:SPEed", "rate", Choice({"20": "NORM", "40": "DOUB", "200": "FAST"}), "NORM")
         return [
             *super().commands(),
-            speed if self.setup.model == "E4418B" else Setting("[SENSe#]:MRATe", "rate", rates, "NORM"),
+            speed if self.setup.model.startswith("E44") else Setting("[SENSe#]:MRATe", "rate", rates, "NORM"),
             Setting("CALibration#:ZERO:TYPE", "zero_type", Choice.of("INTernal EXTernal"), "INT"),
             Setting("[SENSe#]:DETector:FUNCtion", "detector", Choice.of("AVERage NORMal"), "AVER"),
             Setting("[SENSe#]:AVERage:SDETect", "step_detection", FLAG, True),

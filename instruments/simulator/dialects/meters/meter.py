@@ -95,7 +95,7 @@ class Meter(ScpiDevice):
         # Power too weak to be noticed is zeroed out, and is then missing from every reading.
         self._zero_error_mw = -self.peak_mw
 
-    def _zero_once(self, parameters: Sequence[str]) -> None:
+    def zero_once(self, parameters: Sequence[str]) -> None:
         if is_keyword(only(parameters), "ONCE"):
             self.zero()
         elif FLAG.parse(parameters[0]):
@@ -164,7 +164,7 @@ class Meter(ScpiDevice):
         average, manual = "[SENSe#]:AVERage", {"count_auto": False, "averaging": True}
         return [
             *self.power_status.commands(),
-            Action("CALibration#:ZERO:AUTO", self._zero_once, lambda _: 0),
+            Action("CALibration#:ZERO:AUTO", self.zero_once, lambda _: 0),
             Setting("[SENSe#]:FREQuency:[CW|FIXed]", "frequency_hz", Number(9e3, 18e9, "HZ"), 50e6),
             Setting(f"{average}:[STATe]", "averaging", FLAG, True),
             Setting(f"{average}:COUNt", "count", Number(1, 65536, step=1), 4, manual),
