@@ -1,5 +1,6 @@
 """Open an instrument in its role. These only connect and identify; `prepare()` sets the instrument up."""
 
+from collections.abc import Sequence
 from typing import cast
 
 from instruments.catalogue import Role, driver_for, driver_named
@@ -7,7 +8,8 @@ from instruments.link import Connection, Link, TrafficLog
 from instruments.positioners import open_axis
 from instruments.roles import Analyser, Generator, Instrument, PowerMeter, Switch
 from instruments.scpi.identity import identify
-from instruments.switch import ScpiSwitch
+from instruments.switch import ReadBack, ScpiSwitch, TextSwitch
+from instruments.switch.text import LINE_END, identify_text_switch
 
 __all__ = [
     "Connection",
@@ -17,6 +19,7 @@ __all__ = [
     "open_generator",
     "open_power_meter",
     "open_switch",
+    "open_text_switch",
 ]
 
 
@@ -32,10 +35,29 @@ def open_generator(connection: Connection, log: TrafficLog | None = None) -> Gen
     return cast(Generator, _open(connection, log, "generator"))
 
 
-def open_switch(connection: Connection, log: TrafficLog | None = None, label: str = "switch") -> Switch:
+def open_switch(
+    connection: Connection,
+    log: TrafficLog | None = None,
+    label: str = "switch",
+    *,
+    read_back: Sequence[ReadBack] = (),
+    settle_s: float = 0.0,
+) -> Switch:
     link = Link(connection, label, log)
     link.note_call("open")
-    return ScpiSwitch(link, identify(link))
+    return ScpiSwitch(link, identify(link), read_back, settle_s)
+
+
+def open_text_switch(
+    connection: Connection,
+    log: TrafficLog | None = None,
+    *,
+    read_back: Sequence[ReadBack] = (),
+    settle_s: float = 0.0,
+) -> Switch:
+    link = Link(connection, "switch", log, LINE_END, LINE_END)
+    link.note_call("open")
+    return TextSwitch(link, identify_text_switch(link), read_back, settle_s)
 
 
 def _open(connection: Connection, log: TrafficLog | None, role: Role) -> Instrument:

@@ -7,7 +7,7 @@ altered setting raises BenchFault. Nothing is clamped silently.
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Protocol
+from typing import Protocol, runtime_checkable
 
 from bench.rf.trace import Envelope, Gate, Trace
 
@@ -133,6 +133,15 @@ class Analyser(Instrument, Protocol):
         """Stop sweeping, switch the preamplifier off and put in the most attenuation."""
 
 
+@runtime_checkable
+class SelfChecking(Protocol):
+    """An analyser that can report on itself. A driver need not offer this."""
+
+    def health(self) -> Health: ...
+
+    def band_power(self, request: SweepRequest, start_hz: float, stop_hz: float) -> BandPower | None: ...
+
+
 class PowerMeter(Instrument, Protocol):
     @property
     def max_input_dbm(self) -> float: ...
@@ -160,7 +169,7 @@ class Switch(Instrument, Protocol):
         """Send each command, and return once the device has carried them out without an error."""
 
     def restarted(self) -> bool:
-        """Whether it has been through power-on since it was last asked, and so has lost its settings."""
+        """Whether it has lost its settings since it was last asked: by power-on, or as its relays show."""
 
 
 class Axis(Protocol):

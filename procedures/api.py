@@ -2,6 +2,7 @@
 
 from bench.errors import BenchFault, InputError
 from bench.evaluation.verdict import Verdict
+from instruments.link.stopping import Stopped
 from procedures.control.simulation import simulating
 from procedures.judge_again import judge_again
 from procedures.operator import Operator
@@ -18,6 +19,7 @@ __all__ = [
     "Outcome",
     "SavedFile",
     "Session",
+    "Stopped",
     "Verdict",
     "evaluate_files",
     "judge_again",

@@ -13,6 +13,7 @@ from bench.errors import BenchFault, InputError
 from bench.inputs.bench_file import Bench
 from bench.inputs.setup import load_bench
 from bench.inputs.sources import Sources
+from bench.messages import Finding
 from bench.ranges import Range
 from bench.record.storage import write_durably
 from bench.record.writer import now
@@ -132,6 +133,8 @@ def calibrate(
     frequency_hz = np.linspace(*range_hz, int(np.ceil(np.ptp(range_hz) / step_hz - 1e-9)) + 1).round()
 
     with open_rig(bench, bench_file.parent, operator, None) as rig:
+        findings: list[Finding] = []
+        rig.report = findings.append
         rig.transmitter.may_be_on = True
         rig.transmitter.unkey()
         rig.open(_ROLES)
@@ -143,7 +146,8 @@ def calibrate(
             *overdue(bench.instruments, _ROLES, [], datetime.date.today()),
             *wrong_serials(bench.instruments, identities),
         ]
-        remarks = [str(one) for one in deviations(sources, problems, operator, deviation, [])]
+        findings += deviations(sources, problems, operator, deviation, [])
+        remarks = [str(finding) for finding in findings if finding.severity == "deviation"]
         safe_dbm = (
             meter.max_input_dbm if entry.max_input_dbm is None else entry.max_input_dbm
         ) - _SENSOR_MARGIN_DB

@@ -1,31 +1,42 @@
 """Try the files, the instruments and the sensitivity, with the transmitter off."""
 
+import threading
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from bench.evaluation.settings import CLEAR_OF_FLOOR_DB
+from bench.errors import BenchFault
+from bench.evaluation.settings import CLEAR_OF_FLOOR_DB, widest_rbw_hz
 from bench.evaluation.spectrum import Spectrum, to_dbm
 from bench.inputs.setup import Setup, load_setup
 from bench.messages import Finding, message
+from bench.units import format_frequency
+from instruments.analysers.trial import Level
 from instruments.connect import TrafficLog
-from instruments.roles import Identity
+from instruments.link.stopping import stopped_by
+from instruments.roles import Identity, SweepRequest
+from procedures.control.commissioning import Commissioning, Effect, Refusals
+from procedures.control.differences import refusal_findings, unused_overrides
+from procedures.control.health import health_findings, read_health
 from procedures.control.rig import Rig, open_rig
 from procedures.control.staffing import needs_for_a_person
+from procedures.measuring.band_power import band_power_finding
 from procedures.operator import Operator
 from procedures.planning.duration import predict_s
 from procedures.planning.gain import Gain, ladder
-from procedures.planning.paths import analyser_entry, input_dbm, require_silence
+from procedures.planning.paths import STILL_ON, analyser_entry, input_dbm, require_silence
 from procedures.planning.survey import Share, share_out
 from procedures.planning.sweeps import SURVEY_SCATTER_DB, SweepPlanner
 from procedures.preflight import Preflight
 
 if TYPE_CHECKING:
     from instruments.simulator import Simulator
+
+_ATTEMPTS = 2  # a run waits for a unit that is restarting, and a check should be quick
 
 
 @dataclass(frozen=True)
@@ -38,6 +49,12 @@ class Checked:
     tasks: Sequence[str]  # for a person
     untried: Sequence[str]
     findings: Sequence[Finding]
+    refusals: Refusals = field(default_factory=Refusals)  # none of which would stop a run
+
+    @property
+    def needs_deviation(self) -> list[Finding]:
+        """What a run would ask a reason for."""
+        return [one for one in self.findings if one.message.key in ("overdue", "serial-differs")]
 
     @property
     def too_noisy(self) -> list[Share]:
@@ -46,6 +63,16 @@ class Checked:
     @property
     def marginal(self) -> list[Share]:
         return [share for share in self.shares if 0 < share.headroom_db < CLEAR_OF_FLOOR_DB]
+
+
+class NotReady(BenchFault):
+    """A run would stop, or could not pass. It holds all that was found."""
+
+    def __init__(self, refusals: Refusals, identities: Mapping[str, Identity], findings: Sequence[Finding]):
+        troubles = (row for row in refusals.rows if row.effect is not Effect.HARMLESS)
+        listed = "; ".join(": ".join(filter(None, (row.role, row.command, row.answer))) for row in troubles)
+        super().__init__(f"The bench is not ready. {listed}")
+        self.refusals, self.identities, self.findings = refusals, identities, findings
 
 
 def _ladders(preflight: Preflight, rig: Rig) -> dict[str, list[Gain]]:
@@ -62,56 +89,132 @@ def _at_best(share: Share, rungs: Sequence[Gain]) -> Share:
     return replace(share, headroom_db=share.headroom_db + gained_db)
 
 
-def _try_analyser(
-    rig: Rig, planner: SweepPlanner, preflight: Preflight, ladders: Mapping[str, list[Gain]]
-) -> float:
-    """Make each kind of sweep that a run would. Returns the noise density with no attenuation."""
-    setup, analyser, path = preflight.setup, rig.analyser, preflight.paths[0]
-    carrier, gain = planner.carrier_piece(), ladders[path.name][0]
+def _levels(rig: Rig, setup: Setup, least_db: float, preamp: bool) -> list[Level]:
+    """Every gain that a run may use with at least this attenuation."""
+    limits = rig.analyser.limits
+    preamps = [False] + [True] * (preamp and analyser_entry(setup).preamp and limits.has_preamp)
+    gains = [Gain(float(step_db), on) for on in preamps for step_db in limits.attenuations_db]
+    safe = [gain for gain in gains if gain.attenuation_db >= min(least_db, limits.attenuations_db[-1])]
+    return [(gain.attenuation_db, gain.reference_level_dbm(limits), gain.preamp) for gain in safe]
 
-    def floor(at: Gain) -> Spectrum:
-        request = next(planner.requests(carrier, at, None))
-        return Spectrum.of(rig.attempt("analyser", lambda: analyser.sweep(request)))
 
-    guarded = Gain.at_least(
-        max(gain.attenuation_db, planner.limits.protective_attenuation_db), planner.limits
+def _guarded(preflight: Preflight, rig: Rig) -> Gain:
+    """A gain that is safe even if the transmitter is on."""
+    usual, limits = _ladders(preflight, rig)[preflight.paths[0].name][0], rig.analyser.limits
+    return Gain.at_least(max(usual.attenuation_db, limits.protective_attenuation_db), limits)
+
+
+def _carrier_request(preflight: Preflight, rig: Rig, gain: Gain) -> SweepRequest:
+    planner = preflight.planner(rig)
+    return next(planner.requests(planner.carrier_piece(), gain, None))
+
+
+def _floor(preflight: Preflight, rig: Rig, gain: Gain) -> Spectrum:
+    return Spectrum.of(
+        rig.attempt("analyser", partial(rig.analyser.sweep, _carrier_request(preflight, rig, gain)))
     )
-    expected_dbm = input_dbm(setup, path, setup.plan.condition_names[0])
-    require_silence(float(to_dbm(floor(guarded).total_mw)), expected_dbm, guarded.attenuation_db)
-    noise_dbm_per_hz = float(to_dbm(np.median(floor(gain).density_mw_per_hz))) - gain.noise_db
+
+
+def _require_narrow_rbw(planner: SweepPlanner) -> None:
+    mask = planner.setup.mask
+    needed_hz = min(widest_rbw_hz(mask, one.bandwidth_hz, one.range_hz) for one in mask.segments)
+    if planner.limits.rbws_hz[0] > needed_hz:
+        raise BenchFault(f"The mask needs an RBW of {format_frequency(needed_hz)} or less, and it has none.")
+
+
+def _try_sweeps(preflight: Preflight, rig: Rig) -> float:
+    """Make each kind of sweep that a run would. Returns the noise density with no attenuation."""
+    setup, analyser, planner = preflight.setup, rig.analyser, preflight.planner(rig)
+    ladders, guarded = _ladders(preflight, rig), _guarded(preflight, rig)
+    _require_narrow_rbw(planner)
+    gain = ladders[preflight.paths[0].name][0]
+    noise_dbm_per_hz = (
+        float(to_dbm(np.median(_floor(preflight, rig, gain).density_mw_per_hz))) - gain.noise_db
+    )
     for other in dict.fromkeys(rung for rungs in ladders.values() for rung in rungs):
-        floor(other)
+        _floor(preflight, rig, other)
     edge_hz = setup.mask.block_hz[0]
     for window_hz in sorted({segment.bandwidth_hz for segment in setup.mask.segments}):
         piece = planner.piece((edge_hz, edge_hz + window_hz), window_hz, SURVEY_SCATTER_DB)
         rig.attempt("analyser", partial(analyser.sweep, next(planner.requests(piece, guarded, None))))
     zero_span = planner.zero_span(sum(setup.mask.block_hz) / 2, guarded)
     if zero_span.triggered:
-        for request in (zero_span, next(planner.requests(carrier, guarded, planner.expected_burst()))):
+        gated = next(planner.requests(planner.carrier_piece(), guarded, planner.expected_burst()))
+        for request in (zero_span, gated):
             rig.attempt("analyser", partial(analyser.rehearse, request))
     rig.attempt("analyser", partial(analyser.zero_span, replace(zero_span, triggered=False)))
     return noise_dbm_per_hz
 
 
-def _try_the_rest(rig: Rig, preflight: Preflight) -> None:
-    switch = rig.bench.instruments.switch
-    rig.restarted()
+def _try_analyser(preflight: Preflight, rig: Rig, trial: Commissioning) -> float | None:
+    """Returns the noise density, or None if it cannot do the job. It is opened up only in silence."""
+    setup = preflight.setup
+    preflight.planner(rig)
+    preflight.headroom_db(rig)
+    trial.try_levels(lambda: _levels(rig, setup, _guarded(preflight, rig).attenuation_db, preamp=False))
+    if not trial.works("analyser"):
+        return None
+    rig.attempt("analyser", rig.analyser.prepare)
+    guarded = _guarded(preflight, rig)
+    expected_dbm = input_dbm(setup, preflight.paths[0], setup.plan.condition_names[0])
+    require_silence(
+        float(to_dbm(_floor(preflight, rig, guarded).total_mw)), expected_dbm, guarded.attenuation_db
+    )
+    trial.try_levels(lambda: _levels(rig, setup, 0.0, preamp=True))
+    if not trial.works("analyser"):
+        return None
+    noise_dbm_per_hz = _try_sweeps(preflight, rig)
+    own_integral = band_power_finding(rig, _carrier_request(preflight, rig, guarded), setup.mask.block_hz)
+    for finding in (*health_findings(read_health(rig), "before"), own_integral):
+        if finding.severity == "warning":
+            trial.stop("analyser", str(finding))
+        else:
+            rig.report(finding)
     rig.attempt("analyser", rig.analyser.make_safe)
-    if switch:
-        for commands in (*switch.ports.values(), *switch.polarisations.values()):
-            rig.send(commands)
-        for path in reversed(preflight.paths):
-            rig.send(rig.bench.paths[path.name].select)
-    if meter := rig.meter:
-        rig.attempt("power_meter", meter.zero)
-        rig.attempt("power_meter", lambda: meter.measure(sum(preflight.setup.mask.block_hz) / 2))
-    for name in rig.axes.keys() & rig.instruments.keys():
-        rig.attempt(name, rig.axes[name].position_deg)
+    return noise_dbm_per_hz
+
+
+def _try_bench(preflight: Preflight, rig: Rig, trial: Commissioning) -> float | None:
+    """Returns the analyser's noise density, if it could be measured."""
+    setup, meter = preflight.setup, rig.bench.instruments.power_meter
+    known_off = preflight.bench.transmitter is not None or rig.operator.attended
+    if known_off:
+        rig.transmitter.may_be_on = True
+        rig.transmitter.unkey()
+    gated = setup.plan.bursts and analyser_entry(setup).frame_trigger
+    trial.try_instruments(preflight.roles, setup.mask.reach_hz, gated)
+    noise_dbm_per_hz = None
+    try:
+        if trial.works("analyser"):
+            noise_dbm_per_hz = _try_analyser(preflight, rig, trial)
+    except BenchFault as fault:
+        if str(fault) == STILL_ON:
+            raise
+        trial.stop("analyser", str(fault))
+    if noise_dbm_per_hz is None:
+        rig.give_up_analyser()
+    if known_off or noise_dbm_per_hz is not None:  # no relay may move under power
+        tapped = [meter.path] if meter and "power_meter" in preflight.roles else []
+        trial.try_switch([*tapped, *(path.name for path in reversed(preflight.paths))])
+    with trial.trying("transmitter"):
+        rig.transmitter.require_programs()
+        if rig.transmitter.watchdog:
+            rig.transmitter.watchdog.require_ready()
+        if trial.works("switch"):
+            rig.restarted()
+    return noise_dbm_per_hz
 
 
 def check(
-    plan: Path, bench: Path, transcript: Path, operator: Operator, simulator: "Simulator | None" = None
+    plan: Path,
+    bench: Path,
+    transcript: Path,
+    operator: Operator,
+    simulator: "Simulator | None" = None,
+    *,
+    stop: threading.Event | None = None,
 ) -> Checked:
+    """Raises NotReady, once everything has been tried, if an instrument would stop a run."""
     setup = load_setup(plan, bench)
     preflight = Preflight.of(setup, simulator)
     findings = [
@@ -122,30 +225,37 @@ def check(
     with (
         TrafficLog(transcript, full_blocks=True) as log,
         open_rig(preflight.bench, bench.parent, operator, log) as rig,
+        stopped_by(stop),
     ):
-        rig.report = findings.append
-        if preflight.bench.transmitter or operator.attended:
-            rig.transmitter.may_be_on = True
-            rig.transmitter.unkey()
-        rig.open(preflight.roles)
-        planner, headroom_db = preflight.planner(rig), preflight.headroom_db(rig)
-        findings += [Finding("deviation", problem) for _, problem in preflight.calibration_problems(rig)]
-        noise_dbm_per_hz = _try_analyser(rig, planner, preflight, _ladders(preflight, rig))
-        _try_the_rest(rig, preflight)
-        ladders = _ladders(preflight, rig)  # it is now known whether there is a preamplifier
-        identities = {role: instrument.identity for role, instrument in rig.instruments.items()}
+        rig.report, rig.attempts = findings.append, _ATTEMPTS
+        if not simulator:
+            rig.transmitter.start_watchdog()
+        trial = Commissioning(rig)
+        noise_dbm_per_hz = _try_bench(preflight, rig, trial)
+    identities = {role: rig.instruments[role].identity for role in sorted(rig.instruments)}
+    findings += [Finding("deviation", problem) for _, problem in preflight.calibration_problems(rig)]
     if log.failure:
         findings.append(Finding("warning", message("log-incomplete")))
+    refusals = trial.refusals()
+    if noise_dbm_per_hz is None or not refusals.ready:
+        raise NotReady(refusals, identities, findings)
+    for role, instrument in rig.instruments.items():
+        findings += unused_overrides(role, instrument)
+        findings += [
+            one for one in refusal_findings(role, instrument) if not one.message.values
+        ]  # the table has the rest
 
+    planner, ladders = preflight.planner(rig), _ladders(preflight, rig)
     usual = {name: rungs[0] for name, rungs in ladders.items()}
     shares = list(share_out(planner, preflight.paths, usual, noise_dbm_per_hz))
     untried = ["keying the transmitter and setting its conditions"]
     untried += ["the frame trigger"] * (planner.can_gate and setup.plan.bursts)
     untried += ["moving the positioner"] * bool(rig.axes)
+    untried += ["the generator's output"] * bool(rig.generator)
     return Checked(
         setup,
         identities,
-        headroom_db,
+        preflight.headroom_db(rig),
         [_at_best(one, ladders[one.path.name]) for one in shares],
         (
             rig.zeroing_s + predict_s(planner, preflight.paths, shares),
@@ -154,4 +264,5 @@ def check(
         [task for _, task, _ in needs_for_a_person(setup, preflight.bench, preflight.paths)],
         untried,
         findings,
+        refusals,
     )

@@ -53,6 +53,8 @@ class Preflight:
             one.name: path_rules.require_safe_input(self.setup, one, "analyser", safe_dbm)
             for one in self.paths
         }
+        for one in self.paths:
+            path_rules.require_reference_level(self.setup, one, rig.analyser.limits.highest_reference_dbm)
         meter, path = self.bench.instruments.power_meter, self._meter_path
         if rig.meter and meter and path:
             # A meter's limit is that of its sensor, which only the lab may know.

@@ -1,7 +1,9 @@
 """A live run from its files to its certificate."""
 
+import threading
 from collections.abc import Callable
 from dataclasses import asdict
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -14,6 +16,9 @@ from bench.record.entries import InstrumentUsed, Noted
 from bench.record.folder import LOG, claimed, has_begun
 from bench.record.writer import RecordWriter
 from instruments.connect import TrafficLog
+from instruments.link.stopping import stopped_by
+from procedures.control.differences import refusal_findings
+from procedures.control.health import health_findings, read_health
 from procedures.control.rig import Rig, open_rig
 from procedures.control.staffing import require_nobody
 from procedures.control.traceability import deviations
@@ -41,8 +46,12 @@ def run(
     resume: bool = False,
     deviation: str | None = None,
     certificate: bool = True,
+    stop: threading.Event | None = None,
 ) -> Outcome:
-    """Measure, judge and certify into the folder `out`. With no operator, the run is unattended."""
+    """Measure, judge and certify into the folder `out`. With no operator, the run is unattended.
+
+    Once another thread sets `stop`, the bench is made safe and `Stopped` is raised.
+    """
     folder, operator = Path(out), operator or Operator()
     if resume and not folder.is_dir():
         raise InputError(
@@ -61,7 +70,10 @@ def run(
             with (
                 TrafficLog(folder / LOG) as log,
                 open_rig(preflight.bench, Path(bench).parent, operator, log) as rig,
+                stopped_by(stop),
             ):
+                if not simulator:  # a simulated transmitter ends with this process
+                    rig.transmitter.start_watchdog()
                 writer = _begin(preflight, rig, folder, writer, deviation)
                 procedure(
                     Session(
@@ -71,6 +83,7 @@ def run(
                     )
                 )
                 rig.transmitter.unkey()
+                _end(rig)
                 if log.failure:
                     writer.note(warning("log-incomplete"))
         return conclude(writer, certificate)
@@ -90,7 +103,7 @@ def _begin(
     preflight: Preflight, rig: Rig, folder: Path, resumed: RecordWriter | None, deviation: str | None
 ) -> RecordWriter:
     early: list[Finding] = []
-    rig.report = early.append
+    rig.report, rig.deviation = early.append, deviation
     rig.transmitter.may_be_on = True
     rig.transmitter.unkey()
     rig.open(preflight.roles)
@@ -115,11 +128,30 @@ def _begin(
         preflight.setup.sources, preflight.calibration_problems(rig), rig.operator, deviation, recorded
     )
 
+    health = health_findings(read_health(rig), "before")
+
     writer = resumed or RecordWriter.start(folder, preflight.setup, live=True)
     for one in used:
         if one.role not in before:
             writer.add(one)
-    for finding in [*early, *([note("resumed")] if resumed else [])]:
-        writer.note(finding)
-    rig.report = writer.note
+    rig.report = partial(_record, writer)
+    for finding in [*early, *health, *([note("resumed")] if resumed else [])]:
+        rig.report(finding)
+    for doubt in (finding for finding in health if finding.severity == "warning"):
+        rig.operator.notify(f"{doubt} This run cannot pass.")
     return writer
+
+
+def _record(writer: RecordWriter, finding: Finding) -> None:
+    """An event is recorded each time. A fact about the bench, which a resumed run finds again, only once."""
+    is_event = finding.message.key in ("fault-overcome", "resumed")
+    if is_event or Noted(finding) not in writer.record.all(Noted):
+        writer.note(finding)
+
+
+def _end(rig: Rig) -> None:
+    findings = health_findings(read_health(rig), "after")
+    for role, instrument in rig.instruments.items():
+        findings += refusal_findings(role, instrument)
+    for finding in findings:
+        rig.report(finding)

@@ -16,6 +16,7 @@ from bench.files.fields import (
     Power,
 )
 from bench.inputs.figures import ONE_OR_MANY, GainOrFiles, LossOrFile, Positive, Uncertainty, Vswr
+from bench.inputs.overrides import AnalyserOverrides, OverridesEntry, SerialPortEntry, Terminator
 
 Commands = Annotated[tuple[str, ...], ONE_OR_MANY]
 Polarisation = Literal["theta", "phi"]
@@ -29,12 +30,21 @@ class Calibrated(FileModel):
     vswr: Vswr | None = None
 
 
-class Connected(Calibrated):
+class Line(FileModel):
+    """How the bytes travel, where that is not the usual way."""
+
+    terminator: Terminator | None = None
+    serial_port: SerialPortEntry | None = None
+
+
+class Connected(Calibrated, Line):
     resource: str
     driver: str | None = None
+    overrides: OverridesEntry = Field(default_factory=OverridesEntry)
 
 
 class AnalyserEntry(Connected):
+    overrides: AnalyserOverrides = Field(default_factory=AnalyserOverrides)
     preamp: bool = False
     frame_trigger: bool = False
     mixer_level_dbm: Annotated[Power, Field(le=-5)] = Field(-15.0, alias="mixer_level")
@@ -47,9 +57,32 @@ class PowerMeterEntry(Connected):
     tolerance_db: Annotated[Decibels, Positive] = Field(1.5, alias="tolerance")
 
 
+class ReadBackEntry(FileModel):
+    after: Annotated[Commands, Field(min_length=1)]
+    ask: Annotated[Commands, Field(min_length=1)]
+    expect: str
+
+
 class SwitchEntry(Connected):
+    """With the protocol 'program', each list of commands is one program and its arguments."""
+
+    resource: str = ""
+    protocol: Annotated[Literal["scpi", "text", "program"], ANY_CASE] = "scpi"
+    read_back: Annotated[tuple[ReadBackEntry, ...], ONE_OR_MANY] = ()
+    settle_s: Duration = Field(0.0, alias="settle")
     ports: dict[int, Commands] = Field(default_factory=dict)
     polarisations: dict[Annotated[Polarisation, ANY_CASE], Commands] = Field(default_factory=dict)
+
+    @model_validator(mode="after")
+    def _can_be_reached(self) -> Self:
+        if self.protocol == "program":
+            if self.resource:
+                raise ValueError("a switch that a program moves has no address: remove 'resource'")
+        elif not self.resource:
+            raise ValueError("the switch needs its address: add 'resource', or 'protocol: program'")
+        elif any(len(one.after) > 1 or len(one.ask) > 1 for one in self.read_back):
+            raise ValueError("a read-back is one query after one command: give each command its own entry")
+        return self
 
 
 class GeneratorEntry(Connected):
@@ -65,7 +98,7 @@ class GeneratorEntry(Connected):
         return self
 
 
-class AxisEntry(FileModel):
+class AxisEntry(Line):
     controller: Annotated[Literal["ets-2090", "emcenter", "innco", "maturo", "manual"], ANY_CASE]
     resource: str | None = None
     device: str | None = None
@@ -143,7 +176,7 @@ class PathEntry(FileModel):
         return self
 
 
-class TransmitterEntry(FileModel):
+class TransmitterEntry(Line):
     """Each command is a program's argument list or, with `resource`, a list of SCPI messages."""
 
     start: tuple[str, ...] = Field(min_length=1)

@@ -35,7 +35,20 @@ class AnalyserSetup(TriableInstrument):
         self._has_preamp: bool | None = None  # known once it has been asked for
         self._forget()
         require_reach(link.name, identity, self.limits.max_frequency_hz)
+        self._require_usable_limits()
         self._require_kept(self._most_attenuation.command, self._most_attenuation.query)
+
+    def _require_usable_limits(self) -> None:
+        limits = self.limits
+        needs = {
+            f"{limits.protective_attenuation_db:g} dB of attenuation to protect its input": (
+                limits.attenuations_db[-1] >= limits.protective_attenuation_db
+            ),
+            "an RBW of at most a third of its widest VBW": bool(limits.rbws_hz),
+            "a shortest sweep time below its longest": limits.min_sweep_time_s < limits.max_sweep_time_s,
+        }
+        if lacking := [need for need, is_met in needs.items() if not is_met]:
+            raise BenchFault(f"{self.link.name} needs {lacking[0]}. Correct its 'limits' in the bench file.")
 
     @property
     def limits(self) -> AnalyserLimits:
@@ -45,6 +58,7 @@ class AnalyserSetup(TriableInstrument):
         return replace(
             limits,
             rbws_hz=tuple(hz for hz in limits.rbws_hz if _LEAST_VBW_IN_RBWS * hz <= limits.max_vbw_hz),
+            protective_attenuation_db=max(own.protective_attenuation_db, limits.protective_attenuation_db),
             can_gate=limits.can_gate and commands.gated is not None,
             has_overload_flag=own.has_overload_flag and limits.has_overload_flag and self._flags_overload(),
             has_preamp=not (self._has_preamp is False or commands.preamp in self._absent),

@@ -10,7 +10,6 @@ from instruments.overrides import Overrides
 from instruments.scpi.setting import Setting, action, parse_setting
 from instruments.scpi.trial import Refusal
 
-_RBWS_HZ = (1e3, 1e6)  # the narrowest and the widest that a run uses
 _USUAL_POINT_COUNTS = (101, 201, 401, 501, 601, 751, 801, 1001, 2001, 3001, 4001, 5001, 8001,
                        10_001, 20_001, 30_001, 32_001, 40_001, 100_001)  # fmt: skip
 _ODD_POINT_COUNT = 1237
@@ -110,15 +109,14 @@ class AnalyserTrial(AnalyserSetup):
     def _try_bandwidths(self) -> None:
         """From narrow to wide, so that the sweep which follows is a quick one."""
         self._try_video_bandwidths()
-        wanted_hz = [hz for hz in self.limits.rbws_hz if _RBWS_HZ[0] <= hz <= _RBWS_HZ[1]]
-        tried = self._try_values(self._rbw, wanted_hz)
+        tried = self._try_values(self._rbw, self.limits.rbws_hz)
         if tried and tried[1]:
             self._note_values(tried[1], **({"rbws_hz": tried[0]} if tried[0] else {}))
         if tried and tried[0]:
             self._respond(self._rbw(tried[0][-1]))
 
     def _try_video_bandwidths(self) -> None:
-        wanted_hz = [hz for hz in self.limits.rbws_hz if _RBWS_HZ[0] <= hz <= _RBWS_HZ[1]]
+        wanted_hz = list(self.limits.rbws_hz)
         tried = self._try_values(self._vbw, wanted_hz)
         if not (tried and tried[1]):
             return

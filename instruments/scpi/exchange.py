@@ -19,6 +19,10 @@ _ERROR = re.compile(r"([+-]?\d+)\s*(?:,.*)?")
 _UNDEFINED_HEADER = re.compile(r"-(100|11[0-4])\b")
 
 
+class Hung(TransientFault):
+    """An unanswered query has left the unit answering nothing."""
+
+
 def is_undefined(errors: Sequence[str]) -> bool:
     return any(_UNDEFINED_HEADER.match(error) for error in errors)
 
@@ -136,7 +140,7 @@ class ScpiExchange:
         try:
             self._reopen()
         except TransientFault as fault:
-            raise TransientFault(
+            raise Hung(
                 f"{self.link.name} did not answer '{query}', and has answered nothing since. Switch it off "
                 "and on. If it happens again, use VXI-11 in place of a socket, or skip that query."
             ) from fault

@@ -7,11 +7,11 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
-from bench.errors import BenchFault
+from bench.errors import BenchFault, TransientFault
 from instruments.link import Link
 from instruments.overrides import Overrides
 from instruments.roles import Identity
-from instruments.scpi.exchange import NO_REPLY, is_undefined
+from instruments.scpi.exchange import NO_REPLY, Hung, is_undefined
 from instruments.scpi.instrument import ScpiInstrument
 from instruments.scpi.setting import Setting, action, parse_number
 from instruments.scpi.spelling import may_be_a_spelling, synonyms_of
@@ -110,12 +110,14 @@ class TriableInstrument(ScpiInstrument):
 
     def _respond(self, setting: Setting) -> Response:
         self._trying = setting.command
-        responses: list[Response] = []
-        for _ in range(2):  # the first failure may have another cause
-            self._insist(lambda: responses.append(self._respond_once(setting)))
-            if responses[-1].taken:
-                break
-        return responses[-1]
+        try:  # the first failure may have another cause
+            if (response := self._respond_once(setting)).taken:
+                return response
+        except Hung:
+            raise
+        except TransientFault:
+            self._reopen()
+        return self._respond_once(setting)
 
     def _respond_once(self, setting: Setting) -> Response:
         errors: list[str] = []

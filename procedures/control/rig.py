@@ -1,6 +1,5 @@
 """The open instruments, the transmitter and the operator, and the way back to a safe state."""
 
-import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
@@ -10,16 +9,20 @@ from bench.errors import BenchFault, TransientFault
 from bench.inputs.bench_file import AxisEntry, Bench, Connected, Polarisation
 from bench.messages import Finding, note
 from instruments import connect
+from instruments.catalogue import Role, driver_named
+from instruments.link import stopping
 from instruments.positioners import ManualAxis
 from instruments.roles import Analyser, Axis, Generator, Identity, Instrument, PowerMeter, Switch
+from procedures.control.connections import connection_to, open_bench_switch
+from procedures.control.differences import override_findings
 from procedures.control.signals import interruptible, shielded
 from procedures.control.transmitter import Transmitter
 from procedures.operator import Operator
 
 Reading = TypeVar("Reading")
-Opened = TypeVar("Opened", bound=Instrument)
 
 _ATTEMPTS = 4
+_DRIVEN: dict[str, Role] = {"analyser": "analyser", "power_meter": "power meter", "generator": "generator"}
 
 
 class Recoverable(Protocol):
@@ -30,10 +33,13 @@ class Recoverable(Protocol):
 
 
 class Rig:
-    """Use `open_rig`. `report` hears of every fault that was overcome."""
+    """Use `open_rig`. `report` hears of every fault that was overcome, and of every override."""
 
     def __init__(self, bench: Bench, folder: Path, operator: Operator, log: connect.TrafficLog | None):
         self.bench, self.operator, self._log = bench, operator, log
+        self._folder = folder
+        self.attempts = _ATTEMPTS
+        self.deviation: str | None = None  # the reason that the run was given for going on despite a doubt
         self.transmitter = Transmitter(bench, folder, operator, log)
         self.instruments: dict[str, Recoverable] = {}
         self.axes: dict[str, Axis] = {}
@@ -55,40 +61,64 @@ class Rig:
 
     def open(self, roles: Sequence[str]) -> None:
         """Connect to and prepare whichever of these the bench has."""
+        for role in ("analyser", "power_meter", "switch", "generator"):
+            if role in roles and (instrument := self.reach(role)):
+                self.attempt(role, instrument.prepare)
+        positioner = self.bench.instruments.positioner
+        if "positioner" in roles and positioner:
+            self._open_axis("theta", positioner.theta)
+            self._open_axis("phi", positioner.phi)
+
+    def reach(self, role: str) -> Instrument | None:
+        """Only connect. None if the bench has no such instrument."""
         entries = self.bench.instruments
-        if "analyser" in roles and entries.analyser:
-            self._analyser = self._open("analyser", entries.analyser, connect.open_analyser)
-        if "power_meter" in roles and entries.power_meter:
-            self.meter = self._open("power_meter", entries.power_meter, connect.open_power_meter)
-        if "switch" in roles and entries.switch:
-            self._switch = self._open("switch", entries.switch, connect.open_switch)
-        if "generator" in roles and entries.generator:
-            self.generator = self._open("generator", entries.generator, connect.open_generator)
-        if "positioner" in roles and entries.positioner:
-            self._open_axis("theta", entries.positioner.theta)
-            self._open_axis("phi", entries.positioner.phi)
-
-    def _connection(self, resource: str, driver: str | None = None) -> connect.Connection:
-        return connect.Connection(resource, self.bench.visa.library, self.bench.visa.timeout_s, driver)
-
-    def _open(
-        self,
-        role: str,
-        entry: Connected,
-        opener: Callable[[connect.Connection, connect.TrafficLog | None], Opened],
-    ) -> Opened:
-        instrument = opener(self._connection(entry.resource, entry.driver), self._log)
+        instrument: Instrument
+        if role == "analyser" and entries.analyser:
+            instrument = self._analyser = connect.open_analyser(self._connection(entries.analyser), self._log)
+        elif role == "power_meter" and entries.power_meter:
+            instrument = self.meter = connect.open_power_meter(
+                self._connection(entries.power_meter), self._log
+            )
+        elif role == "generator" and entries.generator:
+            instrument = self.generator = connect.open_generator(
+                self._connection(entries.generator), self._log
+            )
+        elif role == "switch" and entries.switch:
+            instrument = self._switch = open_bench_switch(
+                entries.switch, self.bench.visa, self._folder, self._log
+            )
+        else:
+            return None
         self.closing.callback(instrument.close)
         self.instruments[role] = instrument
-        self.attempt(role, instrument.prepare)
+        self._report_differences(role, getattr(entries, role), instrument)
         return instrument
+
+    def _connection(self, entry: Connected) -> connect.Connection:
+        return connection_to(entry.resource, entry, self.bench.visa)
+
+    def _report_differences(self, role: str, entry: Connected, instrument: Instrument) -> None:
+        identity = instrument.identity
+        if (
+            entry.driver
+            and role in _DRIVEN
+            and not driver_named(entry.driver, _DRIVEN[role]).serves(identity)
+        ):
+            model = f"{identity.maker} {identity.model}".strip()
+            self.report(note("driver-named", role=role, model=model, driver=entry.driver))
+        for finding in override_findings(role, instrument):
+            self.report(finding)
+
+    def give_up_analyser(self) -> None:
+        """For one that cannot be driven, while the transmitter is off. It is not made safe at the end."""
+        self._analyser = None
 
     def _open_axis(self, name: str, entry: AxisEntry) -> None:
         if entry.controller == "manual" or not (entry.resource and entry.limits_deg):
             self.axes[name] = ManualAxis(self.operator.ask, f"{name} axis", entry.travel_deg)
             return
         self.axes[name] = self.instruments[name] = axis = connect.open_axis(
-            self._connection(entry.resource),
+            connection_to(entry.resource, entry, self.bench.visa),
             controller=entry.controller,
             device=entry.device,
             limits_deg=entry.limits_deg,
@@ -99,11 +129,12 @@ class Rig:
     def attempt(self, role: str, step: Callable[[], Reading]) -> Reading:
         """After a fault that may pass: reconnect, confirm the unit, set it up again and repeat the step."""
         first: TransientFault | None = None
-        for attempt in range(_ATTEMPTS):
+        for attempt in range(self.attempts):
+            stopping.raise_if_stopped()
             try:
                 if attempt:
                     # An instrument that is restarting needs time before it answers.
-                    time.sleep((attempt - 1) * self.bench.visa.timeout_s)
+                    stopping.sleep((attempt - 1) * self.bench.visa.timeout_s)
                     self.instruments[role].reconnect()
                 reading = step()
             except TransientFault as fault:
@@ -112,7 +143,7 @@ class Rig:
             if first:
                 self.report(note("fault-overcome", role=role, fault=str(first)))
             return reading
-        raise BenchFault(f"{last} It failed {_ATTEMPTS} times, so the run stops.")
+        raise BenchFault(f"{last} It failed {self.attempts} times, so the run stops.")
 
     def restarted(self) -> str | None:
         """Which device, since the last call, may have lost a setting that the carrier would not show."""
@@ -158,7 +189,7 @@ class Rig:
 
     def make_safe(self) -> None:
         """The transmitter first. One failure does not keep the rest from being tried."""
-        with shielded():
+        with shielded(), stopping.stopped_by(None):
             self.transmitter.unkey_or_alarm()
             steps = {f"The {name} axis may still be moving.": axis.stop for name, axis in self.axes.items()}
             if self.generator:

@@ -6,11 +6,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 _NAMES = ("SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGBREAK")
+STOP_SIGNALS = tuple(getattr(signal, name) for name in _NAMES if hasattr(signal, name))
 
 
 @contextmanager
 def _handled_by(handler: object) -> Iterator[None]:
-    numbers = [getattr(signal, name) for name in _NAMES if hasattr(signal, name)]
+    numbers = list(STOP_SIGNALS)
     if threading.current_thread() is not threading.main_thread():
         numbers = []
     # A signal that is ignored already, as under nohup, stays ignored.

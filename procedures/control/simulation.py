@@ -20,6 +20,13 @@ if TYPE_CHECKING:
     from instruments.simulator import Simulator
 
 _DEVICES = {"emcenter": "1A"}  # the one controller that has no default device
+_PLAIN_LINE = {"driver": None, "terminator": None, "serial_port": None}
+# For each simulated switch: how it is reached, and its commands for a path and for the two polarisations.
+_SWITCHES: dict[str, tuple[dict[str, Any], str, tuple[str, str]]] = {
+    "scpi": ({}, "ROUT:PATH {name}", ("ROUT:POL THETA", "ROUT:POL PHI")),
+    "dow-key": ({"terminator": b"\r\n"}, ":SWITCH1 {number}", (":SWITCH2 1", ":SWITCH2 2")),
+    "mini-circuits": ({"protocol": "text"}, "SP6TA:STATE:{number}", ("SETB=0", "SETB=1")),
+}
 
 
 @contextmanager
@@ -61,10 +68,10 @@ def _generator(bench: Bench, simulator: "Simulator") -> GeneratorEntry | None:
     entry = bench.instruments.generator
     if not (entry and simulator.scenario.generator):
         return None
-    nothing = ("*WAI",)
+    nothing = ("SN?",) if simulator.scenario.switch.model == "mini-circuits" else ("*WAI",)
     resource = simulator.resources["generator"]
     return entry.model_copy(
-        update={"resource": resource, "driver": None, "connect": nothing, "disconnect": nothing}
+        update={"resource": resource, **_PLAIN_LINE, "connect": nothing, "disconnect": nothing}
     )
 
 
@@ -76,12 +83,14 @@ def rewired(setup: Setup, simulator: "Simulator", paths: list[str]) -> Bench:
         if name not in simulator.scenario.paths:
             problem = f"the scenario has no path '{name}'"
             raise setup.sources.error("bench", ("paths", name), problem, "Add it to the scenario's 'paths'.")
+    reached_by, select, (theta, phi) = _SWITCHES[simulator.scenario.switch.model]
     changes: dict[str, Any] = {
         "generator": _generator(bench, simulator),
         "positioner": _positioner(bench, simulator),
         "switch": SwitchEntry.model_construct(
             resource=resources["switch"],
-            polarisations={"theta": ("ROUT:POL THETA",), "phi": ("ROUT:POL PHI",)},
+            polarisations={"theta": (theta,), "phi": (phi,)},
+            **reached_by,
         ),
     }
     for role in ("analyser", "power_meter", "positioner"):
@@ -90,7 +99,7 @@ def rewired(setup: Setup, simulator: "Simulator", paths: list[str]) -> Bench:
             problem = f"the scenario has no {role}"
             raise setup.sources.error("bench", ("instruments", role), problem, "Add it to the scenario.")
         if entry and role in resources:
-            changes[role] = entry.model_copy(update={"resource": resources[role], "driver": None})
+            changes[role] = entry.model_copy(update={"resource": resources[role], **_PLAIN_LINE})
     meter = simulator.scenario.power_meter
     tapped = meter.path if meter and meter.path not in paths else None
     transmitter = TransmitterEntry.model_construct(
@@ -101,7 +110,11 @@ def rewired(setup: Setup, simulator: "Simulator", paths: list[str]) -> Bench:
         conditions={name: (f"COND {_quoted(name)}",) for name in filter(None, setup.plan.condition_names)},
         ports={port: (f"PORT {port}",) for port in filter(None, setup.measured_ports(radiated=False))},
     )
-    selects = {name: (f"ROUT:PATH {_quoted(name)}",) for name in simulator.scenario.paths if name != tapped}
+    selects = {
+        name: (select.format(name=_quoted(name), number=number),)
+        for number, name in enumerate(simulator.scenario.paths, 1)
+        if name != tapped
+    }
     return bench.model_copy(
         update={
             "instruments": bench.instruments.model_copy(update=changes),

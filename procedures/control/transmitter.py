@@ -1,19 +1,16 @@
 """Key and unkey the equipment: by a program, over SCPI, or by asking the operator."""
 
-import os
-import shlex
-import subprocess
-import tempfile
-import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import IO
 
 from bench.errors import BenchFault, InputError
 from bench.inputs.bench_file import Bench
-from instruments.connect import Connection, TrafficLog, open_switch
-from instruments.link.log import Mark
+from instruments.connect import TrafficLog, open_switch
+from instruments.link import stopping
+from instruments.link.program import Programs
 from instruments.roles import Switch
+from procedures.control.connections import connection_to
+from procedures.control.watchdog import Watchdog
 from procedures.operator import Operator
 
 _STOP_ATTEMPTS = 3
@@ -25,18 +22,35 @@ class Transmitter:
         self._folder, self._operator, self._log = folder, operator, log
         self._control: Switch | None = None
         self.may_be_on = True  # until it has been stopped
+        self.watchdog: Watchdog | None = None
+        self._was_keyed = False
+
+    def start_watchdog(self) -> None:
+        """From now on it is unkeyed even if this process is killed. One that is keyed by hand cannot be."""
+        if self._entry and not self.watchdog:
+            self.watchdog = Watchdog(self._entry, self._visa, self._folder, self._log and self._log.path)
+            self.watchdog.start()
 
     def key(self) -> None:
-        self.may_be_on = True
-        self._do(self._entry.start if self._entry else (), "Switch the transmitter ON.")
-        time.sleep(self._entry.settle_s if self._entry else 0)
+        start, instruction = self._entry.start if self._entry else (), "Switch the transmitter ON."
+        if self.watchdog:
+            self.watchdog.require_ready()
+        stopping.raise_if_stopped()
+        self.may_be_on = self._was_keyed = True
+        if self.watchdog:
+            with self.watchdog.keying() as tell_pid:
+                self._do(start, instruction, tell_pid)
+        else:
+            self._do(start, instruction)
+        stopping.sleep(self._entry.settle_s if self._entry else 0)
 
     def unkey(self) -> None:
         if not self.may_be_on:
             return
         for attempts_left in reversed(range(_STOP_ATTEMPTS)):
             try:
-                self._stop()
+                with stopping.stopped_by(None):
+                    self._stop()
                 break
             except BenchFault:
                 if not (attempts_left and self._entry):
@@ -93,53 +107,27 @@ class Transmitter:
     def close(self) -> None:
         if self._control:
             self._control.close()
+        if self.watchdog:
+            self.watchdog.release(dismiss=not (self.may_be_on and self._was_keyed))
 
-    def _do(self, commands: Sequence[str], instruction: str) -> None:
-        if not (commands and self._entry):
+    def require_programs(self) -> None:
+        """See that each of its programs is there, without running any."""
+        entry = self._entry
+        if entry and not entry.resource:
+            commands = (entry.start, entry.full_power, *entry.conditions.values(), *entry.ports.values())
+            for arguments in filter(None, commands):
+                Programs("transmitter", self._folder, entry.timeout_s).require(arguments)
+
+    def _do(
+        self, commands: Sequence[str], instruction: str, started: Callable[[int], None] = lambda _: None
+    ) -> None:
+        entry = self._entry
+        if not (commands and entry):
             self._operator.ask(instruction)
-        elif self._entry.resource:
+        elif entry.resource:
             if self._control is None:
-                connection = Connection(self._entry.resource, self._visa.library, self._visa.timeout_s)
+                connection = connection_to(entry.resource, entry, self._visa)
                 self._control = open_switch(connection, self._log, "transmitter")
             self._control.send(commands)
         else:
-            self._run(commands, self._entry.timeout_s)
-
-    def _run(self, arguments: Sequence[str], timeout_s: float) -> None:
-        shown = shlex.join(arguments)
-        if self._log:
-            self._log.record("transmitter", Mark.SENT, shown)
-        # A file and not a pipe, which a program that leaves a daemon behind would hold open.
-        with _scratch_file() as output:
-            try:
-                status = subprocess.run(
-                    list(arguments),
-                    cwd=self._folder,
-                    stdin=subprocess.DEVNULL,
-                    stdout=output,
-                    stderr=output,
-                    timeout=timeout_s,
-                    start_new_session=True,  # out of reach of the terminal's Ctrl-C
-                    creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
-                ).returncode
-            except subprocess.TimeoutExpired:
-                problem = f"did not end in {timeout_s:g} s. It must return once the transmitter has obeyed"
-            except (OSError, ValueError) as error:
-                problem = f"could not be run ({getattr(error, 'strerror', error)})"
-            else:
-                if status == 0:
-                    return
-                output.seek(0)
-                problem = (
-                    f"ended with status {status} {output.read()[-300:].decode(errors='replace')}".strip()
-                )
-        raise BenchFault(
-            f"The transmitter's command `{shown}` {problem}. Check 'transmitter' in the bench file."
-        )
-
-
-def _scratch_file() -> IO[bytes]:
-    try:
-        return tempfile.TemporaryFile()
-    except OSError:  # a full disk must not stop the transmitter from being unkeyed
-        return Path(os.devnull).open("r+b")
+            Programs("transmitter", self._folder, entry.timeout_s, self._log).run(commands, started)

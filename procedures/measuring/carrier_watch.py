@@ -18,6 +18,7 @@ from bench.messages import Message, message
 from bench.record.entries import Direction, Role, Situation, Sweep, ZeroSpan
 from bench.rf.burst import Burst
 from instruments.roles import SweepRequest
+from procedures.measuring.band_power import compare_band_power
 from procedures.measuring.recorder import Recorder
 from procedures.planning.gain import Gain
 from procedures.planning.paths import STILL_ON, analyser_entry, input_dbm, require_silence
@@ -201,6 +202,7 @@ class CarrierWatch:
         self._guard()
         self._checked_at_keying, self._unchecked_s = self._recorder.keyings, 0.0
         self._recorder.sweep("carrier", self._post, self._request(self.gain, self.burst()))
+        compare_band_power(self._recorder, self._request(self.gain, self.burst()))
         self._weigh_check()
 
     def _weigh_check(self) -> None:

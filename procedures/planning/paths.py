@@ -150,6 +150,18 @@ def require_safe_input(setup: Setup, path: RfPath, instrument: str, safe_dbm: fl
     return safe_dbm - peak_dbm
 
 
+def require_reference_level(setup: Setup, path: RfPath, highest_dbm: float) -> None:
+    """A signal above the reference level may be clipped, and not every analyser says so."""
+    strongest_dbm = max(input_dbm(setup, path, name) for name in setup.plan.condition_names)
+    if strongest_dbm > highest_dbm:
+        raise setup.sources.error(
+            "bench",
+            ("paths", path.name),
+            f"{strongest_dbm:.1f} dBm would reach the analyser, whose reference level ends at {highest_dbm:g} dBm",
+            f"Add at least {math.ceil(strongest_dbm - highest_dbm)} dB of loss to the path.",
+        )
+
+
 def require_silence(found_dbm: float, keyed_dbm: float, attenuation_db: float) -> None:
     """With the transmitter unkeyed, the block must hold nothing like its carrier."""
     if found_dbm > max(keyed_dbm - 15, attenuation_db + _LOUDEST_FLOOR_DBM):

@@ -1,0 +1,33 @@
+"""From an entry of the bench file to the way that its instrument is reached."""
+
+from pathlib import Path
+
+from bench.inputs.bench_file import Connected, Line, SwitchEntry, Visa
+from instruments import connect
+from instruments.link.connection import SerialPort
+from instruments.overrides import Overrides
+from instruments.roles import Switch
+from instruments.switch import ProgramSwitch, ReadBack
+from procedures.control.differences import overrides_of
+
+
+def connection_to(resource: str, entry: Line, visa: Visa) -> connect.Connection:
+    return connect.Connection(
+        resource,
+        visa.library,
+        visa.timeout_s,
+        entry.driver if isinstance(entry, Connected) else None,
+        entry.terminator,
+        SerialPort(**dict(entry.serial_port)) if entry.serial_port else None,
+        overrides_of(entry.overrides) if isinstance(entry, Connected) else Overrides(),
+    )
+
+
+def open_bench_switch(entry: SwitchEntry, visa: Visa, folder: Path, log: connect.TrafficLog | None) -> Switch:
+    read_back = [ReadBack(one.after, one.ask, one.expect) for one in entry.read_back]
+    if entry.protocol == "program":
+        return ProgramSwitch(folder, visa.timeout_s, log, read_back, entry.settle_s)
+    opener = connect.open_text_switch if entry.protocol == "text" else connect.open_switch
+    return opener(
+        connection_to(entry.resource, entry, visa), log, read_back=read_back, settle_s=entry.settle_s
+    )
