@@ -8,7 +8,7 @@ from instruments.link import Connection, Link, TrafficLog
 from instruments.positioners import open_axis
 from instruments.roles import Analyser, Generator, Instrument, PowerMeter, Switch
 from instruments.scpi.identity import identify
-from instruments.switch import ReadBack, ScpiSwitch, TextSwitch
+from instruments.switch import ReadBack, ScpiSwitch, TextSwitch, TransmitterControl
 from instruments.switch.text import LINE_END, identify_text_switch
 
 __all__ = [
@@ -45,7 +45,8 @@ def open_switch(
 ) -> Switch:
     link = Link(connection, label, log)
     link.note_call("open")
-    return ScpiSwitch(link, identify(link), read_back, settle_s)
+    kind = TransmitterControl if label == "transmitter" else ScpiSwitch
+    return kind(link, identify(link), read_back, settle_s)
 
 
 def open_text_switch(

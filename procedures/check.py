@@ -149,8 +149,7 @@ def _try_sweeps(preflight: Preflight, rig: Rig) -> float:
 def _try_analyser(preflight: Preflight, rig: Rig, trial: Commissioning) -> float | None:
     """Returns the noise density, or None if it cannot do the job. It is opened up only in silence."""
     setup = preflight.setup
-    preflight.planner(rig)
-    preflight.headroom_db(rig)
+    preflight.headroom_db(rig)  # by now the meter's limit is known too
     trial.try_levels(lambda: _levels(rig, setup, _guarded(preflight, rig).attenuation_db, preamp=False))
     if not trial.works("analyser"):
         return None
@@ -230,7 +229,7 @@ def check(
         rig.report, rig.attempts = findings.append, _ATTEMPTS
         if not simulator:
             rig.transmitter.start_watchdog()
-        trial = Commissioning(rig)
+        trial = Commissioning(rig, lambda: (preflight.planner(rig), preflight.headroom_db(rig)))
         noise_dbm_per_hz = _try_bench(preflight, rig, trial)
     identities = {role: rig.instruments[role].identity for role in sorted(rig.instruments)}
     findings += [Finding("deviation", problem) for _, problem in preflight.calibration_problems(rig)]

@@ -151,7 +151,7 @@ def _record(writer: RecordWriter, finding: Finding) -> None:
 
 def _end(rig: Rig) -> None:
     findings = health_findings(read_health(rig), "after")
-    for role, instrument in rig.instruments.items():
+    for role, instrument in rig.devices.items():
         findings += refusal_findings(role, instrument)
     for finding in findings:
         rig.report(finding)

@@ -56,7 +56,9 @@ COMMANDS = Commands(
     ),
     swept=(nicety(Setting("SWE:RUL", "OSWeep")),),  # no FFT sweeps; an MS269xA has none
     status_queries=(_STATUS, _QUESTIONABLE),
-    band_power=BandPowerCommands(settings=_channel_power, query="FETC:CHP?", off=("CHP OFF",)),
+    band_power=BandPowerCommands(
+        settings=_channel_power, query="FETC:CHP?", off=("CHP OFF",), is_marker=False
+    ),
     rbw="BAND",
     max_vbw_hz=10e6,
     free_run=(neutral("SWE:EGAT", False), neutral("TRIG:SOUR", "IMMediate")),

@@ -15,6 +15,7 @@ class BandPowerCommands:
     settings: Callable[[float, float], tuple[Setting, ...]]  # from the band's centre and width, in hertz
     query: str  # the first value of its reply is in dBm
     off: tuple[str, ...]
+    is_marker: bool = True  # it reads the trace that is there, whereas a measurement needs its own sweep
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -30,7 +30,9 @@ class ScpiAnalyser(AnalyserTrial):
 
     def sweep(self, request: SweepRequest) -> Trace:
         self.link.note_call("sweep", request)
-        return self._trace(request, self._capture(request))
+        trace = self._trace(request, self._capture(request))
+        self._on_screen = request, trace
+        return trace
 
     def _trace(self, request: SweepRequest, capture: _Capture) -> Trace:
         commands, values = self._commands, capture.values
@@ -66,34 +68,41 @@ class ScpiAnalyser(AnalyserTrial):
         return self._health()
 
     def band_power(self, request: SweepRequest, start_hz: float, stop_hz: float) -> BandPower | None:
-        """Sweep, and have the unit integrate a band in the middle. None if it has no such function."""
+        """The unit's own integral of a band in the middle of a sweep. None if it has no such function.
+
+        A marker reads the sweep that has just been made, once. Otherwise the sweep is made afresh.
+        """
         self.link.note_call("band_power", request, start_hz, stop_hz)
         function = self._commands.band_power
         if function is None or not self._may_answer(function.query):
             return None
-        self._set_up(request, request.sweep_time_s)  # a marker cannot go outside the span
-        self._left_on = function.off
-        found = self._read_band_power(function, request, start_hz, stop_hz)
+        on_screen, self._on_screen = self._on_screen, None
+        trace = on_screen[1] if on_screen and on_screen[0] == request and function.is_marker else None
+        if trace is None:
+            self._set_up(request, request.sweep_time_s)  # a marker cannot go outside the span
+        self._left_on, found = function.off, None
+        if all(map(self._takes_nicety, function.settings((start_hz + stop_hz) / 2, stop_hz - start_hz))):
+            trace = trace or self._sweep_with(function, request)
+            found = trace and self._read_band_power(function, trace)
         self._switch_function_off()
-        self._groups = {}
-        self._apply(self._commands.fixed)  # a measurement may have changed any setting
+        if not function.is_marker:  # a measurement may have changed any setting
+            self._groups = {}
+            self._apply(self._commands.fixed)
         return found
 
-    def _read_band_power(
-        self, function: BandPowerCommands, request: SweepRequest, start_hz: float, stop_hz: float
-    ) -> BandPower | None:
-        for setting in function.settings((start_hz + stop_hz) / 2, stop_hz - start_hz):
-            if self._skips(setting.command) or not self._takes_nicety(setting):
-                return None
+    def _sweep_with(self, function: BandPowerCommands, request: SweepRequest) -> Trace | None:
         self._groups = {}
         try:
-            self._apply(self._restored_for(function))
-            trace = self._trace(request, self._capture(request))
+            # A measurement may choose a detector of its own, and it is ours that is to be checked.
+            self._apply([setting for setting in self._commands.fixed if setting.read])
+            return self._trace(request, self._capture(request))
         except TransientFault:
             raise
         except BenchFault as fault:
             self.refused[function.query] = f"its measurement does not allow our settings: {fault}"
             return None
+
+    def _read_band_power(self, function: BandPowerCommands, trace: Trace) -> BandPower | None:
         reply = self._ask_optional(function.query)
         self._confirm(self._held)  # a hand on the panel would otherwise look like a disagreement
         level_dbm = None if reply is None else parse_setting(reply.split(",")[0])
@@ -102,12 +111,10 @@ class ScpiAnalyser(AnalyserTrial):
             return None
         return None if level_dbm is None else BandPower(level_dbm, trace)
 
-    def _restored_for(self, function: BandPowerCommands) -> list[Setting]:
-        """A measurement may choose a detector of its own, and it is ours that is to be checked."""
-        return [one for one in self._commands.fixed if one.read and one.command not in function.off]
-
     def _takes_nicety(self, setting: Setting) -> bool:
         """Whether the unit has shown that it took the setting."""
+        if self._skips(setting.command):
+            return False
         self._send([nicety(setting)])
         if setting.header in self._absent or not setting.read:
             return setting.header not in self._absent

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from bench.errors import BenchFault, TransientFault
-from bench.rf.trace import Gate
+from bench.rf.trace import Gate, Trace
 from instruments.analysers.checks import require_reach
 from instruments.analysers.commands import Commands
 from instruments.link import Link
@@ -90,6 +90,7 @@ class AnalyserSetup(TriableInstrument):
 
     def _forget(self) -> None:
         self._groups: dict[str, tuple[Setting, ...]] = {}  # as last sent and read back
+        self._on_screen: tuple[SweepRequest, Trace] | None = None
         self._coupled_time_s: dict[tuple[object, ...], float] = {}
 
     def _protect_unchecked(self) -> None:
@@ -106,7 +107,7 @@ class AnalyserSetup(TriableInstrument):
             self._write(setting.command)
 
     def _protect(self) -> None:
-        self._groups = {}
+        self._groups, self._on_screen = {}, None
         self._protect_unchecked()
         self._write("*CLS")
         self._apply([self._preamp(False), self._most_attenuation, Setting("INIT:CONT", False)])
@@ -206,7 +207,7 @@ class AnalyserSetup(TriableInstrument):
         """Returns everything that must still hold when the sweep has ended."""
         if not self._prepared:
             raise BenchFault(f"{self.link.name} has not been prepared. Call prepare() first.")
-        commands = self._commands
+        commands, self._on_screen = self._commands, None
         if request.preamp and self._has_preamp is None:
             self._try_preamp(request.attenuation_db)
         known, self._groups = self._groups, {}  # nothing is known if this is cut short

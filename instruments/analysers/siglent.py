@@ -45,7 +45,9 @@ COMMANDS = Commands(
     points=None,
     trace_query="TRAC:DATA? 1",
     trace_format="text",
-    band_power=BandPowerCommands(settings=_channel_power, query="MEAS:CHP:CHP?", off=("INST:MEAS OFF",)),
+    band_power=BandPowerCommands(
+        settings=_channel_power, query="MEAS:CHP:CHP?", off=("INST:MEAS OFF",), is_marker=False
+    ),
 )
 
 

@@ -87,6 +87,8 @@ class AnalyserTrial(AnalyserSetup):
         self._try_points()
         self._try_sweep_times(self.limits.max_sweep_time_s)
         self._try(action("SWE:TIME:AUTO ON"))
+        if self._commands.duration_query:
+            self._ask_optional(self._commands.duration_query)
         if self._try(*(action(command, takes_s=_QUICK_SWEEP_S) for command in self.start_commands)):
             for query in self.end_queries:
                 self._try_number(query)

@@ -2,7 +2,7 @@
 
 from instruments.switch.positions import ReadBack
 from instruments.switch.program import ProgramSwitch
-from instruments.switch.scpi import ScpiSwitch
+from instruments.switch.scpi import ScpiSwitch, TransmitterControl
 from instruments.switch.text import TextSwitch
 
-__all__ = ["ProgramSwitch", "ReadBack", "ScpiSwitch", "TextSwitch"]
+__all__ = ["ProgramSwitch", "ReadBack", "ScpiSwitch", "TextSwitch", "TransmitterControl"]

@@ -92,3 +92,9 @@ class ScpiSwitch(ScpiInstrument):
         if finished not in (0, 1):
             raise self.link.spoil(f"answered *OPC? with '{finished:g}'")
         return finished == 1
+
+
+class TransmitterControl(ScpiSwitch):
+    def _complaints(self, command: str) -> list[str]:
+        """It has no relays to ask about: the analyser shows whether it has obeyed."""
+        return self._errors_from(command)

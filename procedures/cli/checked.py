@@ -15,6 +15,7 @@ from procedures.cli.status import printable
 from procedures.cli.terminal import format_duration
 from procedures.control.commissioning import Effect, Refusals
 
+_WIDEST_COMMAND = 40  # up to this width a command stays whole, for copying
 _STYLES = {Effect.STOPS: "bold red", Effect.MENDED: "yellow", Effect.HARMLESS: "dim"}
 _OTHERWISE = {
     "analyser": "use another analyser",
@@ -27,40 +28,49 @@ def _show_instruments(out: Console, identities: Mapping[str, Identity], refusals
     units = [(role, one.maker, one.model, one.serial, one.firmware) for role, one in identities.items()]
     if units:
         out.print(tables.table(["Role", "Maker", "Model", "Serial", "Firmware"], units, left=range(5)))
-    if refusals.rows:
+    commands = [row for row in refusals.rows if row.command]
+    if commands:
         rows = (
             (row.role, row.command, row.answer, Text(row.effect.value, _STYLES[row.effect]))
-            for row in refusals.rows
+            for row in commands
         )
         table = tables.table(["Role", "Command", "Answer", "Effect"], rows, left=range(4))
-        for number in (0, 1):  # a command must stay whole for copying
-            table.columns[number].min_width = min(
-                40, max(len(str(cell)) for cell in table.columns[number].cells)
-            )
+        table.columns[1].min_width = min(_WIDEST_COMMAND, max(len(row.command) for row in commands))
         out.print(table)
 
 
-def _what_stops(refusals: Refusals) -> Iterator[str]:
-    stopping = [row for row in refusals.rows if row.effect is Effect.STOPS]
+def _what_stops(found: NotReady) -> Iterator[str]:
+    stopping = [row for row in found.refusals.rows if row.effect is Effect.STOPS]
     for role in dict.fromkeys(row.role for row in stopping):
         name = role.replace("_", " ")
-        commands = [row.command for row in stopping if row.role == role and row.command]
+        if _is_absent(role, found):
+            yield f"Put right the connection to the {name}, as the fault above says."
+            continue
+        yield from (row.answer for row in stopping if row.role == role and not row.command)
+        commands = ", ".join(f"'{row.command}'" for row in stopping if row.role == role and row.command)
         if commands and role in _OTHERWISE:
             yield (
-                f"The {name} cannot do the job without {', '.join(commands)}. If its manual has another "
-                f"command for that, put it under 'overrides: replace'. If not, {_OTHERWISE[role]}."
+                f"The {name} cannot do the job without {commands}. If its manual has another command for "
+                f"that, put it under 'overrides: replace'. If not, {_OTHERWISE[role]}."
             )
-        else:
-            yield f"Put right what the table says of the {name}."
+        elif commands:
+            yield f"Correct {commands} in the bench file, or have the {name} repaired."
+
+
+def _is_absent(role: str, found: NotReady) -> bool:
+    return role in (*_OTHERWISE, "switch") and role not in found.identities
 
 
 def show_not_ready(found: NotReady, transcript: Path) -> None:
     out, refusals = tables.console(), found.refusals
+    for row in refusals.rows:
+        if _is_absent(row.role, found):
+            tables.say(out, f"Bench fault: {row.answer}", "red")
     _show_instruments(out, found.identities, refusals)
     tables.show_findings(out, found.findings)
     tables.say(out, f"Transcript: {transcript}")
     tables.say(out, "\nNot ready.", "bold red")
-    for advice in _what_stops(refusals):
+    for advice in _what_stops(found):
         tables.say(out, advice)
     for role, lines in refusals.lines.items():
         tables.say(

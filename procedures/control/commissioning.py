@@ -52,8 +52,9 @@ class Refusals:
 class Commissioning:
     """A suggested override takes effect at once, so that the rest of the check shows that it works."""
 
-    def __init__(self, rig: Rig) -> None:
-        self._rig = rig
+    def __init__(self, rig: Rig, vet_analyser: Callable[[], object]) -> None:
+        """`vet_analyser` raises if the analyser that has answered must not be used on this bench."""
+        self._rig, self._vet_analyser = rig, vet_analyser
         self._rows: list[Refused] = []
 
     def works(self, role: str) -> bool:
@@ -76,7 +77,7 @@ class Commissioning:
             self._rows.append(Refused(role, refusal.command, refusal.answer, effect, refusal.to_confirm))
 
     def refusals(self) -> Refusals:
-        rows, instruments = list(dict.fromkeys(self._rows)), self._rig.instruments
+        rows, instruments = list(dict.fromkeys(self._rows)), self._rig.devices
         for role, instrument in instruments.items():
             rows += [Refused(role, *pair, Effect.HARMLESS) for pair in refused_by(instrument).items()]
         rows.sort(key=lambda row: (list(Effect).index(row.effect), _ORDER.index(row.role)))
@@ -131,6 +132,7 @@ class Commissioning:
 
     def _try_analyser(self, reach_hz: Range, gated: bool) -> None:
         analyser = self._rig.reach("analyser")
+        self._vet_analyser()
         if isinstance(analyser, ScpiAnalyser):
             self._add("analyser", analyser.try_commands(*reach_hz, gated))
 

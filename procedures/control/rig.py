@@ -59,6 +59,11 @@ class Rig:
     def zeroing_s(self) -> float:
         return self.meter.zeroing_s if self.meter else 0.0
 
+    @property
+    def devices(self) -> dict[str, object]:
+        """The open instruments and the transmitter's control port, by role."""
+        return {**self.instruments, "transmitter": self.transmitter.control}
+
     def open(self, roles: Sequence[str]) -> None:
         """Connect to and prepare whichever of these the bench has."""
         for role in ("analyser", "power_meter", "switch", "generator"):

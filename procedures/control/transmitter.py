@@ -20,7 +20,7 @@ class Transmitter:
     def __init__(self, bench: Bench, folder: Path, operator: Operator, log: TrafficLog | None):
         self._entry, self._visa = bench.transmitter, bench.visa
         self._folder, self._operator, self._log = folder, operator, log
-        self._control: Switch | None = None
+        self.control: Switch | None = None
         self.may_be_on = True  # until it has been stopped
         self.watchdog: Watchdog | None = None
         self._was_keyed = False
@@ -28,7 +28,8 @@ class Transmitter:
     def start_watchdog(self) -> None:
         """From now on it is unkeyed even if this process is killed. One that is keyed by hand cannot be."""
         if self._entry and not self.watchdog:
-            self.watchdog = Watchdog(self._entry, self._visa, self._folder, self._log and self._log.path)
+            log_path = self._log.path if self._log else None
+            self.watchdog = Watchdog(self._entry, self._visa, self._folder, log_path)
             self.watchdog.start()
 
     def key(self) -> None:
@@ -102,11 +103,11 @@ class Transmitter:
     def restarted(self) -> bool:
         entry = self._entry
         holds_settings = entry is not None and (entry.conditions or entry.ports or entry.full_power)
-        return bool(holds_settings and self._control and self._control.restarted())
+        return bool(holds_settings and self.control and self.control.restarted())
 
     def close(self) -> None:
-        if self._control:
-            self._control.close()
+        if self.control:
+            self.control.close()
         if self.watchdog:
             self.watchdog.release(dismiss=not (self.may_be_on and self._was_keyed))
 
@@ -125,9 +126,9 @@ class Transmitter:
         if not (commands and entry):
             self._operator.ask(instruction)
         elif entry.resource:
-            if self._control is None:
+            if self.control is None:
                 connection = connection_to(entry.resource, entry, self._visa)
-                self._control = open_switch(connection, self._log, "transmitter")
-            self._control.send(commands)
+                self.control = open_switch(connection, self._log, "transmitter")
+            self.control.send(commands)
         else:
             Programs("transmitter", self._folder, entry.timeout_s, self._log).run(commands, started)

@@ -30,7 +30,7 @@ def _compared(found: BandPower, band_hz: Range) -> Finding:
 
 
 def band_power_finding(rig: Rig, request: SweepRequest, band_hz: Range) -> Finding:
-    """It takes a sweep of its own. A disagreement stands only if a second sweep shows it too."""
+    """A disagreement stands only if a fresh sweep shows it too."""
     analyser, finding = rig.analyser, note("band-power-unavailable")
     if not isinstance(analyser, SelfChecking):
         return finding

@@ -157,7 +157,8 @@ def require_reference_level(setup: Setup, path: RfPath, highest_dbm: float) -> N
         raise setup.sources.error(
             "bench",
             ("paths", path.name),
-            f"{strongest_dbm:.1f} dBm would reach the analyser, whose reference level ends at {highest_dbm:g} dBm",
+            f"{strongest_dbm:.1f} dBm would reach the analyser, "
+            f"whose reference level ends at {highest_dbm:g} dBm",
             f"Add at least {math.ceil(strongest_dbm - highest_dbm)} dB of loss to the path.",
         )
 

@@ -48,7 +48,8 @@ def test_trp_from_266_directions_in_two_polarisations(tmp_path, station):
     ((_, sphere),) = outcome.result.spheres
     assert (outcome.verdict, outcome.segments[0].level_dbm) == ("pass", pytest.approx(24 - 3.01, abs=0.02))
     assert (sphere.holes, sphere.directivity_dbi) == (0, pytest.approx(1.76, abs=0.03))
-    assert codes(outcome) == {"in-block-only", "full-power-by-command", "no-uncertainty"}
+    self_checks = {"aligned-and-locked-before", "aligned-and-locked-after", "band-power-agrees"}
+    assert codes(outcome) == {"in-block-only", "full-power-by-command", "no-uncertainty"} | self_checks
     assert not outcome.result.estimate
 
 

@@ -132,6 +132,7 @@ def test_a_switch_is_never_reset_and_each_command_is_confirmed(start):
     assert parrot.commands == [
         "ROUT:CLOS (@2)",
         *confirm,
+        "ROUT:CLOS? (@2)",
         "FETC?",
         *confirm,
         "DISP:TEXT 'on?'",
