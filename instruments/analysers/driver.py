@@ -83,7 +83,7 @@ class ScpiAnalyser(AnalyserTrial):
         self._left_on, found = function.off, None
         if all(map(self._takes_nicety, function.settings((start_hz + stop_hz) / 2, stop_hz - start_hz))):
             trace = trace or self._sweep_with(function, request)
-            found = trace and self._read_band_power(function, trace)
+            found = self._read_band_power(function, trace) if trace else None
         self._switch_function_off()
         if not function.is_marker:  # a measurement may have changed any setting
             self._groups = {}

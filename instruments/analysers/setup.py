@@ -109,8 +109,8 @@ class AnalyserSetup(TriableInstrument):
     def _protect(self) -> None:
         self._groups, self._on_screen = {}, None
         self._protect_unchecked()
-        self._write("*CLS")
-        self._apply([self._preamp(False), self._most_attenuation, Setting("INIT:CONT", False)])
+        self._write("INIT:CONT OFF", "*CLS")
+        self._apply([self._preamp(False), self._most_attenuation])
 
     def _prepare(self) -> None:
         commands = self._commands

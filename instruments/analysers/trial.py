@@ -18,6 +18,7 @@ _LONGEST_ZERO_SPAN_S = 2.0
 _SHORTEST_USEFUL_SWEEP_S = 100.0  # a bursting station needs a whole frame for each of 5,000 points
 _GATES = (Gate(23e-6, 0.457e-3, 5e-3), Gate(9.871e-3, 19.213e-3, 20e-3))
 _QUICK_SWEEP_S = 5.0
+_MARGIN_HZ = 3e6  # a sweep reaches an RBW past the mask
 
 Level = tuple[float, float, bool]  # attenuation, reference level and preamplifier
 
@@ -81,11 +82,13 @@ class AnalyserTrial(AnalyserSetup):
         self._try(frequency_setting("FREQ:CENT", middle_hz), action("FREQ:SPAN 1000000"))
         self._try(*self._commands.swept)
         # Both ends of the range, then a narrow span whose ends are not round numbers.
-        self._try_all("FREQ:STAR", [round(lowest_hz, -3), middle_hz - 499e3])
-        self._try_all("FREQ:STOP", [round(highest_hz, -3), middle_hz + 501e3])
+        self._try_all("FREQ:STAR", [round(max(lowest_hz - _MARGIN_HZ, 0), -3), middle_hz - 499e3])
+        top_hz = min(highest_hz + _MARGIN_HZ, self.limits.max_frequency_hz)
+        self._try_all("FREQ:STOP", [round(top_hz, -3), middle_hz + 501e3])
         self._try_bandwidths()
         self._try_points()
         self._try_sweep_times(self.limits.max_sweep_time_s)
+        self._respond(self._sweep_time(self.limits.min_sweep_time_s))  # in case the next one is refused
         self._try(action("SWE:TIME:AUTO ON"))
         if self._commands.duration_query:
             self._ask_optional(self._commands.duration_query)

@@ -64,12 +64,17 @@ def _random_fault(rng, messages):
     return {"instrument": instrument, "kind": kind, "after": after, "times": "always" if lasting else 1}
 
 
+def _may_stop_a_run(faults):
+    """One that never clears, or one at the first *IDN?, which looks like a wrong address."""
+    return any(fault["times"] == "always" or fault["after"] == 0 for fault in faults)
+
+
 def trial(seed, folder):
     rng = np.random.default_rng(seed)
     kind, model, transport = (str(rng.choice(choices)) for choices in (KINDS, MODELS, TRANSPORTS))
     expected, messages = without_faults(kind, model)
     station, started_s = station_of(kind, model, transport), time.monotonic()
-    station.scenario["faults"] = [_random_fault(rng, messages) for _ in range(rng.integers(1, 4))]
+    faults = station.scenario["faults"] = [_random_fault(rng, messages) for _ in range(rng.integers(1, 4))]
     try:
         outcome = station.run(folder, operator=Person())
         pairs = zip(outcome.segments, expected.segments, strict=True)
@@ -77,9 +82,8 @@ def trial(seed, folder):
         ending = "FALSE PASS" if any(got.verdict == "pass" != due.verdict for got, due in pairs) else ending
         reasons = {str(one.reason) for one in outcome.segments}
     except BenchFault as fault:
-        ending, reasons = "bench fault", {str(fault)}
+        ending, reasons = "bench fault" if _may_stop_a_run(faults) else "NOT RECOVERED", {str(fault)}
     simulator, seconds = station.simulator, time.monotonic() - started_s
-    faults = station.scenario["faults"]
     return Trial(
         ending,
         len(simulator.fired),

@@ -105,12 +105,11 @@ def usual(role, model, timing):
     station = station_of(role, model, timing)
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        too_noisy = len(checked(station, folder)[0].too_noisy)
-        segments = station.run(folder).segments
-        refused = {row.command.split()[0].rstrip("?") for row in checked(station, folder)[0].refusals.rows}
+        found, segments = checked(station, folder)[0], station.run(folder).segments
+        refused = {row.command.split()[0].rstrip("?") for row in found.refusals.rows}
         traffic = _traffic(folder / "out" / "scpi.log", role.replace("_", " "))
     present = ({header: seen for header, seen in table.items() if header not in refused} for table in traffic)
-    return Usual(segments, too_noisy, *present)
+    return Usual(segments, len(found.too_noisy), *present)
 
 
 def _is_number(text):
@@ -132,8 +131,7 @@ def _other_reply(rng, header, replies):
     return {"replies": {reply: respell(reply) for reply in sorted(replies) if len(reply) < 30}}
 
 
-def random_quirk(rng, known):
-    kind = str(rng.choice(KINDS))
+def random_quirk(rng, kind, known):
     numbers = {
         header: sorted(map(float, values))
         for header, values in known.values.items()
@@ -233,9 +231,11 @@ def with_quirk(role, model, timing, quirk, folder):
 
 
 def trial(seed, folder):
-    role, model = UNITS[seed % len(UNITS)]
-    timing = ("steady", "gated", "steady", "ungated")[seed // len(UNITS) % 4]
-    quirk = random_quirk(np.random.default_rng(seed), usual(role, model, timing))
+    """Each model in turn gets one quirk of each kind."""
+    turn, kind = divmod(seed, len(KINDS))
+    lap, number = divmod(turn, len(UNITS))
+    (role, model), timing = UNITS[number], ("steady", "gated", "ungated")[(lap + number) % 3]
+    quirk = random_quirk(np.random.default_rng(seed), KINDS[kind], usual(role, model, timing))
     return with_quirk(role, model, timing, quirk, folder)
 
 
@@ -244,7 +244,7 @@ def is_sound(one):
 
 
 if __name__ == "__main__":
-    trials = over_seeds(trial, count_from_command_line(__doc__, 8 * len(UNITS)))
+    trials = over_seeds(trial, count_from_command_line(__doc__, len(KINDS) * len(UNITS)))
     for seed, one in enumerate(trials):
         if not is_sound(one):
             print(f"seed {seed}: {one}")

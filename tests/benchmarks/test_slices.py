@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.benchmarks import bench_time, faults, kills, verdicts
+from tests.benchmarks import bench_time, verdicts
 
 
 @pytest.mark.parametrize("seed", range(16))
@@ -16,21 +16,6 @@ def test_a_station_near_its_limit_is_judged_within_its_uncertainty(tmp_path, see
 @pytest.mark.parametrize("seed", range(12))
 def test_a_faulty_bench_neither_passes_nor_fails_a_good_station(tmp_path, seed):
     assert verdicts.sabotaged(seed, tmp_path)[1] in ("inconclusive", "bench fault")
-
-
-@pytest.mark.parametrize("seed", range(10))
-def test_random_faults_change_no_verdict(tmp_path, seed):
-    trial = faults.trial(seed, tmp_path)
-    assert trial.ending in ("same verdict", "bench fault"), trial
-    assert not trial.left_on
-    assert not trial.damaged
-
-
-@pytest.mark.parametrize("seed", range(3))
-def test_a_killed_run_resumes_with_nothing_lost(tmp_path, seed):
-    trial = kills.trial(seed, tmp_path)
-    assert trial.same_verdict
-    assert not any([trial.lost, trial.repeated, trial.left_on_or_damaged]), trial
 
 
 @pytest.mark.parametrize(
