@@ -28,6 +28,7 @@ position-not-read: "The switch's position was not read back after these commands
 may-use-fft: >-
   The analyser could not be held to swept mode, and may have used FFTs. It is then not certain that each
   frequency was watched for its share of the sweep time.
+corrections-not-listed: The analyser does not list its transducer factors. Make sure at its panel that none is on.
 overload-not-reported: The analyser does not report an overload, so a sweep that is not marked as overloaded may still have been.
 driver-named: The {role} identifies itself as {model}, which is not a known model of the driver '{driver}' that the bench file names.
 override-skip: The bench file kept '{command}' from being sent to the {role}.

@@ -178,10 +178,11 @@ class RohdeSchwarzAnalyser(ScpiAnalyser):
 
     def _watch_chosen_transducer(self) -> None:
         """Without the list, only one can be seen. If that one is on, others may be."""
+        self.may_hide_corrections = True
         reply = self._ask_optional(_CHOSEN_TRANSDUCER_OFF.query)
         if reply is not None and not self._accepts(_CHOSEN_TRANSDUCER_OFF, reply):
             raise BenchFault(
-                f"{self.link.name} has a transducer on, and does not list them with {_NO_TRANSDUCERS.query} "
+                f"{self.link.name} has a transducer on, and does not list them with '{_NO_TRANSDUCERS.query}'. "
                 "Switch every transducer off by hand."
             )
         self._commands = replace(self._commands, fixed=(*COMMANDS.fixed, _CHOSEN_TRANSDUCER_OFF))

@@ -24,6 +24,7 @@ _LEAST_VBW_IN_RBWS = 2.99  # a narrower video filter averages the logarithm, and
 
 class AnalyserSetup(TriableInstrument):
     preset_s = 10.0
+    may_hide_corrections = False  # it has turned out not to list the correction tables that are on
 
     def __init__(self, link: Link, identity: Identity, commands: Commands, limits: AnalyserLimits) -> None:
         super().__init__(link, identity)

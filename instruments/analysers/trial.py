@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from bench.errors import BenchFault
+from bench.errors import BenchFault, TransientFault
 from bench.rf.trace import Gate
 from instruments.analysers.setup import AnalyserSetup, frequency_setting
 from instruments.overrides import Overrides
@@ -58,8 +58,12 @@ class AnalyserTrial(AnalyserSetup):
         self._was_preset = self._was_selected = True
         self._try_most_attenuation()
         self._try(self._preamp(False), *self._abort, *self._after_preset)
-        self._trying = "clearing what was left on"
-        self._clear_left_overs()
+        try:
+            self._clear_left_overs()
+        except TransientFault:
+            raise
+        except BenchFault as fault:
+            self._note(Refusal("", str(fault)))
         self._try(*self._commands.fixed, *commands.free_run)
         self._find_status_queries()
 

@@ -10,7 +10,7 @@ from instruments.overrides import names_of
 _NOT_A_NUMBER_ABOVE = 1e30  # SCPI writes NaN as 9.91e37 and infinity as 9.9e37
 _QUOTED = r"""\"[^"]*"|'[^']*'"""
 _UNITS = {"DB": 1, "DBM": 1, "HZ": 1, "KHZ": 1e3, "MHZ": 1e6, "GHZ": 1e9, "S": 1, "MS": 1e-3, "US": 1e-6}
-_FLAGS = {"ON": True, "TRUE": True, "OFF": False, "FALSE": False}
+_FLAGS = {"ON": True, "TRUE": True, "YES": True, "OFF": False, "FALSE": False, "NO": False}
 
 
 def format_number(value: float) -> str:

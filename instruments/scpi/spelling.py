@@ -33,6 +33,7 @@ _KEYWORDS = """
     SA SAN SPECT CONFIG RTSA IQ BASIC PNO LTE NR5G VSA
     DOUB FAST REP MOV CONT BURS PART LIGH ALER POW:AVG POW:BURS POW:TSL
 """
+_SAME_MEANING = ({"SA", "SAN", "SPECT"}, {"EXT", "EXT1"}, {"CW", "FIX"}, {"SWE", "OSW"}, {"RMS", "POW"})
 
 
 def synonyms_of(header: str) -> list[str]:
@@ -46,4 +47,7 @@ def may_be_a_spelling(setting: Setting, reply: str) -> bool:
     if is_number or not setting.text or not re.match(r"[A-Z]", word) or not word.isascii():
         return False
     meanings = [keyword for keyword in _KEYWORDS.split() if word.startswith(keyword)]
-    return not meanings or max(meanings, key=len) == setting.text.strip('"')
+    if not meanings:
+        return True
+    both = {max(meanings, key=len), setting.text.strip('"')}
+    return len(both) == 1 or any(both <= words for words in _SAME_MEANING)

@@ -23,7 +23,7 @@ Value = TypeVar("Value")
 class Refusal:
     """Something that would stop a run. With no `remedy`, none is known."""
 
-    command: str
+    command: str  # empty where the answer itself says what to do
     answer: str
     remedy: Overrides | None = None
     to_confirm: str = ""  # what the remedy takes for granted
@@ -69,7 +69,7 @@ class TriableInstrument(ScpiInstrument):
         try:
             steps()
         except BenchFault as fault:
-            self._refusals.append(Refusal(self._trying, f"{fault} Nothing after this was tried."))
+            self._refusals.append(Refusal("", f"{fault} Nothing after '{self._trying}' was tried."))
         return self._refusals
 
     def _note(self, refusal: Refusal) -> bool:
@@ -98,7 +98,10 @@ class TriableInstrument(ScpiInstrument):
         self._try_error_queue()
         self._trying = "*OPC?"
         if self._ask_if_there("*OPC?") is None:
-            raise BenchFault("No reply, so there is no telling when the unit has finished.")
+            raise BenchFault(
+                f"{self.link.name} cannot do the job: it does not answer *OPC?, "
+                "so there is no telling when it has finished."
+            )
         self._try(action("*CLS"))
 
     def _try_number(self, query: str) -> bool:

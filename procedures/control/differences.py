@@ -99,6 +99,8 @@ def refusal_findings(role: str, instrument: object) -> Iterator[Finding]:
     if isinstance(instrument, ScpiAnalyser):
         if instrument.may_use_fft:
             yield warning("may-use-fft")
+        if instrument.may_hide_corrections:
+            yield warning("corrections-not-listed")
         if not instrument.limits.has_overload_flag:
             yield note("overload-not-reported")
 

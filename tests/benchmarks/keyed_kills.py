@@ -117,6 +117,7 @@ class Trial:
     way: str
     by_program: bool
     killed_while_keyed: bool
+    unkeyed: bool
     off_after_s: float
     watchdog_ended: bool
     same_verdict: bool
@@ -150,7 +151,9 @@ def trial(seed, folder):
             process.stdout.read()  # until a forked child has gone, it holds the lock of the run's folder
         verdict = run(plan, bench, out, resume=True, certificate=False).verdict
     harmed = simulator.transmitter_on or bool(simulator.damaged)
-    return Trial(way, by_program, keyed, off_after_s, ended, verdict == expected, harmed)
+    return Trial(
+        way, by_program, keyed, off_after_s < _PATIENCE_S, off_after_s, ended, verdict == expected, harmed
+    )
 
 
 if __name__ == "__main__":
@@ -158,5 +161,5 @@ if __name__ == "__main__":
     for way in WAYS:
         times_s = [one.off_after_s for one in trials if one.way == way]
         print(f"{way:46}{len(times_s):3} runs, off within {max(times_s, default=0):.2f} s")
-    for name in ("killed_while_keyed", "watchdog_ended", "same_verdict", "left_on_or_damaged"):
+    for name in ("killed_while_keyed", "unkeyed", "watchdog_ended", "same_verdict", "left_on_or_damaged"):
         print(f"{name.replace('_', ' '):20}{sum(getattr(one, name) for one in trials)} of {len(trials)}")

@@ -30,6 +30,7 @@ messages:
   may-use-fft: >-
     Nie udało się wymusić w analizatorze trybu przemiatania i mógł on używać FFT. Nie ma wtedy pewności, że każdą
     częstotliwość obserwowano przez przypadającą na nią część czasu przemiatania.
+  corrections-not-listed: Analizator nie podaje listy tablic poprawek (transducer). Należy sprawdzić na jego panelu, że żadna nie jest włączona.
   overload-not-reported: Analizator nie zgłasza przesterowania, więc przebieg nieoznaczony jako przesterowany mógł mimo to być przesterowany.
   driver-named: Przyrząd ({role}) przedstawia się jako {model}, a nie jest to znany model sterownika „{driver}” wskazanego w pliku stanowiska.
   override-skip: Zgodnie z plikiem stanowiska nie wysyłano do przyrządu ({role}) polecenia „{command}”.

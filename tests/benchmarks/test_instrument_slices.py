@@ -1,0 +1,42 @@
+"""A few seeds of the benchmarks of faults, quirks and kills."""
+
+import sys
+
+import pytest
+
+from procedures.control import rig
+from tests.benchmarks import faults, keyed_kills, kills, quirks
+
+RECOVERABLE = range(8)  # seeds whose faults all clear
+
+
+@pytest.mark.parametrize("seed", RECOVERABLE)
+def test_faults_that_clear_are_overcome(tmp_path, seed):
+    trial = faults.trial(seed, tmp_path)
+    assert (trial.ending, trial.left_on, trial.damaged) == ("same verdict", False, False), trial
+    assert trial.fired
+
+
+def test_those_seeds_show_when_recovery_is_broken(tmp_path, monkeypatch):
+    monkeypatch.setattr(rig, "_ATTEMPTS", 1)
+    assert "NOT RECOVERED" in (faults.trial(seed, tmp_path / str(seed)).ending for seed in RECOVERABLE)
+
+
+def test_a_killed_run_resumes_with_nothing_lost(tmp_path):
+    trial = kills.trial(0, tmp_path)
+    assert trial.same_verdict
+    assert not any([trial.lost, trial.repeated, trial.left_on_or_damaged]), trial
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it finds the watchdog in /proc")
+@pytest.mark.parametrize("seed", [4, 15])
+def test_a_run_that_is_killed_while_keyed_is_unkeyed_and_resumes(tmp_path, seed):
+    trial = keyed_kills.trial(seed, tmp_path)
+    assert all([trial.killed_while_keyed, trial.unkeyed, trial.watchdog_ended, trial.same_verdict]), trial
+    assert not trial.left_on_or_damaged
+
+
+@pytest.mark.parametrize("seed", range(len(quirks.KINDS)))
+def test_a_random_quirk_gives_no_wrong_level(tmp_path, seed):
+    trial = quirks.trial(seed, tmp_path)
+    assert quirks.is_sound(trial), trial
