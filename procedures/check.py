@@ -15,10 +15,10 @@ from bench.evaluation.spectrum import Spectrum, to_dbm
 from bench.inputs.setup import Setup, load_setup
 from bench.messages import Finding, message
 from bench.units import format_frequency
-from instruments.analysers.trial import Level
+from instruments.analysers.trial import AnalyserTrial, Level
 from instruments.connect import TrafficLog
 from instruments.link.stopping import stopped_by
-from instruments.roles import Identity, SweepRequest
+from instruments.roles import Analyser, Identity, SweepRequest
 from procedures.control.commissioning import Commissioning, Effect, Refusals
 from procedures.control.differences import refusal_findings, unused_overrides
 from procedures.control.health import health_findings, read_health
@@ -119,7 +119,18 @@ def _require_narrow_rbw(planner: SweepPlanner) -> None:
     mask = planner.setup.mask
     needed_hz = min(widest_rbw_hz(mask, one.bandwidth_hz, one.range_hz) for one in mask.segments)
     if planner.limits.rbws_hz[0] > needed_hz:
-        raise BenchFault(f"The mask needs an RBW of {format_frequency(needed_hz)} or less, and it has none.")
+        raise BenchFault(
+            f"The mask needs an RBW of {format_frequency(needed_hz)} or less. Use an analyser that has one."
+        )
+
+
+def _require_whole_frames(planner: SweepPlanner, analyser: Analyser) -> None:
+    is_coarse = isinstance(analyser, AnalyserTrial) and analyser.has_coarse_sweep_times
+    if is_coarse and planner.setup.plan.bursts and not planner.can_gate:
+        raise BenchFault(
+            "The analyser rounds SWE:TIME too coarsely for its points to span whole frames. "
+            "Gate its sweeps with the station's frame trigger, or use another analyser."
+        )
 
 
 def _try_sweeps(preflight: Preflight, rig: Rig) -> float:
@@ -127,6 +138,7 @@ def _try_sweeps(preflight: Preflight, rig: Rig) -> float:
     setup, analyser, planner = preflight.setup, rig.analyser, preflight.planner(rig)
     ladders, guarded = _ladders(preflight, rig), _guarded(preflight, rig)
     _require_narrow_rbw(planner)
+    _require_whole_frames(planner, analyser)
     gain = ladders[preflight.paths[0].name][0]
     noise_dbm_per_hz = (
         float(to_dbm(np.median(_floor(preflight, rig, gain).density_mw_per_hz))) - gain.noise_db
@@ -163,7 +175,7 @@ def _try_analyser(preflight: Preflight, rig: Rig, trial: Commissioning) -> float
     if not trial.works("analyser"):
         return None
     noise_dbm_per_hz = _try_sweeps(preflight, rig)
-    own_integral = band_power_finding(rig, _carrier_request(preflight, rig, guarded), setup.mask.block_hz)
+    own_integral = band_power_finding(rig, _carrier_request(preflight, rig, guarded))
     for finding in (*health_findings(read_health(rig), "before"), own_integral):
         if finding.severity == "warning":
             trial.stop("analyser", str(finding))

@@ -182,8 +182,8 @@ class RohdeSchwarzAnalyser(ScpiAnalyser):
         reply = self._ask_optional(_CHOSEN_TRANSDUCER_OFF.query)
         if reply is not None and not self._accepts(_CHOSEN_TRANSDUCER_OFF, reply):
             raise BenchFault(
-                f"{self.link.name} has a transducer on, and does not list them with '{_NO_TRANSDUCERS.query}'. "
-                "Switch every transducer off by hand."
+                f"{self.link.name} has a transducer on, and does not list them with "
+                f"'{_NO_TRANSDUCERS.query}'. Switch every transducer off by hand."
             )
         self._commands = replace(self._commands, fixed=(*COMMANDS.fixed, _CHOSEN_TRANSDUCER_OFF))
 

@@ -1,7 +1,7 @@
 """Put an analyser into the state that a request asks for, sending only what has changed."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from bench.errors import BenchFault, TransientFault
@@ -18,6 +18,7 @@ Request = SweepRequest | ZeroSpanRequest
 _FREQUENCY_TOLERANCE_HZ = 2.0
 _SWEEP_TIME_ROUNDING = 0.99
 _SWEEP_TIME_STEPS = (1.0, 1.1, 1.5, 2.5)  # how much more to ask of a unit that rounds the time down
+_WHOLE_FRAME_SLACK = 1.025
 _SHORTEST_FRAME_S = 1e-3
 _LEAST_VBW_IN_RBWS = 2.99  # a narrower video filter averages the logarithm, and reads noise low
 
@@ -317,11 +318,12 @@ class AnalyserSetup(TriableInstrument):
             return known
         wanted = self._sweep_time(time_s)
         self._require_kept(wanted.query)
-        for more in _SWEEP_TIME_STEPS:
-            asked = replace(wanted, value=min(more * time_s, limits.max_sweep_time_s), at_least=0.0)
+        for asked_s, least_taken_s, most_taken_s in _times_to_ask(time_s, request):
+            asked = replace(wanted, value=min(asked_s, limits.max_sweep_time_s), at_least=0.0)
             reply = self._apply([asked])["SWE:TIME"]
-            if wanted.accepts(reply):
-                return (replace(wanted, at_least=None, value=parse_setting(reply) or time_s),)
+            taken_s = parse_setting(reply) or 0.0
+            if least_taken_s <= taken_s <= most_taken_s:
+                return (replace(wanted, at_least=None, value=taken_s),)
         raise self._refusal(self._differences([wanted], {"SWE:TIME": reply}))
 
     def _needed_time_s(self, request: Request) -> float:
@@ -337,6 +339,16 @@ class AnalyserSetup(TriableInstrument):
 
 def frequency_setting(header: str, frequency_hz: float) -> Setting:
     return Setting(header, frequency_hz, tolerance=_FREQUENCY_TOLERANCE_HZ, varies=True, must_be_read=True)
+
+
+def _times_to_ask(time_s: float, request: Request) -> Iterator[tuple[float, float, float]]:
+    """Each with the least and the most that the unit may round it to. The first nearly always does."""
+    if isinstance(request, SweepRequest) and time_s / request.points >= _SHORTEST_FRAME_S:
+        for whole_s in (time_s, 2 * time_s, 3 * time_s):  # points that spanned whole frames still do
+            for asked_s in (whole_s, _WHOLE_FRAME_SLACK * whole_s):
+                yield asked_s, _SWEEP_TIME_ROUNDING * whole_s, 1.001 * _WHOLE_FRAME_SLACK * whole_s
+    for more in _SWEEP_TIME_STEPS:
+        yield more * time_s, _SWEEP_TIME_ROUNDING * time_s, math.inf
 
 
 def _lengthened(asked_s: float, needed_s: float, request: Request) -> float:

@@ -14,6 +14,7 @@ _USUAL_POINT_COUNTS = (101, 201, 401, 501, 601, 751, 801, 1001, 2001, 3001, 4001
                        10_001, 20_001, 30_001, 32_001, 40_001, 100_001)  # fmt: skip
 _ODD_POINT_COUNT = 1237
 _SWEEP_TIMES_S = (0.01, 0.1, 1.0, 10.0, 100.0, 500.0, 1000.0)
+_ODD_SWEEP_TIME_S = 7.45
 _LONGEST_ZERO_SPAN_S = 2.0
 _SHORTEST_USEFUL_SWEEP_S = 100.0  # a bursting station needs a whole frame for each of 5,000 points
 _GATES = (Gate(23e-6, 0.457e-3, 5e-3), Gate(9.871e-3, 19.213e-3, 20e-3))
@@ -26,6 +27,7 @@ Level = tuple[float, float, bool]  # attenuation, reference level and preamplifi
 class AnalyserTrial(AnalyserSetup):
     start_commands: Sequence[str] = ("INIT:IMM", "*OPC")
     end_queries: Sequence[str] = ("*ESR?",)
+    has_coarse_sweep_times = False  # too coarse for each point to last a whole number of frames
 
     def try_commands(self, lowest_hz: float, highest_hz: float, gated: bool) -> list[Refusal]:
         """All but the levels. The input stays fully attenuated, except for a moment at the preset."""
@@ -92,6 +94,7 @@ class AnalyserTrial(AnalyserSetup):
         self._try_bandwidths()
         self._try_points()
         self._try_sweep_times(self.limits.max_sweep_time_s)
+        self._try_odd_sweep_time()
         self._respond(self._sweep_time(self.limits.min_sweep_time_s))  # in case the next one is refused
         self._try(action("SWE:TIME:AUTO ON"))
         if self._commands.duration_query:
@@ -169,6 +172,11 @@ class AnalyserTrial(AnalyserSetup):
         self._note_values(
             refused, **{end: s for end, s in ends_s.items() if s not in (shortest_s, longest_s)}
         )
+
+    def _try_odd_sweep_time(self) -> None:
+        reply = self._respond(self._sweep_time(_ODD_SWEEP_TIME_S)).reply
+        taken_s = parse_setting(reply or "")
+        self.has_coarse_sweep_times = taken_s is not None and abs(taken_s / _ODD_SWEEP_TIME_S - 1) > 0.02
 
     def _try_zero_span(self, centre_hz: float, gated: bool) -> None:
         commands = self._commands

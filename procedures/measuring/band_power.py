@@ -29,11 +29,12 @@ def _compared(found: BandPower, band_hz: Range) -> Finding:
     return note("band-power-agrees", **values) if agrees else warning(DISAGREES, **values)
 
 
-def band_power_finding(rig: Rig, request: SweepRequest, band_hz: Range) -> Finding:
+def band_power_finding(rig: Rig, request: SweepRequest) -> Finding:
     """A disagreement stands only if a fresh sweep shows it too."""
     analyser, finding = rig.analyser, note("band-power-unavailable")
     if not isinstance(analyser, SelfChecking):
         return finding
+    band_hz = request.start_hz + request.rbw_hz, request.stop_hz - request.rbw_hz  # a sweep has that margin
     for _ in range(2):
         found = rig.attempt("analyser", lambda: analyser.band_power(request, *band_hz))
         finding = _compared(found, band_hz) if found else finding
@@ -44,6 +45,5 @@ def band_power_finding(rig: Rig, request: SweepRequest, band_hz: Range) -> Findi
 
 def compare_band_power(recorder: Recorder, carrier_request: SweepRequest) -> None:
     """Call with the carrier on, just after it has been swept with this request. It acts once in a run."""
-    record = recorder.record
-    if not any(entry.finding.message.key in _OUTCOMES for entry in record.all(Noted)):
-        recorder.writer.note(band_power_finding(recorder.rig, carrier_request, record.setup.mask.block_hz))
+    if not any(entry.finding.message.key in _OUTCOMES for entry in recorder.record.all(Noted)):
+        recorder.writer.note(band_power_finding(recorder.rig, carrier_request))

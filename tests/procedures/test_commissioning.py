@@ -152,7 +152,7 @@ def test_an_override_that_no_level_depends_on_is_no_deviation_and_a_misspelt_one
         ({"after_preset": ["DET RMS;*RST"]}, "more than one command"),
         ({"after_preset": ["DET RMS\n*RST"]}, "one line of plain ASCII"),
         ({"after_preset": ["*OPT?"]}, "is a query"),
-        ({"replace": {"DET?": "DET:FUNC"}}, "give both a '?'"),
+        ({"replace": {"DET?": "DET:FUNC"}}, "Give both a '?'"),
         ({"limits": {"rbws": [30]}}, "has no unit"),
         ({"noise_bandwidth": 3}, "1.4"),
     ],

@@ -55,9 +55,9 @@ def test_a_program_moves_the_switch_and_another_reads_it_back(tmp_path, station,
 @pytest.mark.parametrize(
     ("switch", "words"),
     [
-        ({"serial": "1"}, "add 'resource', or 'protocol: program'"),
-        ({"protocol": "program", "resource": "ASRL1"}, "remove 'resource'"),
-        ({"resource": "ASRL1", "terminator": "\\r\\n"}, "use lf, cr, crlf, nul"),
+        ({"serial": "1"}, "Add 'resource', or 'protocol: program'"),
+        ({"protocol": "program", "resource": "ASRL1"}, "Remove 'resource'"),
+        ({"resource": "ASRL1", "terminator": "\\r\\n"}, "Use lf, cr, crlf, nul"),
         ({"resource": "ASRL1", "serial_port": {"parity": "mark"}}, "none"),
     ],
 )

@@ -166,3 +166,12 @@ def test_a_quirk_must_name_a_header_of_its_dialect(tmp_path):
         simulated(tmp_path, quirks=[quirk]),
     ):
         pass
+
+
+@pytest.mark.parametrize("asked_s", [1.075, 5.052, 14.49])
+def test_points_still_span_whole_frames_on_a_unit_that_rounds_its_sweep_time(tmp_path, keep, asked_s):
+    quirk = {"instrument": "analyser", "kind": "rounded", "header": "SWE:TIME", "digits": 2}
+    with simulated(tmp_path, quirks=[quirk]) as simulator:
+        trace = prepared(keep, simulator).sweep(replace(SWEEP, sweep_time_s=asked_s))
+    frames = trace.settings.sweep_time_s / asked_s
+    assert frames == pytest.approx(round(frames), rel=0.03)
