@@ -133,6 +133,20 @@ def _require_whole_frames(planner: SweepPlanner, analyser: Analyser) -> None:
         )
 
 
+def _require_fresh_traces(preflight: Preflight, rig: Rig) -> None:
+    """A unit with no error queue may ignore the command to sweep, and hand over one trace for ever."""
+    analyser = rig.analyser
+    least_db = _guarded(preflight, rig).attenuation_db
+    steps_db = [step_db for step_db in analyser.limits.attenuations_db[-2:] if step_db >= least_db]
+    first, *others = (_floor(preflight, rig, Gain(float(step_db))).reading_dbm for step_db in steps_db)
+    if any(np.array_equal(first, other) for other in others):
+        start = analyser.start_commands[0] if isinstance(analyser, AnalyserTrial) else "its command to sweep"
+        raise BenchFault(
+            f"The analyser gives the same trace at another attenuation, so it does not obey {start}. "
+            "If its manual has another command for that, put it under 'overrides: replace'."
+        )
+
+
 def _try_sweeps(preflight: Preflight, rig: Rig) -> float:
     """Make each kind of sweep that a run would. Returns the noise density with no attenuation."""
     setup, analyser, planner = preflight.setup, rig.analyser, preflight.planner(rig)
@@ -166,6 +180,7 @@ def _try_analyser(preflight: Preflight, rig: Rig, trial: Commissioning) -> float
     if not trial.works("analyser"):
         return None
     rig.attempt("analyser", rig.analyser.prepare)
+    _require_fresh_traces(preflight, rig)
     guarded = _guarded(preflight, rig)
     expected_dbm = input_dbm(setup, preflight.paths[0], setup.plan.condition_names[0])
     require_silence(

@@ -69,7 +69,12 @@ class AnalyserSetup(TriableInstrument):
     @property
     def may_use_fft(self) -> bool:
         """Whether an ungated sweep could not be held to the swept mode."""
-        return any(one.header in self._absent or self._skips(one.command) for one in self._commands.swept)
+        return any(
+            one.header in self._absent
+            or self._skips(one.command)
+            or not (self._reads_errors or self._may_answer(one.query))
+            for one in self._commands.swept
+        )
 
     def _flags_overload(self) -> bool:
         return all(map(self._may_answer, self._commands.overload_queries))

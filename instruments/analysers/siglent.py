@@ -7,7 +7,7 @@ from instruments.analysers.commands import BandPowerCommands, Commands, attenuat
 from instruments.analysers.unpolled import UnpolledAnalyser
 from instruments.link import Link
 from instruments.roles import AnalyserLimits, Identity
-from instruments.scpi.setting import Setting, action, neutral, parse_setting
+from instruments.scpi.setting import Setting, action, neutral, nicety, parse_setting
 
 _LESSER_VBW_HZ = 1e6
 
@@ -38,7 +38,7 @@ COMMANDS = Commands(
         Setting("AVER:TYPE", "POWer"),
         action("FORM ASC"),  # the guides disagree about the binary format
     ),
-    swept=(Setting("SWE:MODE", "SWEep"),),
+    swept=(nicety(Setting("SWE:MODE", "SWEep")),),
     rbw="BWID:RES",
     vbw="BWID:VID",
     max_vbw_hz=3e6,

@@ -53,9 +53,11 @@ class AnalyserTrial(AnalyserSetup):
     def _try_preparation(self) -> None:
         commands = self._commands
         self._protect_unchecked()
+        self._try_completion_query()
         self._select()
         self._try_common_commands()
-        self._try(*(replace(one, takes_s=0.0) for one in commands.select if one.read))
+        # Choosing a mode is slow, so it is repeated only where the error queue would tell us more.
+        self._try(*(replace(one, write=self._reads_errors) for one in commands.select if one.read))
         self._try(*(action(command, takes_s=self.preset_s) for command in commands.preset))
         self._was_preset = self._was_selected = True
         self._try_most_attenuation()
@@ -95,8 +97,8 @@ class AnalyserTrial(AnalyserSetup):
         self._try_points()
         self._try_sweep_times(self.limits.max_sweep_time_s)
         self._try_odd_sweep_time()
-        self._respond(self._sweep_time(self.limits.min_sweep_time_s))  # in case the next one is refused
         self._try(action("SWE:TIME:AUTO ON"))
+        self._respond(self._sweep_time(self.limits.min_sweep_time_s))  # this sweep's levels do not matter
         if self._commands.duration_query:
             self._ask_optional(self._commands.duration_query)
         if self._try(*(action(command, takes_s=_QUICK_SWEEP_S) for command in self.start_commands)):

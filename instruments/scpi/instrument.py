@@ -98,7 +98,7 @@ class ScpiInstrument(ScpiExchange):
         if errors and not (in_conflict and setting.read and setting.essential):
             self._do_without(setting, errors[0])
             return []
-        if not (setting.read and self._reads_errors):
+        if not setting.read or (setting.essential and not self._reads_errors):
             return []
         reply = self._ask_optional(setting.query)
         holds = reply is not None and self._accepts(setting, reply)

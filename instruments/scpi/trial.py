@@ -96,13 +96,16 @@ class TriableInstrument(ScpiInstrument):
 
     def _try_common_commands(self) -> None:
         self._try_error_queue()
+        self._try_completion_query()
+        self._try(action("*CLS"))
+
+    def _try_completion_query(self) -> None:
         self._trying = "*OPC?"
         if self._ask_if_there("*OPC?") is None:
             raise BenchFault(
                 f"{self.link.name} cannot do the job: it does not answer *OPC?, "
                 "so there is no telling when it has finished."
             )
-        self._try(action("*CLS"))
 
     def _try_number(self, query: str) -> bool:
         self._trying = query

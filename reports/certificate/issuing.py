@@ -14,8 +14,9 @@ from reports.certificate.register import REGISTER, Replacement, encode_register,
 from reports.certificate.sources import HTML, PDF, TYPST, own_templates, renderer
 from reports.files import write_atomically
 from reports.integrity.archive import pack
-from reports.integrity.checksums import digest, update_checksums
+from reports.integrity.checksums import CHECKSUMS, digest, update_checksums
 from reports.integrity.signing import Signer
+from reports.rollback import rolled_back_on_failure
 from reports.view.blocks import View
 from reports.view.document import document_of
 from reports.wording import Wording
@@ -53,12 +54,13 @@ def issue_certificate(
     if templates and TYPST in issues[-1].own_templates:
         _require_stamp(pdf, document.view, templates / TYPST)
     files = {PDF: signer(pdf) if signer else pdf, HTML: render_html(document, templates)}
-    keep_earlier(folder, files)
-    # The PDF goes first, since a viewer that holds it open is the likeliest thing to stop this.
-    paths = [write_atomically(folder / name, data) for name, data in files.items()]
-    if record.finished:
-        write_atomically(folder / REGISTER, register)
-        update_checksums(
-            folder, {name: digest(data) for name, data in (files | {REGISTER: register}).items()}
-        )
+    with rolled_back_on_failure(folder, [*files, REGISTER, CHECKSUMS]):
+        keep_earlier(folder, files)
+        # The PDF goes first, since a viewer that holds it open is the likeliest thing to stop this.
+        paths = [write_atomically(folder / name, data) for name, data in files.items()]
+        if record.finished:
+            write_atomically(folder / REGISTER, register)
+            update_checksums(
+                folder, {name: digest(data) for name, data in (files | {REGISTER: register}).items()}
+            )
     return paths

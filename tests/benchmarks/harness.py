@@ -19,7 +19,7 @@ def in_scratch(trial: Callable, seed: int):
         return trial(seed, Path(folder))
 
 
-def over_seeds(trial: Callable, count: int) -> list:
+def over_seeds(trial: Callable, count: int, together: int = 4) -> list:
     """`trial(seed, folder)` for each seed, on every core."""
     with ProcessPoolExecutor() as pool:
-        return list(pool.map(partial(in_scratch, trial), range(count), chunksize=4))
+        return list(pool.map(partial(in_scratch, trial), range(count), chunksize=together))

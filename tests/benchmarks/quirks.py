@@ -244,7 +244,7 @@ def is_sound(one):
 
 
 if __name__ == "__main__":
-    trials = over_seeds(trial, count_from_command_line(__doc__, len(KINDS) * len(UNITS)))
+    trials = over_seeds(trial, count_from_command_line(__doc__, len(KINDS) * len(UNITS)), len(KINDS))
     for seed, one in enumerate(trials):
         if not is_sound(one):
             print(f"seed {seed}: {one}")
