@@ -25,11 +25,10 @@ def rolled_back_on_failure(folder: Path, names: list[str]) -> Iterator[None]:
     try:
         yield
     except BaseException:
-        for file in set(_files(folder)) - before:
-            with suppress(OSError):
-                file.unlink()
-        for file, content in contents.items():
-            with suppress(OSError, InputError):
+        with suppress(OSError, InputError):  # the copies of earlier files go only once those are back
+            for file, content in contents.items():
                 if not file.is_file() or file.read_bytes() != content:
                     write_atomically(file, content)
+            for file in set(_files(folder)) - before:
+                file.unlink()
         raise

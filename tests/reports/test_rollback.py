@@ -25,6 +25,6 @@ def test_a_file_that_is_held_open_leaves_the_folder_as_it_was(tmp_path):
 
         with pytest.MonkeyPatch.context() as patch:
             patch.setattr(Path, "replace", as_on_windows)
-            result = bembench("report", folder, "--language", "pl")
+            result = bembench("report", folder, "--lang", "pl")
         assert (result.exit_code, held in result.output) == (2, True)
         assert contents(folder) == before
