@@ -267,9 +267,8 @@ def check(
         raise NotReady(refusals, identities, findings)
     for role, instrument in rig.instruments.items():
         findings += unused_overrides(role, instrument)
-        findings += [
-            one for one in refusal_findings(role, instrument) if not one.message.values
-        ]  # the table has the rest
+        lacks = refusal_findings(role, instrument)
+        findings += [one for one in lacks if "commands" not in one.message.values]  # the table has those
 
     planner, ladders = preflight.planner(rig), _ladders(preflight, rig)
     usual = {name: rungs[0] for name, rungs in ladders.items()}

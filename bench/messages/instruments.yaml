@@ -31,10 +31,10 @@ may-use-fft: >-
 corrections-not-listed: The analyser does not list its transducer factors. Make sure at its panel that none is on.
 overload-not-reported: The analyser does not report an overload, so a sweep that is not marked as overloaded may still have been.
 driver-named: The {role} identifies itself as {model}, which is not a known model of the driver '{driver}' that the bench file names.
-override-skip: The bench file kept '{command}' from being sent to the {role}.
+override-skip: "The bench file kept these commands from being sent to the {role}: {commands}"
 override-replace: The bench file had '{instead}' sent to the {role} in place of '{command}'.
 override-accept: "The bench file let these replies of the {role} confirm '{command}': {replies}"
-override-after-preset: The bench file had '{command}' sent to the {role} after its preset.
+override-after-preset: "The bench file had these commands sent to the {role} after its preset: {commands}"
 override-noise-bandwidth: The bench file gave the analyser's noise bandwidth as {ratio} times its RBW, in place of the driver's figure.
 override-limits: "The bench file stated these limits of the analyser, in place of the driver's: {limits}"
 override-unused: The overrides of the {role} name '{command}', which was never sent to it. Write it as it stands in the transcript.

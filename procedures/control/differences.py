@@ -1,6 +1,6 @@
 """How each unit differs from its driver: from the bench file, back into it, and onto the certificate."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 import yaml
 
@@ -58,24 +58,28 @@ def _on_one_line(value: object) -> str:
     return text.splitlines()[0]
 
 
+def _named(role: str) -> str:
+    return role.replace("_", " ")
+
+
 def override_findings(role: str, instrument: object) -> Iterator[Finding]:
     """Each is a deviation, unless no level can depend on it."""
     if not isinstance(instrument, ScpiInstrument):
         return
     overrides = instrument.overrides
 
-    def finding(key: str, *commands: str, **values: str) -> Finding:
+    def finding(key: str, commands: Sequence[str], /, **values: str) -> Finding:
         severity: Severity = "deviation" if any(map(instrument.is_essential, commands)) else "note"
-        return Finding(severity, message(key, role=role, command=commands[0], **values))
+        return Finding(severity, message(key, role=_named(role), **values))
 
-    for command in overrides.skip:
-        yield finding("override-skip", command)
+    for key, listed in (("override-skip", overrides.skip), ("override-after-preset", overrides.after_preset)):
+        for essential in (True, False):
+            if alike := [command for command in listed if instrument.is_essential(command) == essential]:
+                yield finding(key, alike, commands="; ".join(alike))
     for command, instead in overrides.replace.items():
-        yield finding("override-replace", command, instead, instead=instead)
+        yield finding("override-replace", (command, instead), command=command, instead=instead)
     for command, replies in overrides.accept.items():
-        yield finding("override-accept", command, replies=", ".join(replies))
-    for command in overrides.after_preset:
-        yield finding("override-after-preset", command)
+        yield finding("override-accept", (command,), command=command, replies=", ".join(replies))
     if overrides.noise_bandwidth:
         yield Finding("deviation", message("override-noise-bandwidth", ratio=overrides.noise_bandwidth))
     if overrides.limits:
@@ -95,7 +99,7 @@ def refusal_findings(role: str, instrument: object) -> Iterator[Finding]:
     if unread := [command for command, answer in refused.items() if answer == NOT_READ_BACK]:
         yield note("position-not-read", commands="; ".join(unread))
     if lacking := [command for command in refused if command not in unread]:
-        yield note("done-without", role=role, commands="; ".join(lacking))
+        yield note("done-without", role=_named(role), commands="; ".join(lacking))
     if isinstance(instrument, ScpiAnalyser):
         if instrument.may_use_fft:
             yield warning("may-use-fft")
@@ -111,4 +115,4 @@ def unused_overrides(role: str, instrument: object) -> Iterator[Finding]:
         overrides = instrument.overrides
         for command in (*overrides.skip, *overrides.replace, *overrides.accept):
             if plain(command) not in instrument.names_met:
-                yield warning("override-unused", role=role, command=command)
+                yield warning("override-unused", role=_named(role), command=command)

@@ -110,7 +110,7 @@ class Rig:
             and not driver_named(entry.driver, _DRIVEN[role]).serves(identity)
         ):
             model = f"{identity.maker} {identity.model}".strip()
-            self.report(note("driver-named", role=role, model=model, driver=entry.driver))
+            self.report(note("driver-named", role=_DRIVEN[role], model=model, driver=entry.driver))
         for finding in override_findings(role, instrument):
             self.report(finding)
 

@@ -91,6 +91,13 @@ def test_a_unit_that_hangs_is_named_and_the_other_instruments_are_still_tried(tm
     assert ("TRAC1:MODE?" in row.answer, "VXI-11" in row.answer, list(lines)) == (True, True, ["power_meter"])
 
 
+def test_a_unit_that_ignores_the_command_to_sweep_is_not_taken_for_a_carrier(tmp_path, station):
+    station.scenario["analyser"]["model"] = "SSA3032X"
+    give(station, ("missing-header", "INIT:IMM", {}))
+    [row], _ = stopping(station, tmp_path)
+    assert "does not obey INIT:IMM" in row.answer
+
+
 def test_the_generator_is_tried_with_its_output_off(tmp_path, station):
     station.scenario["generator"] = {}
     station.bench["instruments"]["generator"] = {"resource": "simulated"}
@@ -137,13 +144,13 @@ def test_another_model_is_driven_by_name_within_its_stated_limits(tmp_path, stat
 def test_an_override_that_no_level_depends_on_is_no_deviation_and_a_misspelt_one_is_named(tmp_path, station):
     overrides = {"skip": ["SYST:DISP:UPD", "DETT"], "after_preset": "SYST:DISP:UPD OFF"}
     station.bench["instruments"]["analyser"]["overrides"] = overrides
-    found = [
-        (one.severity, one.message.key, one.message.values.get("command"))
-        for one in checked(station, tmp_path)[0].findings
-    ]
+    findings = checked(station, tmp_path)[0].findings
+    found = [(one.severity, one.message.key, one.message.values.get("commands")) for one in findings]
     assert ("note", "override-skip", "SYST:DISP:UPD") in found
     assert ("note", "override-after-preset", "SYST:DISP:UPD OFF") in found
-    assert [command for _, key, command in found if key == "override-unused"] == ["DETT"]
+    assert [one.message.values["command"] for one in findings if one.message.key == "override-unused"] == [
+        "DETT"
+    ]
 
 
 @pytest.mark.parametrize(

@@ -33,10 +33,10 @@ messages:
   corrections-not-listed: Analizator nie podaje listy tablic poprawek (transducer). Należy sprawdzić na jego panelu, że żadna nie jest włączona.
   overload-not-reported: Analizator nie zgłasza przesterowania, więc przebieg nieoznaczony jako przesterowany mógł mimo to być przesterowany.
   driver-named: Przyrząd ({role}) przedstawia się jako {model}, a nie jest to znany model sterownika „{driver}” wskazanego w pliku stanowiska.
-  override-skip: Zgodnie z plikiem stanowiska nie wysyłano do przyrządu ({role}) polecenia „{command}”.
+  override-skip: "Zgodnie z plikiem stanowiska nie wysyłano do przyrządu ({role}) tych poleceń: {commands}"
   override-replace: Zgodnie z plikiem stanowiska wysyłano do przyrządu ({role}) „{instead}” zamiast „{command}”.
   override-accept: "Zgodnie z plikiem stanowiska za potwierdzenie „{command}” uznawano te odpowiedzi przyrządu ({role}): {replies}"
-  override-after-preset: Zgodnie z plikiem stanowiska po przywróceniu ustawień wysyłano do przyrządu ({role}) polecenie „{command}”.
+  override-after-preset: "Zgodnie z plikiem stanowiska po przywróceniu ustawień wysyłano do przyrządu ({role}) te polecenia: {commands}"
   override-noise-bandwidth: Plik stanowiska podał pasmo szumowe analizatora jako {ratio} × RBW, zamiast wartości ze sterownika.
   override-limits: "Plik stanowiska podał te ograniczenia analizatora zamiast ograniczeń ze sterownika: {limits}"
   override-unused: Zmiany poleceń przyrządu ({role}) wymieniają „{command}”, którego nigdy nie wysłano. Należy je zapisać tak, jak w dzienniku.
