@@ -172,13 +172,13 @@ def _try_sweeps(preflight: Preflight, rig: Rig) -> float:
     return noise_dbm_per_hz
 
 
-def _try_analyser(preflight: Preflight, rig: Rig, trial: Commissioning) -> float | None:
-    """Returns the noise density, or None if it cannot do the job. It is opened up only in silence."""
+def _try_guarded(preflight: Preflight, rig: Rig, trial: Commissioning) -> None:
+    """What can be tried while the transmitter may still be on. It ends by showing that it is off."""
     setup = preflight.setup
     preflight.headroom_db(rig)  # by now the meter's limit is known too
     trial.try_levels(lambda: _levels(rig, setup, _guarded(preflight, rig).attenuation_db, preamp=False))
     if not trial.works("analyser"):
-        return None
+        return
     rig.attempt("analyser", rig.analyser.prepare)
     _require_fresh_traces(preflight, rig)
     guarded = _guarded(preflight, rig)
@@ -186,17 +186,20 @@ def _try_analyser(preflight: Preflight, rig: Rig, trial: Commissioning) -> float
     require_silence(
         float(to_dbm(_floor(preflight, rig, guarded).total_mw)), expected_dbm, guarded.attenuation_db
     )
-    trial.try_levels(lambda: _levels(rig, setup, 0.0, preamp=True))
+
+
+def _try_opened_up(preflight: Preflight, rig: Rig, trial: Commissioning) -> float | None:
+    """Returns the noise density, or None if the analyser cannot do the job."""
+    trial.try_levels(lambda: _levels(rig, preflight.setup, 0.0, preamp=True))
     if not trial.works("analyser"):
         return None
     noise_dbm_per_hz = _try_sweeps(preflight, rig)
-    own_integral = band_power_finding(rig, _carrier_request(preflight, rig, guarded))
+    own_integral = band_power_finding(rig, _carrier_request(preflight, rig, _guarded(preflight, rig)))
     for finding in (*health_findings(read_health(rig), "before"), own_integral):
         if finding.severity == "warning":
             trial.stop("analyser", str(finding))
         else:
             rig.report(finding)
-    rig.attempt("analyser", rig.analyser.make_safe)
     return noise_dbm_per_hz
 
 
@@ -209,17 +212,22 @@ def _try_bench(preflight: Preflight, rig: Rig, trial: Commissioning) -> float | 
         rig.transmitter.unkey()
     gated = setup.plan.bursts and analyser_entry(setup).frame_trigger
     trial.try_instruments(preflight.roles, setup.mask.reach_hz, gated)
-    noise_dbm_per_hz = None
     try:
         if trial.works("analyser"):
-            noise_dbm_per_hz = _try_analyser(preflight, rig, trial)
+            _try_guarded(preflight, rig, trial)
     except BenchFault as fault:
         if str(fault) == STILL_ON:
             raise
         trial.stop("analyser", str(fault))
-    if noise_dbm_per_hz is None:
+    noise_dbm_per_hz, seen_off = None, trial.works("analyser")
+    if seen_off:
+        with trial.trying("analyser"):
+            noise_dbm_per_hz = _try_opened_up(preflight, rig, trial)
+        with trial.trying("analyser"):
+            rig.attempt("analyser", rig.analyser.make_safe)
+    else:
         rig.give_up_analyser()
-    if known_off or noise_dbm_per_hz is not None:  # no relay may move under power
+    if known_off or seen_off:  # no relay may move under power
         tapped = [meter.path] if meter and "power_meter" in preflight.roles else []
         trial.try_switch([*tapped, *(path.name for path in reversed(preflight.paths))])
     with trial.trying("transmitter"):

@@ -115,7 +115,7 @@ class Rig:
             self.report(finding)
 
     def give_up_analyser(self) -> None:
-        """For one that cannot be driven, while the transmitter is off. It is not made safe at the end."""
+        """For one that cannot be driven and has never been opened up. It is not made safe at the end."""
         self._analyser = None
 
     def _open_axis(self, name: str, entry: AxisEntry) -> None:
