@@ -20,7 +20,7 @@ from instruments.connect import TrafficLog
 from instruments.link.stopping import stopped_by
 from instruments.roles import Analyser, Identity, SweepRequest
 from procedures.control.commissioning import Commissioning, Effect, Refusals
-from procedures.control.differences import refusal_findings, unused_overrides
+from procedures.control.differences import blind_spots, unused_overrides
 from procedures.control.health import health_findings, read_health
 from procedures.control.rig import Rig, open_rig
 from procedures.control.staffing import needs_for_a_person
@@ -275,8 +275,7 @@ def check(
         raise NotReady(refusals, identities, findings)
     for role, instrument in rig.instruments.items():
         findings += unused_overrides(role, instrument)
-        lacks = refusal_findings(role, instrument)
-        findings += [one for one in lacks if "commands" not in one.message.values]  # the table has those
+    findings += blind_spots(rig.analyser)
 
     planner, ladders = preflight.planner(rig), _ladders(preflight, rig)
     usual = {name: rungs[0] for name, rungs in ladders.items()}

@@ -17,7 +17,7 @@ from bench.record.folder import LOG, claimed, has_begun
 from bench.record.writer import RecordWriter
 from instruments.connect import TrafficLog
 from instruments.link.stopping import stopped_by
-from procedures.control.differences import refusal_findings
+from procedures.control.differences import blind_spots, refusal_findings
 from procedures.control.health import health_findings, read_health
 from procedures.control.rig import Rig, open_rig
 from procedures.control.staffing import require_nobody
@@ -135,7 +135,7 @@ def _begin(
         if one.role not in before:
             writer.add(one)
     rig.report = partial(_record, writer)
-    for finding in [*early, *health, *([note("resumed")] if resumed else [])]:
+    for finding in [*early, *health, *blind_spots(rig.analyser), *([note("resumed")] if resumed else [])]:
         rig.report(finding)
     for doubt in (finding for finding in health if finding.severity == "warning"):
         rig.operator.notify(f"{doubt} This run cannot pass.")
@@ -150,7 +150,7 @@ def _record(writer: RecordWriter, finding: Finding) -> None:
 
 
 def _end(rig: Rig) -> None:
-    findings = health_findings(read_health(rig), "after")
+    findings = [*health_findings(read_health(rig), "after"), *blind_spots(rig.analyser)]
     for role, instrument in rig.devices.items():
         findings += refusal_findings(role, instrument)
     for finding in findings:

@@ -9,6 +9,7 @@ from bench.messages import Finding, Severity, message, note, warning
 from bench.units import format_frequency
 from instruments.analysers.driver import ScpiAnalyser
 from instruments.overrides import Overrides, plain
+from instruments.roles import Analyser
 from instruments.scpi.instrument import ScpiInstrument
 from instruments.switch import ProgramSwitch
 from instruments.switch.positions import NOT_READ_BACK
@@ -100,13 +101,16 @@ def refusal_findings(role: str, instrument: object) -> Iterator[Finding]:
         yield note("position-not-read", commands="; ".join(unread))
     if lacking := [command for command in refused if command not in unread]:
         yield note("done-without", role=_named(role), commands="; ".join(lacking))
-    if isinstance(instrument, ScpiAnalyser):
-        if instrument.may_use_fft:
-            yield warning("may-use-fft")
-        if instrument.may_hide_corrections:
-            yield warning("corrections-not-listed")
-        if not instrument.limits.has_overload_flag:
-            yield note("overload-not-reported")
+
+
+def blind_spots(analyser: Analyser) -> Iterator[Finding]:
+    """What this analyser cannot vouch for, as far as is known yet."""
+    if not analyser.limits.has_overload_flag:
+        yield note("overload-not-reported")
+    if isinstance(analyser, ScpiAnalyser) and analyser.may_use_fft:
+        yield warning("may-use-fft")
+    if isinstance(analyser, ScpiAnalyser) and analyser.may_hide_corrections:
+        yield warning("corrections-not-listed")
 
 
 def unused_overrides(role: str, instrument: object) -> Iterator[Finding]:
