@@ -11,6 +11,7 @@ from bench.evaluation.step3_bound.live_bench import check_live_bench
 from bench.evaluation.step3_bound.paths import accepted_offset_db, tone_checks
 from bench.messages import Message, message
 from bench.record.entries import Situation, Sweep
+from procedures.measuring.band_power import compare_band_power
 from procedures.measuring.carrier_sweeps import CarrierSweeps
 from procedures.measuring.path_proof import prove_otherwise
 from procedures.measuring.recorder import Recorder
@@ -91,9 +92,8 @@ class CarrierWatch:
     def _find(self) -> None:
         recorder, sweeps = self._recorder, self.sweeps
         self.gain = self._usual_gain
-        if earlier := sweeps.taken(
-            "carrier"
-        ):  # the run was resumed, or the procedure has come back to this path
+        earlier = sweeps.taken("carrier")
+        if earlier:  # the run was resumed, or the procedure has come back to this path
             self.gain, self.place = Gain.of(earlier[-1].settings), earlier[-1].situation
             self._weigh_check()
         sweeps.floor(self.gain)
@@ -146,12 +146,10 @@ class CarrierWatch:
     def _check(self) -> None:
         self._guard()
         request = self.sweeps.check_request(self.gain)
-        self._keying_of_last_check, self._swept_s, self._check_s = (
-            self._recorder.keyings,
-            0.0,
-            request.sweep_time_s,
-        )
+        self._keying_of_last_check = self._recorder.keyings
+        self._swept_s, self._check_s = 0.0, request.sweep_time_s
         self._recorder.sweep("carrier", self.place, request)
+        compare_band_power(self._recorder, request)
         if self.usable:
             self.state = State.CHECKED
         self._weigh_check()
