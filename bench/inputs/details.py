@@ -44,5 +44,7 @@ class Report(FileModel):
     site: str | None = None
     tested: Date | None = None  # for saved traces; a live run knows its own date
     environment: str | None = None
+    test_signal: str | None = None
+    tester: str | None = None
     signatory: Signatory | None = None
     photographs: tuple[Photograph, ...] = ()

@@ -39,7 +39,11 @@ class BandPlan:
         tdd = [neighbour for neighbour in plan.neighbours if neighbour.duplex == "tdd"]
         zones["synchronised"] = [neighbour.block_hz for neighbour in tdd if neighbour.synchronised]
         zones["unsynchronised"] = [neighbour.block_hz for neighbour in tdd if not neighbour.synchronised]
-        zones["downlink-only"] = [one.block_hz for one in plan.neighbours if one.duplex == "downlink-only"]
+        downlink_only = [neighbour for neighbour in plan.neighbours if neighbour.duplex == "downlink-only"]
+        zones["downlink-only"] = [neighbour.block_hz for neighbour in downlink_only]
+        zones["unsynchronised-downlink-only"] = [
+            neighbour.block_hz for neighbour in downlink_only if not neighbour.synchronised
+        ]
         zones["rest"] = [regulation.band_hz]
         return cls(zones)
 
@@ -105,19 +109,34 @@ def _gap_hz(first: Range, second: Range) -> float:
 def block_findings(
     plan: Plan, regulation: Regulation, table: MaskTable, band_plan: BandPlan
 ) -> Iterator[Finding]:
-    step_hz, guard_hz = regulation.band_plan.block_step_hz, regulation.band_plan.guard_hz
+    step_hz = regulation.band_plan.block_step_hz
     if step_hz and not _is_multiple(plan.block_hz[0] - regulation.band_hz[0], step_hz):
         yield note("off-raster", step_hz=step_hz)
-    if not (table.needs_guard and guard_hz) or plan.duplex == "fdd":
+    if plan.band_plan.extra_tdd_hz and regulation.band_plan.extra_tdd == "withdrawn":
+        yield warning("extra-tdd-withdrawn", regulation=regulation.name, extra_hz=plan.band_plan.extra_tdd_hz)
+    if table.needs_guard and plan.duplex != "fdd":
+        yield from _guard_findings(plan, regulation, band_plan)
+
+
+def _guard_findings(plan: Plan, regulation: Regulation, band_plan: BandPlan) -> Iterator[Finding]:
+    """For an unrestricted block in unpaired spectrum."""
+    guard_hz, source = regulation.band_plan.guard_hz, regulation.band_plan.guard_source
+    restricted_hz = regulation.band_plan.restricted_if_mixed_hz
+    if restricted_hz and overlap(plan.block_hz, restricted_hz):
+        start_hz, stop_hz = restricted_hz
+        yield warning("restricted-if-mixed", start_hz=start_hz, stop_hz=stop_hz)
+    if not guard_hz:
         return
     if any(_gap_hz(plan.block_hz, zone) < guard_hz for zone in band_plan.zones["uplink"]):
-        yield warning("guard-uplink", guard_hz=guard_hz)
+        yield warning("guard-uplink", guard_hz=guard_hz, source=source)
     if any(_gap_hz(plan.block_hz, zone) < guard_hz for zone in band_plan.zones["downlink"]):
-        yield note("guard-downlink", guard_hz=guard_hz)
+        yield note("guard-downlink", guard_hz=guard_hz, source=source)
     guarded = {mask.name for mask in regulation.masks if mask.needs_guard}
     for neighbour in plan.neighbours:
         clashes = neighbour.duplex != "fdd" and "tdd" in (plan.duplex, neighbour.duplex)
         close = _gap_hz(plan.block_hz, neighbour.block_hz) < guard_hz
         if clashes and close and not neighbour.synchronised and neighbour.mask in guarded:
             start_hz, stop_hz = neighbour.block_hz
-            yield warning("guard-neighbour", guard_hz=guard_hz, start_hz=start_hz, stop_hz=stop_hz)
+            yield warning(
+                "guard-neighbour", guard_hz=guard_hz, start_hz=start_hz, stop_hz=stop_hz, source=source
+            )

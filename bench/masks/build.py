@@ -69,6 +69,9 @@ def _choose_table(plan: Plan, regulation: Regulation, sources: Sources) -> MaskT
     if plan.raise_to_baseline and tables[0].combine != "higher-on-request":
         problem = "this mask has no limit that can be raised to the baseline"
         raise sources.error("plan", ("raise_to_baseline",), problem, "Remove the key.")
+    if tables[0].all_antennas and plan.ports and plan.ports.count > 1 and plan.ports.combine == "per-antenna":
+        problem = f"{regulation.name} limits the sum over all of this station's antennas"
+        raise sources.error("plan", ("ports", "combine"), problem, "Use sum or add-10logn.")
     return tables[0]
 
 

@@ -17,7 +17,16 @@ BUILT_IN = {"2008/477/EC": _LIMITS / "2008-477.yaml", "2020/636": _LIMITS / "202
 
 Quantity = Literal["eirp", "trp"]
 Zone = Annotated[
-    Literal["uplink", "downlink", "downlink-only", "synchronised", "unsynchronised", "rest"], ANY_CASE
+    Literal[
+        "uplink",
+        "downlink",
+        "downlink-only",
+        "synchronised",
+        "unsynchronised",
+        "unsynchronised-downlink-only",
+        "rest",
+    ],
+    ANY_CASE,
 ]
 
 
@@ -92,6 +101,7 @@ class MaskTable(FileModel):
     antenna_system: AntennaSystem = "non-aas"
     quantity: Annotated[Quantity, ANY_CASE]
     ports: Combination | None = None
+    all_antennas: bool = False  # the limit is for their sum, whatever the plan says
     needs_guard: bool = False
     needs_placement: bool = False
     in_block: InBlockRow
@@ -134,6 +144,9 @@ class BandPlanTable(FileModel):
     downlink_hz: FrequencyRange | None = Field(None, alias="downlink")
     unpaired_hz: FrequencyRange | None = Field(None, alias="unpaired")
     guard_hz: Annotated[Frequency, NotNegative] = Field(0.0, alias="guard")
+    guard_source: str = "Recital 8"
+    extra_tdd: Annotated[Literal["allowed", "withdrawn"], ANY_CASE] = "allowed"
+    restricted_if_mixed_hz: FrequencyRange | None = Field(None, alias="restricted_if_mixed")
 
 
 class Regulation(FileModel):
@@ -142,6 +155,7 @@ class Regulation(FileModel):
     citation: str | None = None
     provisional: bool = False
     amended_by: str | None = None
+    settled: tuple[str, ...] = ()  # readings that this text does not need, since it decides them
     band_hz: FrequencyRange = Field(alias="band")
     band_plan: BandPlanTable = Field(default_factory=BandPlanTable)
     masks: tuple[MaskTable, ...] = Field(min_length=1)

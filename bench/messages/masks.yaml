@@ -1,13 +1,19 @@
 off-raster: The block's edges are off the {step_hz} raster. The mask follows the edges as given.
 guard-uplink: >-
-  This unrestricted block is less than {guard_hz} from the FDD uplink. Recital 8 wants that guard
+  This unrestricted block is less than {guard_hz} from the FDD uplink. {source} wants that guard
   block left empty or used under the restricted mask.
 guard-downlink: >-
-  This block uses the {guard_hz} guard next to the FDD downlink. Recital 8 allows that, at a higher
+  This block uses the {guard_hz} guard next to the FDD downlink. {source} allows that, at a higher
   risk of interference.
 guard-neighbour: >-
   This unrestricted block is less than {guard_hz} from the unsynchronised block at {start_hz} to
-  {stop_hz}. Recital 8 wants that guard block left empty or used under the restricted mask.
+  {stop_hz}. {source} wants that guard block left empty or used under the restricted mask.
+extra-tdd-withdrawn: >-
+  The plan gives TDD {extra_hz} of each paired range, and {regulation} has withdrawn that choice. It is
+  lawful only during a transitional period that the state has asked for.
+restricted-if-mixed: >-
+  This unrestricted block uses {start_hz} to {stop_hz}. That must be a restricted block if only one of
+  this network and the FDD network below it has active antennas. The plan does not say whether that is so.
 limits-provisional: >-
   PROVISIONAL: the limits of {regulation} have not been checked against the official text. Check
   them, then record that in the plan's limits_checked.
@@ -31,6 +37,11 @@ reading-placement-declared: >-
   Whether the antenna's placement meets the national condition is declared in the plan and is not judged.
 reading-restricted-has-no-transition: >-
   A restricted block is held to the baseline from its edge, with no transitional region.
+reading-macro-transition: >-
+  Table 4 applies as printed. A state may set a lower limit for small cells, and none was applied.
+reading-unsynchronised-neighbours: >-
+  A semi-synchronised neighbour counts as unsynchronised. The baseline, and not the transitional limit,
+  applies over a TDD or downlink-only neighbour that the plan lists and that is not synchronised.
 reading-burst-mean: The mean power of a bursting transmitter is its mean while it transmits.
 reading-ports: The Decision does not say how antenna ports combine, so the plan says it.
 reading-no-tolerance: No test tolerance is added to any limit.

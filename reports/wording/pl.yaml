@@ -388,6 +388,11 @@ limits:
   Table 4: Tabela 4
   Table 5: Tabela 5
   Table 6: Tabela 6
+  Table 7: Tabela 7
+  Table 8: Tabela 8
+  Recital 8: Motyw 8
+  Annex C: Część C załącznika
+  # Records keep their own copy of the limits, and some copies name these in place of tables.
   In-block: W granicach bloku
   Transitional: Obszar przejściowy
   Baseline: Wymóg podstawowy

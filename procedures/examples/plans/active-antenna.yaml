@@ -10,7 +10,6 @@ ports: {count: 8}
 rated_power: 40 dBm              # at each port
 in_block_limit: 56 dBm           # national; without it, the block is reported and not judged
 decision_rule: guarded
-# limits_checked: Who compared the limits with the Official Journal, and when
 lab: {name: Example Labs, address: "1 Example Street, Exampleton"}
 customer: {name: Example Radio, address: "2 Sample Road, Exampleton"}
 report: {signatory: {name: Head of laboratory}}

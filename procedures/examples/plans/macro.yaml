@@ -24,4 +24,6 @@ lab: {name: Example Labs, address: "1 Example Street, Exampleton"}
 customer: {name: Example Radio, address: "2 Sample Road, Exampleton"}
 report:
   language: en                   # or pl
+  test_signal: LTE 20 MHz, E-TM1.1, full power
+  tester: Test engineer
   signatory: {name: Head of laboratory}

@@ -12,4 +12,7 @@ frame_period: 5 ms
 decision_rule: non-binary
 lab: {name: Example Labs, address: "1 Example Street, Exampleton"}
 customer: {name: Example Radio, address: "2 Sample Road, Exampleton"}
-report: {signatory: {name: Head of laboratory}}
+report:
+  test_signal: LTE TDD 20 MHz, E-TM1.1, full power
+  tester: Test engineer
+  signatory: {name: Head of laboratory}

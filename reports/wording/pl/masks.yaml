@@ -2,15 +2,22 @@
 messages:
   off-raster: Granice bloku nie leżą na rastrze {step_hz}. Maskę wyznaczono dla podanych granic.
   guard-uplink: >-
-    Ten blok niepodlegający ograniczeniom leży bliżej niż {guard_hz} od łącza „uplink” FDD. Według motywu 8
-    pasmo ochronne powinno pozostać niewykorzystane albo podlegać ograniczonemu BEM.
+    Ten blok niepodlegający ograniczeniom leży bliżej niż {guard_hz} od łącza „uplink” FDD. {source} wskazuje,
+    że pasmo ochronne powinno pozostać niewykorzystane albo podlegać ograniczonemu BEM.
   guard-downlink: >-
-    Ten blok zajmuje pasmo ochronne o szerokości {guard_hz} przy łączu „downlink” FDD. Motyw 8 to dopuszcza,
+    Ten blok zajmuje pasmo ochronne o szerokości {guard_hz} przy łączu „downlink” FDD. {source} to dopuszcza,
     przy zwiększonym ryzyku zakłóceń.
   guard-neighbour: >-
     Ten blok niepodlegający ograniczeniom leży bliżej niż {guard_hz} od niesynchronizowanego bloku od
-    {start_hz} do {stop_hz}. Według motywu 8 pasmo ochronne powinno pozostać niewykorzystane albo podlegać
+    {start_hz} do {stop_hz}. {source} wskazuje, że pasmo ochronne powinno pozostać niewykorzystane albo podlegać
     ograniczonemu BEM.
+  extra-tdd-withdrawn: >-
+    Plan przeznacza na TDD po {extra_hz} z każdego zakresu sparowanego, a decyzja {regulation} zniosła tę
+    możliwość. Jest to dozwolone tylko w okresie przejściowym, o który wystąpiło państwo członkowskie.
+  restricted-if-mixed: >-
+    Ten blok niepodlegający ograniczeniom zajmuje zakres od {start_hz} do {stop_hz}. Musi to być blok
+    ograniczony, jeżeli anteny aktywne ma tylko jedna z dwóch sieci: ta albo sąsiednia sieć FDD. Plan tego
+    nie określa.
   limits-provisional: >-
     TYMCZASOWE: wartości granicznych ({regulation}) nie porównano z tekstem urzędowym. Należy je sprawdzić
     i odnotować to w polu „limits_checked” planu.
@@ -38,6 +45,13 @@ messages:
     Spełnienie krajowego warunku dotyczącego umiejscowienia anteny deklaruje się w planie; nie podlega ono ocenie.
   reading-restricted-has-no-transition: >-
     Blok podlegający ograniczeniom musi spełniać wymóg podstawowy od swojej granicy, bez obszaru przejściowego.
+  reading-macro-transition: >-
+    Tabelę 4 stosuje się dosłownie. Państwo może ustalić niższy limit dla małych komórek; takiego limitu nie
+    zastosowano.
+  reading-unsynchronised-neighbours: >-
+    Sieć częściowo zsynchronizowaną uznaje się za niezsynchronizowaną. W wymienionym w planie,
+    niezsynchronizowanym bloku sąsiednim (TDD lub tylko „downlink”) obowiązuje wymóg podstawowy, a nie limit
+    obszaru przejściowego.
   reading-burst-mean: Średnia moc nadajnika pracującego impulsowo to jego średnia moc w czasie nadawania.
   reading-ports: Decyzja nie określa sposobu łączenia mocy portów antenowych, więc określa go plan.
   reading-no-tolerance: Do żadnej wartości granicznej nie dodaje się tolerancji pomiarowej.

@@ -1,4 +1,4 @@
-"""Each row of the amended annex, as far as it is known, on both sides of its boundaries."""
+"""Each row of the amended annex, on both sides of its boundaries."""
 
 import math
 from pathlib import Path
@@ -14,6 +14,7 @@ TDD = {"duplex": "tdd", "block": block(2580, 2595)}
 SYNCHRONISED = TDD | {"neighbours": [{"block": block(2595, 2610), "synchronised": True}]}
 UNSYNCHRONISED = TDD | {"neighbours": [{"block": block(2595, 2610)}]}
 DOWNLINK_ONLY = TDD | {"neighbours": [{"block": block(2605, 2610), "duplex": "downlink-only"}]}
+BESIDE = {"block": block(2595, 2610), "duplex": "downlink-only"}
 UNJUDGED = (math.inf, 5)
 
 
@@ -54,6 +55,9 @@ def amended(folder, **plan):
         (UNSYNCHRONISED | AAS, 2595, UNJUDGED, (-52, 1)),
         (DOWNLINK_ONLY, 2605, (-45, 1), (4, 1)),
         (DOWNLINK_ONLY, 2610, (4, 1), (-45, 1)),
+        (TDD | {"neighbours": [BESIDE]}, 2595, UNJUDGED, (4, 1)),
+        (TDD | AAS | {"neighbours": [BESIDE]}, 2595, UNJUDGED, (5, 1)),
+        (TDD | {"neighbours": [BESIDE | {"synchronised": True}]}, 2600, (16, 5), (4, 1)),
         (TDD | {"mask": "restricted"}, 2580, (-45, 1), (25, 5)),
         (TDD | AAS | {"mask": "restricted"}, 2595, (22, 5), (-52, 1)),
         (TDD | {"mask": "restricted-placement"}, 2575, (-22, 1), (-6, 5)),
@@ -81,6 +85,7 @@ def test_an_active_antenna_is_held_to_total_radiated_power_per_cell(tmp_path):
         {"in_block_limit": "60 dBm"},
         AAS | {"mask": "restricted-placement"},
         AAS | {"ports": {"count": 4, "combine": "per-antenna"}},
+        TERMINAL | {"station": "terminal-fixed", "ports": {"count": 2, "combine": "per-antenna"}},
     ],
 )
 def test_what_the_amendment_does_not_allow_is_refused(tmp_path, plan):
@@ -88,9 +93,51 @@ def test_what_the_amendment_does_not_allow_is_refused(tmp_path, plan):
         amended(tmp_path, **plan)
 
 
-def test_the_limits_are_provisional_until_the_lab_has_checked_them(tmp_path):
-    findings = [amended(tmp_path, limits_checked=record).findings[0] for record in (None, "Record 12")]
-    assert [finding.message.key for finding in findings] == ["limits-provisional", "limits-checked"]
+def findings(mask):
+    return {finding.message.key: str(finding) for finding in mask.findings}
+
+
+@pytest.mark.parametrize("checked", [None, "Record 12"])
+def test_the_limits_are_not_provisional(tmp_path, checked):
+    mask = amended(tmp_path, limits_checked=checked)
+    assert (mask.regulation.provisional, mask.findings) == (False, ())
+
+
+@pytest.mark.parametrize(
+    ("plan", "tables"),
+    [
+        ({}, [3, 3, 4, 2, 4, 3]),
+        (AAS | {"radio_astronomy": True}, [3, 3, 4, 2, 4, 3, 7]),
+        ({"mask": "restricted"}, [3, 3, 5, 3]),
+        ({"mask": "restricted-placement"}, [6, 6, 5, 6, 6]),
+        (TERMINAL | {"station": "terminal-mobile"}, [8]),
+    ],
+)
+def test_each_segment_cites_its_table(tmp_path, plan, tables):
+    assert [segment.source for segment in amended(tmp_path, **plan).segments] == [
+        f"Table {n}" for n in tables
+    ]
+
+
+@pytest.mark.parametrize("station", ["terminal-fixed", "terminal-mobile"])
+def test_a_terminals_antennas_are_summed(tmp_path, station):
+    assert amended(tmp_path, **TERMINAL, station=station, ports={"count": 2}).table.ports == "sum"
+
+
+def test_extra_tdd_is_a_finding_only_under_the_amendment(tmp_path):
+    plan = {"band_plan": {"extra_tdd": "20 MHz"}}
+    assert "transitional period" in findings(amended(tmp_path, **plan))["extra-tdd-withdrawn"]
+    assert findings(mask_for(tmp_path, **plan)) == {}
+
+
+@pytest.mark.parametrize(
+    ("start_mhz", "mask", "warned"),
+    [(2570, "unrestricted", True), (2575, "unrestricted", False), (2570, "restricted", False)],
+)
+def test_the_first_unpaired_block_may_have_to_be_restricted(tmp_path, start_mhz, mask, warned):
+    found = findings(amended(tmp_path, duplex="tdd", block=block(start_mhz, 2590), mask=mask))
+    assert ("restricted-if-mixed" in found) == warned
+    assert ("Annex C" in found.get("guard-uplink", "")) == warned
 
 
 def test_the_evaluator_names_no_edition():
