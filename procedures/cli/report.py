@@ -33,19 +33,27 @@ def report(
         Path | None,
         typer.Option(metavar="KEY", help=f"Sign the PDF with this PKCS#12 file. Reads {PASSPHRASE} or asks."),
     ] = None,
+    amend: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="KEY=TEXT",
+            help="Correct a printed detail, like equipment.manufacturer. Needs --reason. Repeatable.",
+        ),
+    ] = None,
 ) -> None:
     """Render the certificate again from the record."""
     from bench.evaluation.evaluate import evaluate
     from bench.record.reader import open_record
+    from reports.certificate.amendments import parse_amendments
     from reports.certificate.issuing import issue_certificate
     from reports.certificate.register import Replacement
     from reports.integrity.consistency import require_unaltered
     from reports.integrity.signing import load_signer
     from reports.publish import store_result
 
-    if not (reason or "").strip() and (reason, replaces, number) != (None, None, None):
+    if not (reason or "").strip() and (amend or (reason, replaces, number) != (None, None, None)):
         raise InputError("a replacement must give its reason", remedy='Add it like --reason "Wrong address".')
-    replacement = Replacement(reason, replaces, number) if reason else None
+    replacement = Replacement(reason, replaces, number, parse_amendments(amend or ())) if reason else None
     signer = load_signer(sign, _passphrase) if sign else None
     record = open_record(folder)
     result = evaluate(record)
@@ -54,9 +62,15 @@ def report(
     else:
         require_unaltered(record)
     for path in issue_certificate(
-        record, result, language=lang, templates=template, replacement=replacement, signer=signer
+        record, result, language=lang, templates=template, replacement=replacement, signer=signer, notify=_say
     ):
         typer.echo(path)
+
+
+def _say(sentence: str) -> None:
+    from reports.text import printable
+
+    typer.echo(printable(sentence), err=True)
 
 
 def _passphrase() -> str:

@@ -1,5 +1,7 @@
 """Put a record's certificate in its folder, and keep whatever stood there before."""
 
+import datetime
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from pathlib import Path
 
@@ -7,15 +9,26 @@ from bench.errors import InputError
 from bench.evaluation.result import Result
 from bench.evaluation.summary import RESULT, summarise, to_json
 from bench.record.record import Record
+from bench.record.storage import inside
+from reports.certificate import renderings
 from reports.certificate.earlier import keep_earlier
 from reports.certificate.html import render_html
-from reports.certificate.pdf import render_pdf
-from reports.certificate.register import REGISTER, Replacement, encode_register, next_issues
+from reports.certificate.pdf import faces_for, render_pdf
+from reports.certificate.register import (
+    REGISTER,
+    Issue,
+    Rendering,
+    Replacement,
+    Signing,
+    encode_register,
+    next_issues,
+    read_register,
+)
 from reports.certificate.sources import HTML, PDF, TYPST, own_templates, renderer
 from reports.files import write_atomically
 from reports.integrity.archive import pack
 from reports.integrity.checksums import digest, update_checksums
-from reports.integrity.signing import Signer
+from reports.integrity.signing import KeySigner, Signer
 from reports.view.blocks import View
 from reports.view.document import document_of
 from reports.wording import Wording
@@ -31,6 +44,44 @@ def _require_stamp(pdf: bytes, view: View, template: Path) -> None:
         )
 
 
+def _signing(signer: Signer | None) -> Signing | None:
+    if signer is None:
+        return None
+    now = datetime.datetime.now().astimezone().isoformat(timespec="seconds")
+    return Signing(signer.name if isinstance(signer, KeySigner) else "", now)
+
+
+def _render(
+    record: Record, result: Result, issues: list[Issue], templates: Path | None
+) -> tuple[Issue, bytes, bytes]:
+    """The last of the issues with the fonts that it needed, its PDF and its HTML."""
+    document = document_of(record, result, issues[-1])
+    faces = faces_for(document, templates, record.folder)
+    issue = replace(issues[-1], system_fonts=tuple(face.identity for face in faces))
+    # A PDF's bytes must not depend on which other renderings were made before it.
+    register = encode_register([replace(one, renderings=()) for one in (*issues[:-1], issue)])
+    archive = pack(record, {RESULT: to_json(summarise(record, result)).encode(), REGISTER: register})
+    pdf = render_pdf(document, archive, templates, faces)
+    if templates and TYPST in issue.own_templates:
+        _require_stamp(pdf, document.view, templates / TYPST)
+    return issue, pdf, render_html(document, templates)
+
+
+def _write(folder: Path, files: Mapping[str, bytes], retired: list[str]) -> list[Path]:
+    keep_earlier(folder, {**files, **dict.fromkeys(retired)})
+    for name in retired:
+        try:
+            inside(folder, name).unlink()
+        except OSError as error:
+            remedy = "Close it if it is open in another program."
+            raise InputError(
+                f"cannot be moved ({error.strerror})", file=folder / name, remedy=remedy
+            ) from None
+        update_checksums(folder, {}, [name])
+    # The PDF goes first, since a viewer that holds it open is the likeliest thing to stop this.
+    return [write_atomically(folder / name, data) for name, data in files.items()]
+
+
 def issue_certificate(
     record: Record,
     result: Result,
@@ -39,26 +90,40 @@ def issue_certificate(
     templates: Path | None = None,
     replacement: Replacement | None = None,
     signer: Signer | None = None,
+    notify: Callable[[str], None] = lambda _: None,
 ) -> list[Path]:
-    folder, issues = record.folder, next_issues(record, replacement)
-    issues[-1] = replace(
-        issues[-1],
-        language=Wording.of(language or record.setup.plan.report.language).language,
-        own_templates=own_templates(templates),
-        renderer=renderer(),
+    """`notify` is told whatever becomes of a signed PDF."""
+    folder = record.folder
+    language = Wording.of(language or record.setup.plan.report.language).language
+    before = renderings.with_unlisted(folder, read_register(folder)) if record.finished else []
+    issues = next_issues(record, replacement, before)
+    pdf_name, html_name = (PDF, HTML) if replacement else renderings.names_for(folder, before, language)
+    wanted = replace(
+        issues[-1], language=language, own_templates=own_templates(templates), renderer=renderer()
     )
-    document, register = document_of(record, result, issues[-1]), encode_register(issues)
-    archive = pack(record, {RESULT: to_json(summarise(record, result)).encode(), REGISTER: register})
-    pdf = render_pdf(document, archive, templates)
-    if templates and TYPST in issues[-1].own_templates:
-        _require_stamp(pdf, document.view, templates / TYPST)
-    files = {PDF: signer(pdf) if signer else pdf, HTML: render_html(document, templates)}
-    keep_earlier(folder, files)
-    # The PDF goes first, since a viewer that holds it open is the likeliest thing to stop this.
-    paths = [write_atomically(folder / name, data) for name, data in files.items()]
-    if record.finished:
-        write_atomically(folder / REGISTER, register)
-        update_checksums(
-            folder, {name: digest(data) for name, data in (files | {REGISTER: register}).items()}
+    standing = renderings.standing(folder, before, pdf_name)
+    if standing and standing.signed and not (signer or replacement or templates):
+        notify(
+            f"{pdf_name} is {renderings.described(standing.signed)}, so it was left as it is. "
+            "To render it again, add --sign; to replace it, add --reason."
         )
+        return [folder / name for name in (pdf_name, html_name) if inside(folder, name).is_file()]
+
+    issue, pdf, html = _render(
+        record, result, [*issues[:-1], replace(wanted, signed=_signing(signer))], templates
+    )
+    files = {pdf_name: signer(pdf) if signer else pdf, html_name: html}
+    retired = renderings.translations(folder) if replacement else []
+    paths = _write(folder, files, retired)
+    if record.finished:
+        rendering = Rendering(pdf_name, language, digest(files[pdf_name]), issue.signed)
+        issues[-1] = renderings.with_rendering(issue if pdf_name == PDF else issues[-1], rendering)
+        issues = renderings.relocated(folder, issues)
+        files[REGISTER] = encode_register(issues)
+        write_atomically(folder / REGISTER, files[REGISTER])
+        update_checksums(folder, {name: digest(data) for name, data in files.items()})
+        for sentence in renderings.moves(before, issues):
+            notify(sentence)
+    if pdf_name != PDF:
+        notify(f"{PDF} keeps its place, and this rendering stands beside it as {pdf_name}.")
     return paths

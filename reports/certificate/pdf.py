@@ -4,36 +4,37 @@ import datetime
 import json
 import re
 import tempfile
-from collections.abc import Callable, Sequence
-from functools import cache
+from collections.abc import Sequence
 from pathlib import Path
 
-import matplotlib
 import typst
-from matplotlib.ft2font import FT2Font
 
 from bench.errors import InputError
 from bench.files.text import read_bytes, read_text
+from reports.certificate import fonts
+from reports.certificate.fonts import Face
 from reports.certificate.sources import BUILT_IN, TYPST, own_fonts, own_templates, template_data
 from reports.integrity.archive import ARCHIVE
 from reports.text import printable
 from reports.view.blocks import Document
 
-# No system font is used, so that every machine sets the same pages.
-_FONTS = Path(matplotlib.get_data_path()) / "fonts" / "ttf"
-_SANS = ("DejaVuSans.ttf", "DejaVuSans-Bold.ttf", "DejaVuSans-Oblique.ttf")
 _OWN_KINDS = (".typ", ".png", ".jpg", ".jpeg", ".svg")
 
 
-def _glyph_test(fonts: Sequence[Path]) -> Callable[[str], bool]:
-    """PDF/A forbids a character that no font can show."""
-    faces = [FT2Font(str(_FONTS / _SANS[0]))]
-    for file in fonts:
-        try:
-            faces.append(FT2Font(str(file)))
-        except RuntimeError:
-            raise InputError("is not a font", file=file, remedy="Remove it, or get a new copy.") from None
-    return cache(lambda character: any(face.get_char_index(ord(character)) for face in faces))
+def _characters_lacking(document: Document, templates: Path | None) -> set[str]:
+    characters = {character for name in document.plots for character in set(document.files[name].decode())}
+
+    def collected(text: str) -> str:
+        characters.update(printable(text))
+        return text
+
+    template_data(document.view, collected)
+    return fonts.lacking(characters, own_fonts(templates))
+
+
+def faces_for(document: Document, templates: Path | None = None, folder: Path = Path()) -> list[Face]:
+    """The system's fonts that the document needs, which is mostly none. `folder` is the record's."""
+    return fonts.fallback_faces(_characters_lacking(document, templates), folder)
 
 
 def _own_files(folder: Path) -> dict[str, bytes]:
@@ -53,14 +54,26 @@ def _blame(error: typst.TypstError, folder: Path) -> InputError:
     )
 
 
-def render_pdf(document: Document, archive: bytes, templates: Path | None = None) -> bytes:
+def render_pdf(
+    document: Document, archive: bytes, templates: Path | None = None, faces: Sequence[Face] | None = None
+) -> bytes:
+    """Typst sees only the fonts that are given to it, so every computer that has them sets the same pages."""
+    faces = faces_for(document, templates) if faces is None else faces
     own = templates if TYPST in own_templates(templates) else None
-    has_glyph = _glyph_test(own_fonts(templates))
-    view = template_data(document.view, lambda text: printable(text, has_glyph))
+    lacking = _characters_lacking(document, templates)
+    fonts.require_shown(lacking, faces)
+    # PDF/A forbids a character that no font can show, even one that has nothing to show.
+    unseen = dict.fromkeys(map(ord, filter(fonts.is_invisible, lacking)))
+    view = template_data(document.view, lambda text: printable(text).translate(unseen))
     files = {ARCHIVE: archive}
     files |= {f"bembench/{file.name}": file.read_bytes() for file in BUILT_IN.glob("*.typ")}
     files |= {f"bembench/{name}": data for name, data in document.files.items()}
-    files |= {f"bembench/fonts/{name}": (_FONTS / name).read_bytes() for name in _SANS}
+    files |= {
+        f"bembench/{name}": document.files[name].decode().translate(unseen).encode()
+        for name in document.plots
+    }
+    files |= {f"bembench/fonts/{file.name}": file.read_bytes() for file in fonts.OURS}
+    files |= {f"bembench/fonts/system-{number}.otf": face.data() for number, face in enumerate(faces)}
     files |= {f"bembench/fonts/own-{file.name}": file.read_bytes() for file in own_fonts(templates)}
     files |= _own_files(own) if own else {TYPST: files["bembench/default.typ"]}
     with tempfile.TemporaryDirectory() as folder:

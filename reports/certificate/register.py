@@ -1,8 +1,8 @@
 """The certificates that were issued from one record. The file's keys are a stored format."""
 
 import datetime
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from pydantic import TypeAdapter, ValidationError
@@ -10,8 +10,32 @@ from pydantic import TypeAdapter, ValidationError
 from bench.errors import InputError
 from bench.record.record import Record
 from bench.record.storage import DAMAGED, inside
+from reports.certificate.amendments import combined
 
 REGISTER = "certificates.json"
+
+
+@dataclass(frozen=True)
+class Signing:
+    by: str  # the name in the key's certificate
+    at: str  # ISO 8601, by the signer's own clock
+
+
+@dataclass(frozen=True)
+class SystemFont:
+    file: str
+    index: int  # in a collection
+    sha256: str
+
+
+@dataclass(frozen=True)
+class Rendering:
+    """One PDF of a certificate."""
+
+    file: str | None  # where the folder has it now, if it still does
+    language: str
+    sha256: str
+    signed: Signing | None = None
 
 
 @dataclass(frozen=True)
@@ -20,10 +44,21 @@ class Issue:
     date: datetime.date
     replaces: str | None = None
     reason: str | None = None
-    # These three describe the latest rendering.
+    # These five describe certificate.pdf. In the copy that a PDF carries, they describe that PDF.
     language: str = "en"
     own_templates: tuple[str, ...] = ()
     renderer: str = ""
+    system_fonts: tuple[SystemFont, ...] = ()
+    signed: Signing | None = None
+    # By the plan's key, every text that differs from the plan's, those of earlier replacements included.
+    amendments: dict[str, str] = field(default_factory=dict, hash=False)
+    # Only the folder's register lists these, so they do not count when it is compared with a PDF's copy.
+    renderings: tuple[Rendering, ...] = field(default=(), compare=False)
+
+    @property
+    def particulars(self) -> tuple[object, ...]:
+        """What every rendering of it has in common."""
+        return self.number, self.date, self.replaces, self.reason, self.amendments
 
 
 @dataclass(frozen=True)
@@ -31,6 +66,7 @@ class Replacement:
     reason: str
     replaces: str | None = None
     number: str | None = None
+    amendments: Mapping[str, str] = field(default_factory=dict, hash=False)
 
 
 def encode_register(issues: Sequence[Issue]) -> bytes:
@@ -60,8 +96,10 @@ def _replacing(issues: Sequence[Issue], first: Issue, wanted: Replacement) -> Is
     return replace(first, number=number, replaces=replaces, reason=wanted.reason.strip())
 
 
-def next_issues(record: Record, replacement: Replacement | None) -> list[Issue]:
-    """The register as it is to be, with the certificate to render last."""
+def next_issues(
+    record: Record, replacement: Replacement | None, register: Sequence[Issue] | None = None
+) -> list[Issue]:
+    """The register as it is to be, with the certificate to render last. By default it is the folder's."""
     first = Issue(record.setup.plan.report.number or record.header.id, datetime.date.today())
     if not record.finished:
         if replacement:
@@ -70,5 +108,11 @@ def next_issues(record: Record, replacement: Replacement | None) -> list[Issue]:
                 "an unfinished run can replace no certificate", file=record.folder, remedy=remedy
             )
         return [replace(first, number=f"{first.number}-DRAFT")]
-    issues = read_register(record.folder)
-    return [*issues, _replacing(issues, first, replacement)] if replacement else issues or [first]
+    issues = read_register(record.folder) if register is None else list(register)
+    if replacement is None:
+        return issues or [first]
+    amendments = combined(record.setup.plan, issues[-1].amendments if issues else {}, replacement.amendments)
+    # A detail can be corrected before anything was issued. Then there is nothing to replace.
+    if replacement.amendments and not (issues or replacement.replaces or replacement.number):
+        return [replace(first, reason=replacement.reason.strip(), amendments=amendments)]
+    return [*issues, replace(_replacing(issues, first, replacement), amendments=amendments)]

@@ -3,7 +3,7 @@
 import hashlib
 import platform
 from collections.abc import Callable
-from dataclasses import asdict
+from dataclasses import is_dataclass
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
@@ -19,7 +19,7 @@ HTML, PDF = "certificate.html", "certificate.pdf"
 TYPST, FONTS = "certificate.typ", "fonts"
 BUILT_IN = Path(__file__).parent / "templates"
 
-_LIBRARIES = ("jinja2", "markupsafe", "matplotlib", "numpy", "pillow", "scipy", "typst")
+_LIBRARIES = ("fonttools", "jinja2", "markupsafe", "matplotlib", "numpy", "pillow", "scipy", "typst")
 
 
 def own_fonts(folder: Path | None) -> list[Path]:
@@ -50,10 +50,14 @@ def template_data(view: "View", cleaned: Callable[[str], str]) -> dict[str, Any]
     """Plain data, so that a template can reach nothing else."""
 
     def plain(value: Any) -> Any:
+        if isinstance(value, float):  # nearly all of a view is the plots' points
+            return value
+        if is_dataclass(value):
+            value = vars(value)
         if isinstance(value, dict):
             return {key: plain(inner) for key, inner in value.items()}
         if isinstance(value, list | tuple):
             return list(map(plain, value))
         return cleaned(value) if isinstance(value, str) else value
 
-    return dict(plain(asdict(view)))
+    return dict(plain(view))

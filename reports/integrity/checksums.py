@@ -2,7 +2,7 @@
 
 import hashlib
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
 
 from bench.errors import InputError
@@ -56,6 +56,7 @@ def read_checksums(folder: Path) -> dict[str, str]:
     return hashes
 
 
-def update_checksums(folder: Path, hashes: Mapping[str, str]) -> None:
-    if hashes:
-        write_atomically(folder / CHECKSUMS, listing({**read_checksums(folder), **hashes}))
+def update_checksums(folder: Path, hashes: Mapping[str, str], removed: Collection[str] = ()) -> None:
+    if hashes or removed:
+        kept = {name: sha256 for name, sha256 in read_checksums(folder).items() if name not in removed}
+        write_atomically(folder / CHECKSUMS, listing({**kept, **hashes}))

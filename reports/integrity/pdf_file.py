@@ -1,5 +1,6 @@
 """What a PDF holds, as far as checking it needs."""
 
+import datetime
 import io
 import logging
 from collections.abc import Iterator
@@ -10,6 +11,7 @@ import pypdf
 from pypdf.generic import DictionaryObject, IndirectObject, StreamObject
 
 from bench.errors import InputError
+from reports.certificate.register import Signing
 from reports.integrity.archive import ARCHIVE, MOST_BYTES
 from reports.integrity.checksums import digest
 from reports.view.blocks import View
@@ -48,6 +50,27 @@ def _marks_page(annotation: Any) -> bool:
     return bool(left != right and bottom != top)
 
 
+def _signatures(reader: pypdf.PdfReader) -> list[Any]:
+    fields = (reader.get_fields() or {}).values()
+    return [field["/V"].get_object() for field in fields if field.get("/FT") == "/Sig" and "/V" in field]
+
+
+def signing_of(data: bytes) -> Signing | None:
+    """What the last signature says of itself, unchecked. None for a PDF that is unsigned or unreadable."""
+    logging.getLogger("pypdf").setLevel(logging.CRITICAL)
+    try:
+        with pypdf.apply_configuration(maximum_declared_stream_length=MOST_BYTES):
+            signature = _signatures(pypdf.PdfReader(io.BytesIO(data)))[-1]
+    except Exception:  # a damaged PDF can fail in any way
+        return None
+    stated = str(signature.get("/M", "")).replace("'", "")
+    try:
+        at = datetime.datetime.strptime(stated, "D:%Y%m%d%H%M%S%z").isoformat()
+    except ValueError:
+        at = ""
+    return Signing(str(signature.get("/Name", "")), at)
+
+
 @dataclass(frozen=True)
 class PdfFile:
     data: bytes
@@ -69,10 +92,7 @@ class PdfFile:
                     [_squeezed(page.extract_text()) for page in reader.pages],
                     digest(b"\0".join(_content(list(reader.pages), set()))),
                     any(_marks_page(one) for page in reader.pages for one in page.annotations or ()),
-                    any(
-                        field.get("/FT") == "/Sig" and "/V" in field
-                        for field in (reader.get_fields() or {}).values()
-                    ),
+                    bool(_signatures(reader)),
                 )
         except Exception as error:  # a damaged PDF can fail in any way
             raise InputError(f"the PDF cannot be read ({error})", remedy="") from None

@@ -2,7 +2,9 @@
 
 import io
 import logging
+import warnings
 from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from importlib.util import find_spec
 from pathlib import Path
@@ -23,6 +25,29 @@ class Signature:
     trusted: bool
 
 
+@dataclass(frozen=True)
+class KeySigner:
+    """A signer that knows whose key it holds."""
+
+    name: str
+    sign: Signer
+
+    def __call__(self, pdf: bytes) -> bytes:
+        return self.sign(pdf)
+
+
+def _name_in(certificate: Any) -> str:
+    """The holder and the organisation, or the whole subject if it has neither."""
+    subject = certificate.subject.native
+    names = [str(subject[key]) for key in ("common_name", "organization_name") if subject.get(key)]
+    return ", ".join(dict.fromkeys(names)) or str(certificate.subject.human_friendly)
+
+
+def _quietly() -> AbstractContextManager[object]:
+    """The libraries warn of things that a signer cannot act on, such as an older encoding of a sound key."""
+    return warnings.catch_warnings(action="ignore")
+
+
 def is_available() -> bool:
     return find_spec("pyhanko") is not None
 
@@ -39,14 +64,16 @@ def _require_extra(flag: str) -> None:
 def load_signer(key: Path, passphrase: Callable[[], str]) -> Signer:
     """The passphrase is asked for only if the key has one."""
     _require_extra("--sign")
-    from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
-    from pyhanko.sign import fields, signers
+    with _quietly():
+        from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+        from pyhanko.sign import fields, signers
 
     data = read_bytes(key, _MOST_KEY_BYTES)
 
     def unlocked(secret: str | None) -> Any:
         try:
-            return signers.SimpleSigner.load_pkcs12_data(data, [], secret.encode() if secret else None)
+            with _quietly():
+                return signers.SimpleSigner.load_pkcs12_data(data, [], secret.encode() if secret else None)
         except (ValueError, TypeError, AttributeError):
             return None
 
@@ -55,13 +82,18 @@ def load_signer(key: Path, passphrase: Callable[[], str]) -> Signer:
         remedy = "Check the passphrase, and that it is a PKCS#12 file with a key and its certificate."
         raise InputError("cannot be opened as a key", file=key, remedy=remedy)
 
+    name = _name_in(signer.signing_cert)
+
     def sign(pdf: bytes) -> bytes:
-        details = signers.PdfSignatureMetadata("Signature", subfilter=fields.SigSeedSubFilter.PADES)
+        details = signers.PdfSignatureMetadata(
+            "Signature", subfilter=fields.SigSeedSubFilter.PADES, name=name
+        )
         signed = io.BytesIO()
-        signers.sign_pdf(IncrementalPdfFileWriter(io.BytesIO(pdf)), details, signer, output=signed)
+        with _quietly():
+            signers.sign_pdf(IncrementalPdfFileWriter(io.BytesIO(pdf)), details, signer, output=signed)
         return signed.getvalue()
 
-    return sign
+    return KeySigner(name, sign)
 
 
 def load_roots(files: Sequence[Path]) -> list[Any]:
@@ -86,6 +118,19 @@ def load_roots(files: Sequence[Path]) -> list[Any]:
     return roots
 
 
+def first_signer(pdf: bytes) -> str | None:
+    """As a page would name them, with nothing checked. None if there is no signature that can be read."""
+    _require_extra("--trust")
+    from pyhanko.pdf_utils.reader import PdfFileReader
+
+    try:
+        with _quietly():
+            first = PdfFileReader(io.BytesIO(pdf), strict=False).embedded_regular_signatures[0]
+            return _name_in(first.signer_cert)
+    except Exception:  # a damaged signature can fail in any way
+        return None
+
+
 def last_signature(pdf: bytes, roots: Sequence[Any]) -> Signature:
     """Only the last one can answer for the file as it now is."""
     _require_extra("--trust")
@@ -96,11 +141,12 @@ def last_signature(pdf: bytes, roots: Sequence[Any]) -> Signature:
     from pyhanko_certvalidator import ValidationContext
 
     try:
-        status = validate_pdf_signature(
-            PdfFileReader(io.BytesIO(pdf), strict=False).embedded_regular_signatures[-1],
-            ValidationContext(trust_roots=list(roots), allow_fetching=False),
-            key_usage_settings=KeyUsageConstraints(key_usage=set()),
-        )
+        with _quietly():
+            status = validate_pdf_signature(
+                PdfFileReader(io.BytesIO(pdf), strict=False).embedded_regular_signatures[-1],
+                ValidationContext(trust_roots=list(roots), allow_fetching=False),
+                key_usage_settings=KeyUsageConstraints(key_usage=set()),
+            )
     except Exception:  # a damaged signature can fail in any way
         return Signature("", sound=False, trusted=False)
     unchanged = status.modification_level in (ModificationLevel.NONE, ModificationLevel.LTA_UPDATES)

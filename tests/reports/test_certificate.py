@@ -14,7 +14,16 @@ from bench.evaluation.verdict import Verdict
 from bench.record.reader import open_record
 from procedures.api import InputError
 from reports.view.front import title_key
-from tests.support.certificates import DETAILS, Page, missing, pdf_pages, recorded, report, squeezed
+from tests.support.certificates import (
+    DETAILS,
+    Page,
+    missing,
+    pdf_pages,
+    provisional_limits,
+    recorded,
+    report,
+    squeezed,
+)
 from tests.support.files import bembench, saved_trace, write_plan
 
 
@@ -72,10 +81,12 @@ def test_without_the_labs_details_it_is_a_pre_compliance_report(tmp_path):
 
 
 def test_provisional_limits_mark_every_page_until_the_lab_has_checked_them(tmp_path):
-    folder = report(recorded(tmp_path, regulation="2020/636", **DETAILS))
+    folder = report(recorded(tmp_path, regulation=provisional_limits(tmp_path), **DETAILS))
     assert all("PROVISIONAL" in page for page in pdf_pages(folder))
     assert missing(folder, "PROVISIONAL", "Certificate of conformity") == ["Certificate of conformity"]
-    folder = report(recorded(tmp_path, regulation="2020/636", limits_checked="Memo 4", **DETAILS))
+    folder = report(
+        recorded(tmp_path, regulation=provisional_limits(tmp_path), limits_checked="Memo 4", **DETAILS)
+    )
     assert missing(folder, "PROVISIONAL", "Certificate of conformity", "Memo 4") == ["PROVISIONAL"]
 
 

@@ -42,7 +42,7 @@ def test_compare_sets_margins_side_by_side(failed, tmp_path):
 
 def test_compare_keeps_other_limits_on_other_rows(passed, tmp_path):
     amended = recorded(tmp_path, regulation="2020/636").rename(tmp_path / "amended")
-    assert "PROVISIONAL" in bembench("compare", passed, amended, "--csv", tmp_path / "both.csv").output
+    assert "2020/636" in bembench("compare", passed, amended, "--csv", tmp_path / "both.csv").output
     slopes = [row for row in rows_of(tmp_path / "both.csv") if row["bandwidth_hz"] == "30000.0"]
     assert [(row["passed verdict"], row["amended verdict"]) for row in slopes] == [("pass", "")] * 4
 

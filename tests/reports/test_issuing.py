@@ -9,7 +9,8 @@ from pathlib import Path
 import matplotlib
 import pytest
 
-from tests.support.certificates import Page, issued, missing, pdf_pages, recorded, report
+from reports.certificate import fonts
+from tests.support.certificates import Page, issued, missing, pdf_pages, provisional_limits, recorded, report
 from tests.support.files import bembench
 
 
@@ -90,7 +91,7 @@ def test_a_lab_can_replace_one_block(failed, tmp_path):
 
 
 def test_a_whole_template_cannot_leave_out_the_verdict_or_the_marks(tmp_path):
-    folder = recorded(tmp_path, [(2535e6, -30)], regulation="2020/636")
+    folder = recorded(tmp_path, [(2535e6, -30)], regulation=provisional_limits(tmp_path))
     report(folder, *with_templates(tmp_path, html="<p>All is well", typ="All is well #pagebreak() Truly"))
     shown = [Page(folder).text, *pdf_pages(folder)]
     assert ["FAIL·PROVISIONAL" in text for text in shown] == [True] * 3
@@ -116,9 +117,10 @@ def test_a_bad_template_is_named_with_its_line(passed, tmp_path, suffix, text, c
     assert complaint in done.output
 
 
-def test_a_labs_font_supplies_a_letter_that_ours_lacks(tmp_path):
+def test_a_labs_font_supplies_a_letter_that_ours_lacks(tmp_path, monkeypatch):
+    monkeypatch.setattr(fonts, "system_font_files", list)
     folder = recorded(tmp_path, customer={"name": "\U0001d49c Radio"})
-    assert missing(report(folder), "\U0001d49c")
+    assert "U+1D49C" in bembench("report", folder).output
     (tmp_path / "ours" / "fonts").mkdir(parents=True)
     shutil.copy(
         Path(matplotlib.get_data_path(), "fonts", "ttf", "STIXGeneralItalic.ttf"), tmp_path / "ours" / "fonts"

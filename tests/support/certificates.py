@@ -1,5 +1,6 @@
 """Make certificates quickly, and read them as their recipients do."""
 
+import datetime
 import hashlib
 import html.parser
 import io
@@ -7,8 +8,15 @@ import json
 import zipfile
 
 import pypdf
+from fontTools.fontBuilder import FontBuilder
+from fontTools.pens.ttGlyphPen import TTGlyphPen
 
+from bench.evaluation.evaluate import evaluate
+from bench.masks.regulation import BUILT_IN
+from bench.record.reader import open_record
 from procedures.api import SavedFile
+from reports.certificate.register import Issue
+from reports.view.document import document_of
 from tests.support.files import bembench, judged, saved_trace
 
 DETAILS = {
@@ -18,13 +26,48 @@ DETAILS = {
 }
 
 
-def recorded(folder, tones=(), **plan):
+def recorded(folder, tones=(), instrument="Example SA-9", **plan):
     """A passing record of saved traces, unless its tones fail it. It has no certificate yet."""
     files = [
         saved_trace(folder, "band.csv", rbw_hz=100e3, tones=tones),
         *(saved_trace(folder, f"{edge}.csv", (edge - 2, edge + 2)) for edge in (2640, 2660)),
     ]
-    return judged(folder, [SavedFile(files[0], 100e3, "rms"), *files[1:]], **plan).folder
+    for file in files if instrument else ():
+        file.write_text(f"Instrument,{instrument}\n{file.read_text()}")
+    path = "direct" if "bench" in plan else None
+    rbws_hz = 100e3, 10e3, 10e3
+    saved = [SavedFile(file, rbw_hz, "rms", path=path) for file, rbw_hz in zip(files, rbws_hz, strict=True)]
+    return judged(folder, saved, **plan).folder
+
+
+def provisional_limits(folder):
+    """The name of a lab's own copy of the 2008 limits, which it has not checked yet."""
+    text = BUILT_IN["2008/477/EC"].read_text("utf-8")
+    (folder / "ours.yaml").write_text(f"provisional: true\n{text}", "utf-8")
+    return "ours.yaml"
+
+
+def judged_afresh(folder):
+    record = open_record(folder)
+    return record, evaluate(record)
+
+
+def view_of(record, result, language="en"):
+    """What the templates are given. It is much quicker to make than the pages."""
+    return document_of(record, result, Issue("T-17", datetime.date(2026, 1, 5), language=language)).view
+
+
+def blocks_of(view, key):
+    return next(section.blocks for section in view.sections if section.key == key)
+
+
+def column_of(table, heading):
+    index = [column.heading for column in table.columns].index(heading)
+    return [row[index].text for row in table.rows]
+
+
+def figure_in(text):
+    return float(text.split()[0].replace("−", "-"))
 
 
 def report(folder, *options):
@@ -95,3 +138,24 @@ def reattach(pdf, files):
 
 def issued(folder):
     return json.loads((folder / "certificates.json").read_text("utf-8"))
+
+
+def write_font(file, characters, family="Tiny", embeddable=True):
+    """A font that draws each of the characters as a square."""
+    names = [".notdef", *(f"u{ord(character):X}" for character in characters)]
+    pen = TTGlyphPen(None)
+    pen.moveTo((100, 0))
+    for corner in ((100, 700), (800, 700), (800, 0)):
+        pen.lineTo(corner)
+    pen.closePath()
+    builder = FontBuilder(1000)
+    builder.setupGlyphOrder(names)
+    builder.setupCharacterMap(dict(zip(map(ord, characters), names[1:], strict=True)))
+    builder.setupGlyf(dict.fromkeys(names, pen.glyph()))
+    builder.setupHorizontalMetrics(dict.fromkeys(names, (900, 100)))
+    builder.setupHorizontalHeader(ascent=800, descent=-200)
+    builder.setupNameTable({"familyName": family, "styleName": "Regular", "psName": family.replace(" ", "")})
+    builder.setupOS2(fsType=0 if embeddable else 2)
+    builder.setupPost()
+    builder.save(file)
+    return file
