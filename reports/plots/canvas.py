@@ -11,6 +11,9 @@ from typing import Any
 import matplotlib
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, MaxNLocator
+
+from reports.wording import Wording
 
 WIDTH_MM = 174.0  # of the certificate's text
 INK, MUTED, RULE, TINT = "#16202c", "#566270", "#c5ccd4", "#eef3f9"
@@ -69,6 +72,17 @@ def canvas(name: str, height_mm: float) -> Iterator[Figure]:
 def axes_at(figure: Figure, left_mm: float, bottom_mm: float, width_mm: float, height_mm: float) -> Axes:
     across, up = figure.get_size_inches() * 25.4
     return figure.add_axes((left_mm / across, bottom_mm / up, width_mm / across, height_mm / up))
+
+
+def graduate(axes: Axes, words: Wording, label_mm: float = 13) -> None:
+    """As many round figures as each axis has room for, in the language's own way, and a grid."""
+    figure = axes.get_figure(root=True)
+    assert figure is not None
+    width_mm, height_mm = figure.get_size_inches() * 25.4 * axes.get_position().size
+    for axis, count in ((axes.xaxis, width_mm / label_mm), (axes.yaxis, height_mm / 4.5)):
+        axis.set_major_locator(MaxNLocator(max(3, round(count)), steps=[1, 2, 5, 10]))
+        axis.set_major_formatter(FuncFormatter(lambda value, _: words.short(value)))
+    axes.grid()
 
 
 def file_bytes(figure: Figure, form: str, background: str = "white") -> bytes:

@@ -1,208 +1,26 @@
-"""Level and limit against frequency. Each segment is drawn in its own reference bandwidth."""
+"""Level and limit against frequency: the whole mask, and the block's edges."""
 
-import math
 from collections.abc import Sequence
-from itertools import groupby
-from typing import Any
 
-import numpy as np
-from matplotlib.artist import Artist
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
-from matplotlib.patches import Patch, Rectangle
-from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from bench.evaluation.result import SegmentResult
-from bench.evaluation.verdict import Verdict
-from bench.masks.mask import Mask, Segment
-from bench.ranges import Range, overlap
+from bench.masks.mask import Mask
 from reports.plots import canvas
 from reports.plots.canvas import Plot, Readout
-from reports.plots.traces import Drawn
+from reports.plots.panel import Panel, draw_legend, level_range, whole_view
 from reports.wording import Wording
 
-_COLUMNS_PER_MM = 4
-_STRIP_MM = 3.6
-_LETTER_MM = 1.25
-_BELOW_LIMIT_DB = 45.0  # further under the lowest limit than this, only a worst window is worth the room
 _EDGE_OUTSIDE_HZ, _EDGE_INSIDE_HZ = 6e6, 3e6
-
-_LINES: dict[str, dict[str, Any]] = {
-    "level": {"color": canvas.LEVEL, "linewidth": 0.7, "zorder": 4},
-    "limit": {"color": canvas.INK, "linewidth": 1.4, "solid_capstyle": "butt", "zorder": 3},
-    "unrelaxed": {"color": canvas.INK, "linewidth": 0.8, "linestyle": (0, (3, 2)), "zorder": 3},
-    "worst": {"marker": "o", "ms": 3, "mfc": "white", "mec": canvas.INK, "mew": 0.6, "ls": "", "zorder": 5},
-    "failing": {
-        "marker": "X",
-        "ms": 6,
-        "mfc": canvas.FAIL,
-        "mec": "white",
-        "mew": 0.4,
-        "ls": "",
-        "zorder": 6,
-    },
-}
-_AREAS: dict[str, dict[str, Any]] = {
-    "floor": {"facecolor": canvas.FLOOR, "linewidth": 0, "zorder": 1},
-    "undecided": {"facecolor": "none", "edgecolor": canvas.UNDECIDED, "hatch": "///", "linewidth": 0},
-}
-
-
-class Panel:
-    """One range of frequencies, under a strip that names its segments and their bandwidths."""
-
-    def __init__(self, axes: Axes, mask: Mask, view_hz: Range, words: Wording):
-        self._axes, self._mask, self._view_hz, self._words = axes, mask, view_hz, words
-        figure = axes.get_figure(root=True)
-        assert figure is not None
-        self._width_mm, self._height_mm = figure.get_size_inches() * 25.4 * axes.get_position().size
-        self.used = {"limit"}
-
-    def _span(self, range_hz: Range, **style: Any) -> None:
-        self._axes.axvspan(range_hz[0] / 1e6, range_hz[1] / 1e6, **style)
-
-    def _line(self, kind: str, frequency_hz: Any, level_dbm: Any, **style: Any) -> None:
-        self._axes.add_line(Line2D(np.divide(frequency_hz, 1e6), level_dbm, **_LINES[kind] | style))
-        self.used.add(kind)
-
-    def _limits(self, kind: str, segments: Sequence[Segment]) -> None:
-        corners: list[tuple[float, float | None]] = []
-        for segment in segments:
-            if corners and corners[-1][0] != segment.start_hz:
-                corners.append((segment.start_hz, None))
-            corners += zip(segment.range_hz, (segment.limit_start_dbm, segment.limit_stop_dbm), strict=True)
-        frequency_hz, limit_dbm = np.array(corners, dtype=float).T
-        if kind == "limit":
-            # A step is no limit at all, so it is only hinted at.
-            self._line(kind, frequency_hz, limit_dbm, linewidth=0.4)
-            steps = np.flatnonzero(np.diff(frequency_hz) == 0) + 1
-            frequency_hz, limit_dbm = (np.insert(one, steps, np.nan) for one in (frequency_hz, limit_dbm))
-        self._line(kind, frequency_hz, limit_dbm)
-
-    def _strip(self, row: int, heading: str | None, cells: Sequence[tuple[Range, str]]) -> None:
-        height = _STRIP_MM / self._height_mm
-        bottom, axes = 1 + row * height, self._axes
-        style: dict[str, Any] = {"transform": axes.transAxes, "va": "center_baseline", "size": 5.5}
-        if heading:
-            axes.text(
-                -1.5 / self._width_mm, bottom + height / 2, heading, ha="right", c=canvas.MUTED, **style
-            )
-        for range_hz, text in cells:
-            if shown_hz := overlap(range_hz, self._view_hz):
-                left, right = np.interp(shown_hz, self._view_hz, (0, 1))
-                box = Rectangle((left, bottom), right - left, height, fc="none", ec=canvas.RULE, lw=0.4)
-                axes.add_artist(box).set(transform=axes.transAxes, clip_on=False)
-                if (right - left) * self._width_mm >= _LETTER_MM * len(text):
-                    axes.text((left + right) / 2, bottom + height / 2, text, ha="center", **style)
-
-    def _strips(self, headed: bool) -> None:
-        words, segments = self._words, self._mask.segments
-        runs = [list(run) for _, run in groupby(segments, lambda segment: segment.bandwidth_hz)]
-        widths = [((run[0].start_hz, run[-1].stop_hz), words.frequency(run[0].bandwidth_hz)) for run in runs]
-        numbers = [(segment.range_hz, str(number)) for number, segment in enumerate(segments, 1)]
-        self._strip(0, words("plot.bandwidth-row") if headed else None, widths)
-        self._strip(1, words("plot.segment-row") if headed else None, numbers)
-
-    def _levels(self, drawn: Drawn, bottom_dbm: float) -> None:
-        result, known = drawn.result, ~np.isnan(drawn.floor_dbm)
-        if result.verdict == Verdict.INCONCLUSIVE:
-            self._span(result.segment.range_hz, **_AREAS["undecided"])
-            self.used.add("undecided")
-        if (drawn.floor_dbm[known] > bottom_dbm).any():
-            self._axes.fill_between(drawn.position_hz / 1e6, drawn.floor_dbm, bottom_dbm, **_AREAS["floor"])
-            self.used.add("floor")
-        if not np.isnan(drawn.level_dbm).all():
-            self._line("level", drawn.position_hz, drawn.level_dbm)
-        if drawn.lone.any():
-            self._line("level", drawn.position_hz[drawn.lone], drawn.level_dbm[drawn.lone], marker=".", ls="")
-        if result.worst_hz is not None and self._view_hz[0] <= result.worst_hz <= self._view_hz[1]:
-            kind = "failing" if result.verdict and result.verdict.fails else "worst"
-            self._line(kind, [result.worst_hz], [result.level_dbm], clip_on=False)
-
-    def thinned(self, results: Sequence[SegmentResult]) -> dict[int, Drawn]:
-        columns = round(self._width_mm * _COLUMNS_PER_MM)
-        return {
-            number: Drawn.of(result, self._view_hz, columns)
-            for number, result in enumerate(results, 1)
-            if overlap(result.segment.range_hz, self._view_hz)
-        }
-
-    def draw(self, drawn: dict[int, Drawn], range_dbm: Range, *, headed: bool = True) -> Readout:
-        axes, mask, words = self._axes, self._mask, self._words
-        range_mhz = self._view_hz[0] / 1e6, self._view_hz[1] / 1e6
-        axes.set(xlim=range_mhz, ylim=range_dbm, xlabel=words("plot.frequency"))
-        for axis, count in ((axes.xaxis, self._width_mm / 15), (axes.yaxis, self._height_mm / 6)):
-            axis.set_major_locator(MaxNLocator(round(count), steps=[1, 2, 5, 10]))
-            axis.set_major_formatter(FuncFormatter(lambda value, _: words.short(value)))
-        axes.grid()
-        if headed:
-            axes.set_ylabel(words(f"plot.{mask.table.quantity}"))
-        else:
-            axes.tick_params(labelleft=False)
-        self._span(mask.block_hz, color=canvas.TINT, linewidth=0, zorder=0)
-        self._strips(headed)
-        if any(segment.relaxed and overlap(segment.range_hz, self._view_hz) for segment in mask.segments):
-            self._limits("unrelaxed", mask.unrelaxed)
-        self._limits("limit", mask.segments)
-        for one in drawn.values():
-            self._levels(one, range_dbm[0])
-        box = axes.get_position()
-        segments = [
-            {
-                "name": words.segments([number]),
-                "unit": f"dBm/{words.frequency(one.result.segment.bandwidth_hz)}",
-                "points": one.points(),
-            }
-            for number, one in drawn.items()
-        ]
-        left, top, width, height = (round(float(one), 5) for one in (box.x0, 1 - box.y1, *box.size))
-        return Readout((left, top, width, height), range_mhz, range_dbm, segments)
-
-
-def _range_dbm(mask: Mask, views_hz: Sequence[Range], drawn: Sequence[Drawn]) -> Range:
-    limits = [
-        float(limit)
-        for segment in (*mask.segments, *mask.unrelaxed)
-        if segment.judged and any(overlap(segment.range_hz, view) for view in views_hz)
-        for limit in segment.limit_at(segment.range_hz)
-    ]
-    levels, floors = (
-        [float(value) for one in drawn for value in getattr(one, name) if math.isfinite(value)]
-        for name in ("level_dbm", "floor_dbm")
-    )
-    worst = [one.result.level_dbm for one in drawn if one.result.level_dbm is not None]
-    anchors = limits or worst or [0.0]
-    lowest = max(min([*anchors, *levels, *floors]), min(anchors) - _BELOW_LIMIT_DB)
-    return 5 * math.floor(min([lowest, *worst]) / 5 - 1), 5 * math.ceil(max(anchors + levels) / 5 + 0.8)
-
-
-def _legend(figure: Figure, used: set[str], words: Wording) -> None:
-    samples: dict[str, Artist] = {kind: Line2D([], [], **style) for kind, style in _LINES.items()}
-    samples |= {kind: Patch(**style) for kind, style in _AREAS.items()}
-    kinds = [kind for kind in samples if kind in used]
-    figure.legend(
-        [samples[kind] for kind in kinds],
-        [words(f"plot.{kind}") for kind in kinds],
-        loc="lower center",
-        ncols=len(kinds),
-        frameon=False,
-        fontsize=6,
-        borderaxespad=0,
-        handlelength=1.6,
-        handletextpad=0.5,
-        columnspacing=1.2,
-    )
 
 
 def _draw_band(
     figure: Figure, mask: Mask, results: Sequence[SegmentResult], words: Wording, bottom_mm: float = 13
 ) -> tuple[set[str], list[Readout]]:
-    beside_hz = 0.1 * (mask.reach_hz[1] - mask.reach_hz[0]) if mask.reach_hz == mask.block_hz else 0.0
-    view_hz = mask.reach_hz[0] - beside_hz, mask.reach_hz[1] + beside_hz
-    panel = Panel(canvas.axes_at(figure, 13, bottom_mm, 157.5, 55), mask, view_hz, words)
+    view_hz = whole_view(mask)
+    panel = Panel(canvas.axes_at(figure, 13, bottom_mm, 157.5, 50), mask, view_hz, words)
     drawn = panel.thinned(results)
-    return panel.used, [panel.draw(drawn, _range_dbm(mask, [view_hz], list(drawn.values())))]
+    return panel.used, [panel.draw(drawn, level_range(mask, [view_hz], list(drawn.values())))]
 
 
 def _draw_edges(
@@ -215,38 +33,38 @@ def _draw_edges(
     }
     panels = []
     for left_mm, (side, view_hz) in zip((13, 96), views_hz.items(), strict=True):
-        axes = canvas.axes_at(figure, left_mm, 13, 74.5, 54)
-        axes.text(0, 63 / 54, words(f"plot.{side}-edge"), weight="bold", transform=axes.transAxes)
+        axes = canvas.axes_at(figure, left_mm, 13, 74.5, 44)
+        axes.text(0, 53 / 44, words(f"plot.{side}-edge"), weight="bold", transform=axes.transAxes)
         panels.append(Panel(axes, mask, view_hz, words))
     drawn = [panel.thinned(results) for panel in panels]
-    range_dbm = _range_dbm(mask, list(views_hz.values()), [*drawn[0].values(), *drawn[1].values()])
+    range_dbm = level_range(mask, list(views_hz.values()), [*drawn[0].values(), *drawn[1].values()])
     readouts = [panel.draw(drawn[n], range_dbm, headed=not n) for n, panel in enumerate(panels)]
     return panels[0].used | panels[1].used, readouts
 
 
 def band_plot(mask: Mask, results: Sequence[SegmentResult], words: Wording) -> Plot:
-    with canvas.canvas("band", 76) as figure:
+    with canvas.canvas("band", 71) as figure:
         used, readouts = _draw_band(figure, mask, results, words)
-        _legend(figure, used, words)
+        draw_legend(figure, used, words)
         return Plot(canvas.inline_svg(figure), tuple(readouts))
 
 
 def edges_plot(mask: Mask, results: Sequence[SegmentResult], words: Wording) -> Plot:
-    with canvas.canvas("edges", 80) as figure:
+    with canvas.canvas("edges", 70) as figure:
         used, readouts = _draw_edges(figure, mask, results, words)
-        _legend(figure, used, words)
+        draw_legend(figure, used, words)
         return Plot(canvas.inline_svg(figure), tuple(readouts))
 
 
 def limits_plot(mask: Mask, title: str, words: Wording, form: str) -> bytes:
     """The limits alone: the whole band, above the block edges if the mask has any."""
-    edges_mm = 0 if mask.reach_hz == mask.block_hz else 80
-    with canvas.canvas("mask", edges_mm + 86) as figure:
+    edges_mm = 0 if mask.reach_hz == mask.block_hz else 70
+    with canvas.canvas("mask", edges_mm + 81) as figure:
         used, _ = _draw_band(figure, mask, (), words, edges_mm + 13)
         if edges_mm:
             _draw_edges(figure, mask, (), words)
-        _legend(figure, used, words)
-        figure.text(13 / canvas.WIDTH_MM, (edges_mm + 80) / (edges_mm + 86), title, size=8, weight="bold")
+        draw_legend(figure, used, words)
+        figure.text(13 / canvas.WIDTH_MM, (edges_mm + 75) / (edges_mm + 81), title, size=8, weight="bold")
         if mask.regulation.provisional:
             figure.text(0.98, 0.01, words("mark.provisional"), ha="right", c=canvas.FAIL, weight="bold")
         return canvas.file_bytes(figure, form)

@@ -70,7 +70,7 @@ def _draw_cut(axes: Axes, cut: Cut, range_dbm: Range, words: Wording) -> None:
     axes.plot(radii * np.sin(angles), radii * np.cos(angles), color=canvas.LEVEL, lw=1.1)
 
 
-def _draw_map(figure: Figure, sphere: Sphere, range_dbm: Range, words: Wording) -> None:
+def _draw_map(figure: Figure, sphere: Sphere, range_dbm: Range, unit: str, words: Wording) -> None:
     grid, axes = sphere.grid, canvas.axes_at(figure, 13, 22, 76, 38)
     half_theta, phi_step = 90 / grid.theta_intervals, 360 / grid.phi_count
     wrapped_dbm = np.pad(sphere.eirp_dbm, ((0, 0), (1, 1)), mode="wrap")
@@ -94,14 +94,14 @@ def _draw_map(figure: Figure, sphere: Sphere, range_dbm: Range, words: Wording) 
     scale = figure.colorbar(image, cax=canvas.axes_at(figure, 26, 8.5, 50, 2), orientation="horizontal")
     scale.ax.xaxis.set_major_locator(MultipleLocator(5))
     scale.ax.xaxis.set_major_formatter(FuncFormatter(lambda value, _: words.short(value)))
-    scale.set_label(words("plot.sphere-scale"))
+    scale.set_label(words("plot.sphere-scale", unit=unit))
 
 
-def sphere_plot(name: str, sphere: Sphere, words: Wording) -> Plot:
+def sphere_plot(name: str, sphere: Sphere, words: Wording, unit: str = "dBm") -> Plot:
     top_dbm = 5.0 * math.ceil(sphere.peak_dbm / 5)
     range_dbm = top_dbm - _DEPTH_DB, top_dbm
     with canvas.canvas(name, 63) as figure:
-        _draw_map(figure, sphere, range_dbm, words)
+        _draw_map(figure, sphere, range_dbm, unit, words)
         for left_mm, cut in zip((93, 134), principal_cuts(sphere), strict=True):
             _draw_cut(canvas.axes_at(figure, left_mm, 17, 40, 40), cut, range_dbm, words)
         return Plot(canvas.inline_svg(figure))

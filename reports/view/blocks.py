@@ -31,6 +31,7 @@ class Column:
     share: float  # of the table's width, against the other columns' shares
     unit: str = ""
     align: Literal["left", "right"] = "right"
+    pinned: bool = False  # stays in sight when a narrow screen scrolls the table
 
 
 @dataclass(frozen=True)
@@ -111,6 +112,8 @@ class Front:
     figure: Figure | None
     signatory: Fact | None
     scope: str
+    basis: Sequence[Fact] = ()  # what the verdict rests on
+    tester: Fact | None = None
 
 
 @dataclass(frozen=True)
@@ -128,6 +131,7 @@ class View:
     sections: Sequence[Section]
     in_full: Sequence[Fact]  # whatever had to be shortened in the letterhead or the footer
     labels: dict[str, str]
+    signed: str = ""  # who signs the PDF, and when. The HTML is never signed
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """The whole certificate, in the order in which it is read."""
 
+import datetime
 from collections.abc import Callable, Iterator
 
 from bench.evaluation.result import Result
@@ -8,28 +9,33 @@ from reports.certificate.pictures import load_picture
 from reports.certificate.register import Issue
 from reports.marks import caveats_of, marks_of
 from reports.text import shortened
-from reports.view import budget, measurement, particulars, results
+from reports.view import basis, budget, equipment, measurement, particulars, results, worst_cases
 from reports.view.blocks import Block, Document, Fact, Letterhead, Section, View
 from reports.view.front import front_of, title_key
 from reports.view.subject import Subject
 from reports.wording import Wording
 
-# A section with nothing to say is left out.
+# A section with nothing to say is left out. The last two are always there and always short, so that
+# they can be kept together, and the last page is never nearly empty.
 _SECTIONS: dict[str, Callable[[Subject], Iterator[Block]]] = {
     "results": results.results,
     "sphere": results.spheres,
-    "conditions": results.conditions,
+    "conditions": worst_cases.conditions,
+    "ports": worst_cases.ports,
     "unrelaxed": results.unrelaxed,
     "gaps": results.gaps,
     "findings": particulars.findings,
+    "assumptions": basis.assumptions,
     "item": particulars.item,
-    "method": particulars.method,
+    "bursts": measurement.bursts,
+    "setup": equipment.setup,
     "corrections": measurement.corrections,
     "uncertainty": budget.uncertainty,
     "checks": measurement.checks,
-    "equipment": measurement.equipment,
+    "equipment": equipment.equipment,
     "sweeps": measurement.sweeps,
     "photographs": particulars.photographs,
+    "method": particulars.method,
     "record": particulars.provenance,
 }
 _LABELS = ("number", "issued", "page", "of", "verdict", "signature", "end")
@@ -72,16 +78,25 @@ def _stamp(subject: Subject) -> str:
     return " · ".join([f"SHA-256 {subject.fingerprint[:_STAMP_DIGITS]}", verdict, *caveats_of(result)])
 
 
+def _signed(issue: Issue, words: Wording) -> str:
+    if not (issue.signed and issue.signed.by):
+        return ""
+    moment = datetime.datetime.fromisoformat(issue.signed.at)
+    time = f"{moment:%Y-%m-%d %H:%M} {moment.tzname()}"
+    return words("label.signed", name=shortened(issue.signed.by, 100), time=time)
+
+
 def document_of(record: Record, result: Result, issue: Issue) -> Document:
-    words, plan = Wording.of(issue.language), record.setup.plan
-    subject, fitted = Subject(record, result, words), _Fitter(words)
+    words = Wording.of(issue.language)
+    subject, fitted = Subject(record, result, words, amendments=issue.amendments), _Fitter(words)
+    plan = subject.plan
     figure = results.front_figure(subject)
     sections: list[Section] = []
     for key, blocks_of in _SECTIONS.items():
         if blocks := list(blocks_of(subject)):
             sections.append(Section(key, len(sections) + 1, words(f"section.{key}"), blocks))
-    findings_section = next(section.number for section in sections if section.key == "findings")
-    title, number = words(title_key(plan, result)), fitted("number", issue.number, 60)
+    title = words(title_key(plan, result, equipment.names_its_analyser(record)))
+    number = fitted("number", issue.number, 60)
     labels = {key: words(f"label.{key}") for key in _LABELS}
     labels |= {"level": words("plot.level"), "margin": words("plot.margin"), "decimal": words("decimal-mark")}
     lab = _letterhead(subject, fitted)
@@ -97,9 +112,10 @@ def document_of(record: Record, result: Result, issue: Issue) -> Document:
             (fitted("footer", plan.lab.footer if plan.lab else None, 220) or lab.name).split()
         ),
         lab=lab,
-        front=front_of(subject, issue, figure, findings_section),
+        front=front_of(subject, issue, figure, {section.key: section.number for section in sections}),
         sections=sections,
         in_full=fitted.in_full,
         labels=labels | {"record": words("record.id")},
+        signed=_signed(issue, words),
     )
     return Document(view, subject.files, subject.plots)

@@ -1,15 +1,19 @@
 """Page one: what was tested against what, and the answer."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
-from bench.evaluation.result import Result
+from bench.evaluation.result import Result, SegmentResult
 from bench.evaluation.verdict import Verdict
 from bench.inputs.plan import Plan
 from bench.record.entries import MeterReading, Sweep, ZeroSpan
+from reports.certificate.amendments import AMENDABLE, printed
 from reports.certificate.register import Issue
 from reports.marks import marks_of
+from reports.rounding import down
 from reports.text import shortened
+from reports.view.basis import basis_of
 from reports.view.blocks import Fact, Figure, Front
+from reports.view.equipment import names_its_analyser
 from reports.view.subject import Subject, capitalised, joined
 from reports.wording import UNKNOWN
 
@@ -17,17 +21,25 @@ from reports.wording import UNKNOWN
 _NOTICED = {"incomplete", "limits-provisional", "trp-estimate", "pattern-estimate"}
 
 
-def title_key(plan: Plan, result: Result) -> str:
+def title_key(plan: Plan, result: Result, names_analyser: bool = True) -> str:
     lab, customer, signatory = (
         bool(one and one.name.strip()) for one in (plan.lab, plan.customer, plan.report.signatory)
     )
     if not lab:
         return "title.pre-compliance"
-    earned = result.verdict == Verdict.PASS and not marks_of(result)
+    earned = result.verdict == Verdict.PASS and not marks_of(result) and names_analyser
     return "title.certificate" if earned and customer and signatory else "title.test-report"
 
 
+def _is_under_limit(result: SegmentResult) -> bool:
+    levels_dbm = [level for level in (result.level_dbm, result.bound_dbm) if level is not None]
+    return bool(levels_dbm) and result.limit_dbm is not None and down(result.limit_dbm - max(levels_dbm)) >= 0
+
+
 def statement_key(result: Result) -> str:
+    failing = [segment for segment in result.segments if segment.verdict == Verdict.FAIL]
+    if failing and all(map(_is_under_limit, failing)):
+        return "statement.not-demonstrated"
     needs_relaxations = result.verdict == Verdict.PASS and result.unrelaxed_verdict not in (
         None,
         Verdict.PASS,
@@ -51,10 +63,37 @@ def _least_margin(subject: Subject) -> Fact:
     uncertainty = least.uncertainty_db and f"U\u00a0=\u00a0{subject.level(least.uncertainty_db, 'dB')}"
     situation = shortened(subject.situation(least.situation), 60)
     where = joined([words.segments([number]), uncertainty or None])
-    return Fact(words(label), subject.margin(least.margin_db, "dB"), joined([at, where, situation], "\n"))
+    bound = subject.bound(least, "dBm")
+    notes = [at, where, bound and words("label.bound", bound=bound), situation]
+    return Fact(words(label), subject.margin(least.margin_db, "dB"), joined(notes, "\n"))
 
 
-def _notices(subject: Subject, issue: Issue, findings_section: int) -> Iterator[Fact]:
+def _amendments(subject: Subject) -> Iterator[Fact]:
+    words = subject.words
+    for key in subject.amendments:
+        texts = (printed(plan, key) for plan in (subject.record.setup.plan, subject.plan))
+        was, now = (
+            words("amendment.quoted", text=text) if text else words("amendment.nothing") for text in texts
+        )
+        yield Fact(
+            words("amendment.label"), words("amendment.terms", what=words(AMENDABLE[key]), was=was, now=now)
+        )
+
+
+def _pointers(subject: Subject, sections: Mapping[str, int]) -> Iterator[Fact]:
+    """To what must be read further on."""
+    words, result = subject.words, subject.result
+    if any(one.severity == "warning" and one.message.key not in _NOTICED for one in result.findings):
+        yield Fact(words("notice.warnings"), words("notice.see-findings", section=sections["findings"]))
+    if result.assumptions:
+        yield Fact(
+            words("notice.assumptions"), words("notice.see-assumptions", section=sections["assumptions"])
+        )
+    if title_key(subject.plan, result) != title_key(subject.plan, result, names_its_analyser(subject.record)):
+        yield Fact(words("section.equipment"), words("notice.no-analyser", section=sections["equipment"]))
+
+
+def _notices(subject: Subject, issue: Issue) -> Iterator[Fact]:
     words, result = subject.words, subject.result
     for mark in marks_of(result):
         yield Fact(words(f"mark.{mark}"), words(f"notice.{mark}"), urgent=True)
@@ -62,6 +101,7 @@ def _notices(subject: Subject, issue: Issue, findings_section: int) -> Iterator[
         yield Fact(
             words("notice.replacement"), words("notice.replaces", number=issue.replaces, reason=issue.reason)
         )
+    yield from _amendments(subject)
     if result.unrelaxed_verdict:
         relaxed, unrelaxed = (
             words(f"verdict.{one}").lower() for one in (result.verdict, result.unrelaxed_verdict)
@@ -80,8 +120,6 @@ def _notices(subject: Subject, issue: Issue, findings_section: int) -> Iterator[
     for finding in result.findings:
         if finding.severity == "deviation":
             yield Fact(words("notice.deviation"), subject.message(finding.message), urgent=True)
-    if any(one.severity == "warning" and one.message.key not in _NOTICED for one in result.findings):
-        yield Fact(words("notice.warnings"), words("notice.see-findings", section=findings_section))
 
 
 def _requirement(subject: Subject) -> Fact:
@@ -127,7 +165,7 @@ def _facts(subject: Subject) -> Iterator[Fact]:
     yield Fact(words("label.site"), plan.report.site or absent)
 
 
-def front_of(subject: Subject, issue: Issue, figure: Figure | None, findings_section: int) -> Front:
+def front_of(subject: Subject, issue: Issue, figure: Figure | None, sections: Mapping[str, int]) -> Front:
     words, plan, result = subject.words, subject.plan, subject.result
     signatory, rule = plan.report.signatory, plan.decision_rule
     return Front(
@@ -139,11 +177,13 @@ def front_of(subject: Subject, issue: Issue, figure: Figure | None, findings_sec
         rule=Fact(
             words("rule.label"), words(f"rule.{rule}"), f"{words(f'rule.{rule}-brief')}\nILAC-G8:09/2019"
         ),
-        notices=list(_notices(subject, issue, findings_section)),
+        notices=[*_notices(subject, issue), *_pointers(subject, sections)],
         facts=list(_facts(subject)),
         figure=figure,
         signatory=Fact(words("label.authorised"), signatory.name, signatory.role or "")
         if signatory
         else None,
         scope=words("statement.scope"),
+        basis=basis_of(subject),
+        tester=Fact(words("label.tester"), plan.report.tester or words("label.not-stated")),
     )

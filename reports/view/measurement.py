@@ -1,51 +1,121 @@
-"""The sections that show how the levels were got: corrections, cross-checks, equipment and settings."""
+"""The sections that show how the levels were got: corrections, bursts, cross-checks and settings."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 
-from bench.inputs.bench_file import Calibrated
-from bench.record.entries import InstrumentUsed, Sweep
-from bench.record.record import paths_used
+from bench.evaluation.result import SegmentResult
+from bench.record.entries import Situation, Sweep, ZeroSpan
 from bench.rf.trace import Averaging
+from reports.plots.burst import burst_plot
 from reports.text import shortened
-from reports.view.blocks import Block, Cell, Table, Words
-from reports.view.subject import Subject, capitalised, joined
+from reports.view.blocks import Block, Cell, Column, Table, Words
+from reports.view.subject import Subject, joined
 from reports.wording import UNKNOWN
 
 _MOST_SWEEP_ROWS = 40
 
 
+def _correction_columns(subject: Subject) -> dict[str, Column]:
+    """By the fields of Corrections. Over the air, nothing of the antenna or its ports is added."""
+    column = subject.column
+    columns = {
+        "path_loss_db": column("path-loss", 16, "dB"),
+        "feeder_loss_db": column("feeder", 16, "dB"),
+        "antenna_db": column("gain", 15, "dBi") if subject.uses_gain else column("efficiency", 17, "dB"),
+        "duty_db": column("duty", 18, "dB"),
+        "ports_db": column("ports", 11, "dB"),
+    }
+    return columns if subject.conducted else {key: columns[key] for key in ("path_loss_db", "duty_db")}
+
+
+def reading_dbm(result: SegmentResult) -> float | None:
+    """What the analyser's input had in the window."""
+    added = result.corrections
+    if added is None or result.level_dbm is None:
+        return None
+    return result.level_dbm - (
+        added.path_loss_db - added.feeder_loss_db + added.antenna_db + added.duty_db + added.ports_db
+    )
+
+
 def corrections(subject: Subject) -> Iterator[Block]:
-    words, column = subject.words, subject.column
+    words, column, added = subject.words, subject.column, _correction_columns(subject)
     rows: list[list[Cell | str]] = []
-    for number, one in enumerate(subject.result.segments, 1):
-        if added := one.corrections:
-            where = Cell(one.situation.path or words("label.connector"), subject.situation(one.situation))
-            figures = (
-                added.path_loss_db,
-                added.feeder_loss_db,
-                added.antenna_db,
-                added.duty_db,
-                added.ports_db,
-            )
-            rbw = words.frequency(one.settings.rbw_hz if one.settings else None)
-            rows.append([str(number), where, rbw, *map(words.number, figures), subject.level(one.floor_dbm)])
+    for number, result in enumerate(subject.result.segments, 1):
+        if not (result.corrections or result.decided_by):
+            continue
+        path = result.situation.path or (words("label.connector") if result.corrections else None)
+        where = joined([path, subject.situation(result.situation)])
+        rows.append(
+            [
+                str(number),
+                Cell(subject.some_of(result.decided_by, "\n"), where) if result.decided_by else where,
+                words.frequency(result.settings.rbw_hz if result.settings else None),
+                words.number(reading_dbm(result)),
+                *(words.number(getattr(result.corrections, key, None)) for key in added),
+                Cell(subject.level(result.level_dbm), strong=True),
+                subject.level(result.floor_dbm),
+            ]
+        )
     if not rows:
         return
+    named = any(result.decided_by for result in subject.result.segments)
     columns = [
         subject.text_column("number", 7),
-        subject.text_column("measured-on", 40),
-        column("rbw", 16),
-        *(column(key, 19, "dB") for key in ("path-loss", "feeder")),
-        column("gain", 18, "dBi")
-        if subject.mask.table.quantity == "eirp"
-        else column("efficiency", 18, "dB"),
-        column("duty", 20, "dB"),
-        column("ports", 14, "dB"),
-        column("floor", 20, "dBm"),
+        subject.text_column("decided-by" if named else "measured-on", 44),
+        column("rbw", 14),
+        column("reading", 15, "dBm"),
+        *added.values(),
+        column("level", 15, "dBm"),
+        column("floor", 16, "dBm"),
     ]
     yield Table.of(columns, rows)
-    yield Words(words("corrections.legend"), "legend")
+    summed = subject.conducted and subject.record.setup.port_combination == "sum"
+    sentences = [
+        words("corrections.legend"),
+        words("corrections.conducted" if subject.conducted else "corrections.radiated"),
+        words("corrections.summed") * summed,
+    ]
+    yield Words(joined(sentences, " "), "legend")
+
+
+def _burst_figure(subject: Subject) -> Iterator[Block]:
+    """Of the port and condition with the least margin, or else of the first that has a zero-span sweep."""
+    words, result = subject.words, subject.result
+    bursts = {(situation.condition, situation.port): burst for situation, burst in reversed(result.bursts)}
+    carriers: dict[tuple[str | None, int | None], ZeroSpan] = {}
+    for zero_span in subject.record.all(ZeroSpan):
+        key = zero_span.situation.condition, zero_span.situation.port
+        # The first clean one is of the carrier. Later ones may be of spurs.
+        if not zero_span.overloaded and (key in bursts or subject.plan.bursts):
+            carriers.setdefault(key, zero_span)
+    if not carriers:
+        return
+    worst = result.least_margin.situation if result.least_margin else Situation()
+    key = (worst.condition, worst.port) if (worst.condition, worst.port) in carriers else next(iter(carriers))
+    plot = burst_plot(subject.record.envelope(carriers[key]), bursts.get(key), words)
+    caption = words("plot.burst-caption" if key in bursts else "plot.no-burst-caption")
+    yield subject.figure(
+        "burst.svg", plot, joined([subject.situation(carriers[key].situation), caption], ": ")
+    )
+
+
+def bursts(subject: Subject) -> Iterator[Block]:
+    words, column = subject.words, subject.column
+    if subject.result.bursts:
+        yield Table.of(
+            [subject.text_column("condition", 2), column("period", 1), column("duty", 1, "%")],
+            (
+                [
+                    subject.situation(situation) or words("checks.carrier"),
+                    words.duration(burst.period_s),
+                    words.number(100 * burst.duty, 1),
+                ]
+                for situation, burst in subject.result.bursts
+            ),
+        )
+    yield from _burst_figure(subject)
 
 
 def checks(subject: Subject) -> Iterator[Block]:
@@ -53,15 +123,15 @@ def checks(subject: Subject) -> Iterator[Block]:
     if result.checks:
         columns = [
             subject.text_column("check", 44),
-            subject.text_column("measured-on", 30),
+            subject.text_column("measured-on", 38),
             *(column(key, 19, "dBm") for key in ("measured", "expected")),
             *(column(key, 17, "dB") for key in ("difference", "tolerance")),
-            subject.text_column("outcome", 29),
+            replace(subject.text_column("outcome", 26), pinned=True),
         ]
         rows: list[list[Cell | str]] = [
             [
                 words(f"checks.{one.kind}"),
-                Cell(one.situation.path or words("label.connector"), subject.situation(one.situation)),
+                joined([one.situation.path or words("label.connector"), subject.situation(one.situation)]),
                 *map(words.number, (one.measured_dbm, one.expected_dbm)),
                 words.number(one.difference_db, signed=True),
                 f"±{words.number(one.tolerance_db)}",
@@ -70,53 +140,6 @@ def checks(subject: Subject) -> Iterator[Block]:
             for one in result.checks
         ]
         yield Table.of(columns, rows)
-    if result.bursts:
-        yield Words(words("checks.bursts"), "subheading")
-        yield Table.of(
-            [subject.text_column("condition", 2), column("period", 1), column("duty", 1, "%")],
-            (
-                [
-                    subject.situation(situation) or UNKNOWN,
-                    words.duration(one.period_s),
-                    words.number(100 * one.duty, 1),
-                ]
-                for situation, one in result.bursts
-            ),
-        )
-
-
-def _calibration(entry: object, serial: str | None = None) -> list[str]:
-    listed = entry if isinstance(entry, Calibrated) else Calibrated()
-    due = listed.due.isoformat() if listed.due else None
-    return [one or UNKNOWN for one in (serial or listed.serial, listed.certificate, due)]
-
-
-def equipment(subject: Subject) -> Iterator[Block]:
-    words, record = subject.words, subject.record
-    listed = record.setup.bench.instruments if record.setup.bench else None
-    entries = dict(listed) if listed else {}
-    rows: list[list[Cell | str]] = []
-    for one in record.all(InstrumentUsed):
-        firmware = one.firmware and words("label.firmware", firmware=one.firmware)
-        name = Cell(f"{one.maker} {one.model}", firmware)
-        rows.append(
-            [name, capitalised(words.term(one.role)), *_calibration(entries.get(one.role), one.serial)]
-        )
-    if listed and listed.analyser and all(one.role != "analyser" for one in record.all(InstrumentUsed)):
-        use = capitalised(words.term("analyser"))
-        rows.append([words("equipment.unidentified"), use, *_calibration(listed.analyser)])
-    uses = defaultdict(list)
-    for path in paths_used(record):
-        antenna = path.entry.radiated.antenna if path.entry.radiated else None
-        if antenna:
-            uses[words.term(antenna.name), *_calibration(antenna)].append(path.name)
-        for element in path.entry.elements:
-            uses[element.name, *_calibration(element)].append(path.name)
-    for (part, *calibration), paths in uses.items():
-        rows.append([part, words("equipment.path", names=", ".join(dict.fromkeys(paths))), *calibration])
-    shares = {"equipment": 52, "use": 42, "serial": 30, "certificate": 30, "due": 22}
-    columns = [subject.text_column(key, share) for key, share in shares.items()]
-    yield Table.of(columns, rows) if rows else Words(words("equipment.none"))
 
 
 def _settings(subject: Subject, sweep: Sweep) -> tuple[Cell, ...]:

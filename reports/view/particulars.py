@@ -47,7 +47,7 @@ def _declared(subject: Subject) -> dict[str, str | None]:
         return None if value is None else words.short(value * times, unit, 2)
 
     combination, national = subject.record.setup.port_combination, plan.in_block_limit
-    conducted = not is_over_the_air(subject.record)
+    conducted, fed = subject.conducted, subject.conducted or subject.from_pattern
     combined = words(f"combination.{combination}") if combination and conducted else None
     neighbours = (
         joined(
@@ -61,7 +61,7 @@ def _declared(subject: Subject) -> dict[str, str | None]:
     )
     return {
         "gain": value_or_files(antenna.gain or (), "dBi"),
-        "feeder": value_or_files([antenna.feeder_loss], "dB") if conducted else None,
+        "feeder": value_or_files([antenna.feeder_loss], "dB") if fed else None,
         "efficiency": quantity(antenna.efficiency, "%", 100),
         "size": quantity(antenna.size_m, "m"),
         "rated-power": quantity(plan.rated_power_dbm, "dBm"),
@@ -85,13 +85,20 @@ def item(subject: Subject) -> Iterator[Block]:
     required = {
         "condition": tested.condition or absent,
         "received": tested.received.isoformat() if tested.received else absent,
+        "test-signal": subject.plan.report.test_signal or absent,
         "environment": subject.plan.report.environment or absent,
     }
     yield _stated(subject, named | required)
-    if (declared := _stated(subject, _declared(subject))).facts:
+    declared = _declared(subject)
+    used = {"gain": subject.uses_gain, "efficiency": subject.conducted and not subject.uses_gain}
+    for key, is_used in used.items():
+        if declared[key] and not is_used:
+            declared[key] = words("item.not-applied", value=declared[key])
+    if any(declared.values()):
         yield Words(words("item.supplied"), "subheading")
-        yield declared
-        yield Words(words("item.supplied-note"), "legend")
+        yield _stated(subject, declared)
+        calculated = subject.conducted or subject.from_pattern
+        yield Words(words("item.supplied-note" if calculated else "item.supplied-radiated"), "legend")
 
 
 def method(subject: Subject) -> Iterator[Block]:
@@ -111,7 +118,8 @@ def method(subject: Subject) -> Iterator[Block]:
     yield Words(words("rule.label"), "subheading")
     yield Words(words(f"rule.{subject.plan.decision_rule}-full"))
     yield Words(words("method.readings"), "subheading")
-    yield Bullets([subject.message(reading) for reading in subject.result.readings])
+    settled = {f"reading-{name}" for name in subject.mask.regulation.settled}
+    yield Bullets([subject.message(one) for one in subject.result.readings if one.key not in settled])
 
 
 def photographs(subject: Subject) -> Iterator[Block]:
@@ -133,6 +141,8 @@ def provenance(subject: Subject) -> Iterator[Block]:
     if subject.mask.own_file:
         own = record.setup.sources.used[f"plan:{subject.plan.regulation}"]
         facts.append(Fact(words("record.limits-file"), subject.mask.own_file, f"SHA-256 {hash_of(own)}"))
+    if subject.plan.limits_checked and not subject.mask.regulation.provisional:  # or else it is a finding
+        facts.append(Fact(words("record.limits-checked"), subject.plan.limits_checked))
     if saved := [
         name.rpartition("/")[2] for key, name in record.header.inputs.items() if key.startswith("saved:")
     ]:

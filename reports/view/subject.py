@@ -1,23 +1,27 @@
 """What every part of the view is made from, and the phrases that several of them share."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
 
-from bench.evaluation.result import Result
+from bench.evaluation.result import Result, SegmentResult
 from bench.evaluation.verdict import Verdict
 from bench.inputs.plan import Carrier, Plan
 from bench.masks.mask import Mask, Segment
 from bench.messages import Message
 from bench.ranges import contains
-from bench.record.entries import Direction, Situation
-from bench.record.record import Record
+from bench.record.entries import Direction, SavedSphere, Situation, Sweep
+from bench.record.record import Record, is_over_the_air
 from reports import rounding
+from reports.certificate.amendments import amended
 from reports.integrity.checksums import fingerprint
 from reports.plots.canvas import Plot
+from reports.text import shortened
 from reports.view.blocks import Cell, Column, Figure
 from reports.wording import Wording
+
+_MOST_NAMES = 4
 
 
 def joined(parts: Iterable[str | None], between: str = ", ") -> str:
@@ -36,10 +40,29 @@ class Subject:
     files: dict[str, bytes] = field(default_factory=dict)
     figures: list[Figure] = field(default_factory=list)
     plots: list[str] = field(default_factory=list)
+    amendments: Mapping[str, str] = field(default_factory=dict)
+
+    @cached_property
+    def plan(self) -> Plan:
+        """As it is printed."""
+        return amended(self.record.setup.plan, self.amendments)
+
+    def is_conducted(self, situation: Situation) -> bool:
+        return situation.path is None or not self.record.setup.paths[situation.path].radiated
+
+    @cached_property
+    def conducted(self) -> bool:
+        """Whether any level was taken at a connector, and so needs the antenna's declared data."""
+        judged = (sweep for sweep in self.record.all(Sweep) if sweep.role == "emission")
+        return not is_over_the_air(self.record) or any(self.is_conducted(sweep.situation) for sweep in judged)
 
     @property
-    def plan(self) -> Plan:
-        return self.record.setup.plan
+    def uses_gain(self) -> bool:
+        return self.conducted and self.mask.table.quantity == "eirp"
+
+    @property
+    def from_pattern(self) -> bool:
+        return any(sphere.from_pattern for sphere in self.record.all(SavedSphere))
 
     @property
     def mask(self) -> Mask:
@@ -67,6 +90,18 @@ class Subject:
     def text_column(self, key: str, share: float, unit: str = "") -> Column:
         return self.column(key, share, unit, "left")
 
+    def verdict_column(self) -> Column:
+        return replace(self.text_column("verdict", 33), pinned=True)
+
+    def some_of(self, names: Sequence[str], between: str = ", ") -> str:
+        """The first few, since a sum over ports or over a sphere can have hundreds."""
+        shown = [
+            shortened(name, 120)
+            for name in names[: _MOST_NAMES if len(names) <= _MOST_NAMES else _MOST_NAMES - 1]
+        ]
+        more = len(names) - len(shown)
+        return joined([*shown, self.words("label.more", count=more) if more else None], between)
+
     def message(self, message: Message) -> str:
         """With whatever it quotes from the built-in limits translated too."""
         quoted = {
@@ -92,6 +127,29 @@ class Subject:
         return self.words.number(
             None if margin_db is None else rounding.down(margin_db), 2, unit, signed=True
         )
+
+    def bound(self, result: SegmentResult, unit: str = "") -> str | None:
+        """Rounded outwards, so that it is still true as printed."""
+        if result.bound_dbm is None:
+            return None
+        if result.level_dbm is None:
+            is_upper = result.bound_dbm != result.at_least_dbm
+        else:
+            is_upper = result.bound_dbm > result.level_dbm
+        sign, rounded = ("≤", rounding.up) if is_upper else ("≥", rounding.down)
+        return f"{sign}\u00a0{self.words.number(rounded(result.bound_dbm), unit=unit)}"
+
+    def window_cells(self, result: SegmentResult) -> list[Cell]:
+        """The worst window's frequency, level, limit and margin."""
+        segment, limit_dbm = result.segment, result.limit_dbm
+        if limit_dbm is None and segment.limit_start_dbm == segment.limit_stop_dbm:
+            limit_dbm = segment.limit_start_dbm  # a flat limit is known even where no level is
+        return [
+            Cell(self.words.number(None if result.worst_hz is None else result.worst_hz / 1e6, 3)),
+            Cell(joined([self.level(result.level_dbm), self.bound(result)], "\n")),
+            Cell(self.words.number(None if limit_dbm is None else rounding.down(limit_dbm))),
+            Cell(self.margin(result.margin_db), strong=True),
+        ]
 
     def direction(self, direction_deg: Direction) -> str:
         theta, phi = (self.words.short(angle, places=1) for angle in direction_deg)

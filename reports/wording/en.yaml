@@ -26,6 +26,7 @@ statement:
   scope: >-
     The results relate only to the item tested, as it was received. This document may be reproduced
     only in full.
+  not-demonstrated: Conformity was not demonstrated. A level is under its limit by less than the uncertainty.
 
 mark:
   simulated: SIMULATED
@@ -47,6 +48,9 @@ notice:
   relaxation-terms: "{limit} in {range}, by {basis}. Reference: {reference}"
   warnings: Warnings
   see-findings: Read the findings in section {section} before relying on this result.
+  assumptions: Assumptions
+  see-assumptions: The verdict also rests on the assumptions in section {section}, which were not checked.
+  no-analyser: The analyser is not identified (section {section}), so this document is not a certificate.
 
 label:
   number: No.
@@ -80,6 +84,58 @@ label:
   preamp: preamplifier
   gated: gated
   connector: antenna connector
+  tester: Tested by
+  signed: Digitally signed by {name}, {time}
+  bound: Level {bound}
+  more: and {count} more
+  range: "{least} to {greatest}"
+
+quantity:
+  eirp: e.i.r.p.
+  trp: TRP
+
+rests-on:
+  levels: Source of the levels
+  live: Measured live
+  simulated: Live run on a simulator
+  saved: Saved files
+  conducted: Conducted, at the antenna connector
+  radiated: Radiated, over the air
+  pattern: Calculated from an antenna pattern
+  again: Judged again from an earlier record
+  declared: "{value}, declared"
+  assumed: "{value}, assumed"
+  feeder: Feeder loss {loss} dB, declared
+  gain-file: In the block, from {file}
+  from-pattern: From the pattern file
+  antenna-included: The antenna is part of what was measured
+  power: Measured power
+  calculated-power: Calculated power
+  connector: Total at the connector
+  each-port: Total at each port
+  in-block: "In block: {level}"
+  highest: The highest level in the block
+  unmeasured: Not measured
+
+amendment:
+  label: Amendment
+  terms: "{what}: {now}. The record has {was}."
+  quoted: "'{text}'"
+  nothing: nothing
+  customer-address: Customer's address
+  lab-address: Laboratory's address
+  role: Signatory's role
+
+diagram:
+  item: Item tested
+  on-positioner: on the positioner
+  air: over the air
+  analyser: Analyser
+  power-meter: Power meter
+  and-meter: and power meter
+  generator: Generator
+  generator-use: takes the item's place to prove a path
+  caption: The paths that were used, with each element's loss or its file, as the bench file gives them.
 
 rule:
   label: Decision rule
@@ -108,13 +164,17 @@ section:
   findings: Findings and deviations
   item: Item and test conditions
   method: Method
-  corrections: Corrections
+  corrections: Readings and corrections
   uncertainty: Measurement uncertainty
   checks: Cross-checks
   equipment: Test equipment
   sweeps: Analyser settings
   photographs: Photographs
   record: Record and verification
+  ports: Results by port
+  assumptions: Assumed, and not checked
+  bursts: Bursts
+  setup: Test set-up
 
 column:
   number: No.
@@ -170,6 +230,12 @@ column:
   attenuation: Attenuator
   sweeps: Sweeps
   time: Total time
+  port: Port
+  connector-power: Power at the connector
+  worst-segment: Worst segment
+  least-margin: Least margin
+  decided-by: Decided by
+  reading: Analyser reading
 
 results:
   legend: >-
@@ -179,6 +245,13 @@ results:
   worst-case: Each segment shows its worst case over all conditions.
   by-condition: Margins in dB. A verdict is given wherever it is not a pass.
   gaps: "No trace proves these ranges. Sweeps with the RMS detector and these settings would:"
+  bounds: >-
+    A figure after ≤ is the most, and after ≥ the least, that the traces allow the level to be. Where one
+    is given, it decides the verdict.
+  ports-apart: Each port's worst segment, over all conditions. Every port must pass by itself.
+  ports-summed: >-
+    Each port's worst segment, over all conditions, with that port alone against the whole limit. The
+    verdict is on the sum of the ports, which has less margin.
 
 plot:
   frequency: Frequency (MHz)
@@ -198,7 +271,7 @@ plot:
   upper-edge: Upper block edge
   vertical-cut: Cut at φ = {angle}
   conical-cut: Cut at θ = {angle}
-  sphere-scale: e.i.r.p. (dBm)
+  sphere-scale: e.i.r.p. ({unit})
   band-caption: >-
     The whole mask. Each segment is drawn in its own reference bandwidth, given above the plot, so
     level and limit step together where it changes.
@@ -206,6 +279,20 @@ plot:
     The block edges. A level is drawn at the centre of its window; the last window of a segment is
     carried on to the boundary that it reaches.
   sphere-caption: e.i.r.p. in {bandwidth} by direction, with the peak marked, and the principal cuts in dBm.
+  guard: Uncertainty U
+  bound: Deciding bound
+  off-scale: Off the scale
+  loss: Loss (dB)
+  time: Time (ms)
+  reading: Reading (dBm)
+  block-caption: The level in a window of the reference bandwidth, drawn at the window's centre.
+  margin-caption: Margin to the limit, with a grid line at every 1 dB. Below zero, the limit is exceeded.
+  close-caption: The worst window of each segment that did not pass, or whose margin is under {margin} or U.
+  close-continued: Further segments that did not pass, or whose margin is under {margin} or U.
+  loss-caption: Each path's whole loss, over the frequencies that it covers.
+  range-loss-caption: The whole loss from e.i.r.p. to the analyser's input, with the range and the receive antenna.
+  burst-caption: The carrier in zero span, as the analyser read it. The dashed lines are one period apart.
+  no-burst-caption: The carrier in zero span, as the analyser read it. No regular bursts were found.
 
 findings:
   none: There were no deviations from the method, and no findings.
@@ -242,6 +329,12 @@ item:
   neighbours: Neighbouring blocks
   placement: Antenna placement
   from-file: from the file {file}
+  test-signal: Test signal
+  unused: Not used
+  not-applied: "{value} (not applied to any level)"
+  supplied-radiated: >-
+    These were declared and not measured, and the laboratory does not answer for them. The levels were
+    measured over the air, so the antenna's data serve only to plan and check the measurement.
 
 method:
   conducted: >-
@@ -258,8 +351,11 @@ method:
 
 corrections:
   legend: >-
-    At each segment's worst window. The feeder loss is subtracted and the rest added. Over the air, the
-    path loss includes the range. The floor is the bench's own level with the transmitter off.
+    At each segment's worst window, in its reference bandwidth. The reading is the level without the
+    corrections at the window's centre. The floor is the bench's own level with the transmitter off.
+  conducted: The feeder loss is subtracted from the reading, and the rest are added.
+  radiated: The path loss includes the range. Polarisations, and for TRP directions, are already combined.
+  summed: The reading is the sum over the ports.
 
 budget:
   legend: Standard uncertainties in dB, by segment, combined as a root sum of squares (JCGM 100:2008).
@@ -276,12 +372,19 @@ checks:
   path: Carrier through the path
   agrees: Agrees
   differs: Differs
-  bursts: Bursts, measured in zero span
+  tone: Generator tone through the path
+  carrier: Carrier
 
 equipment:
   none: The saved files were judged without a description of the bench.
   path: "Path: {names}"
   unidentified: As listed in the bench file
+  unknown: Not identified
+  from-header: "Named in the header of: {files}"
+  not-in-header: "Not named in: {files}"
+  remedy: >-
+    A certificate must say what took the traces. Save them with the instrument's header, or give the
+    analyser's serial number or calibration certificate in a bench file.
 
 sweeps:
   others: "Further sweeps in the record: {counts}."
@@ -297,6 +400,7 @@ record:
     The PDF has the whole record attached: every input file and raw trace. The command 'bembench verify'
     checks it against these pages and recomputes each segment. Without a digital signature, that shows
     that the document is consistent, and not who issued it.
+  limits-checked: Limits checked
 
 in-full:
   number: Document number
@@ -337,6 +441,7 @@ purpose:
   carrier: carrier check
   step: attenuation step
   look: carrier search
+  tone: generator tone
 
 # The product's own words, where they stand among names that users give.
 glossary:

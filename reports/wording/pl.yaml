@@ -28,6 +28,7 @@ statement:
   scope: >-
     Wyniki odnoszą się wyłącznie do badanego obiektu w stanie, w jakim go otrzymano. Dokument wolno
     powielać tylko w całości.
+  not-demonstrated: Nie wykazano zgodności. Poziom jest poniżej limitu, ale zapas jest mniejszy od niepewności.
 
 # The two marks that void a document keep their English word, for a reader with no Polish.
 mark:
@@ -50,6 +51,9 @@ notice:
   relaxation-terms: "{limit} w zakresie {range}, na podstawie {basis}. Dokument: {reference}"
   warnings: Ostrzeżenia
   see-findings: Przed wykorzystaniem wyniku należy przeczytać uwagi w rozdziale {section}.
+  assumptions: Założenia
+  see-assumptions: Wynik opiera się także na niesprawdzonych założeniach, podanych w rozdziale {section}.
+  no-analyser: Nie zidentyfikowano analizatora (rozdział {section}), więc ten dokument nie jest certyfikatem.
 
 label:
   number: Nr
@@ -83,6 +87,58 @@ label:
   preamp: przedwzm.
   gated: bramkowanie
   connector: złącze antenowe
+  tester: Osoba wykonująca badanie
+  signed: "Podpisano elektronicznie: {name}, {time}"
+  bound: Poziom {bound}
+  more: "i dalsze: {count}"
+  range: "{least} do {greatest}"
+
+quantity:
+  eirp: e.i.r.p.
+  trp: TRP
+
+rests-on:
+  levels: Źródło poziomów
+  live: Pomiar na żywo
+  simulated: Na żywo, na symulatorze
+  saved: Zapisane pliki
+  conducted: Pomiar na złączu antenowym
+  radiated: Pomiar promieniowania
+  pattern: Obliczone z charakterystyki anteny
+  again: Ponowna ocena wcześniejszego zapisu
+  declared: "{value}, wg deklaracji"
+  assumed: "{value}, z założenia"
+  feeder: Tłumienie fidera {loss} dB, wg deklaracji
+  gain-file: W bloku, z pliku {file}
+  from-pattern: Z pliku charakterystyki
+  antenna-included: Pomiar obejmuje antenę
+  power: Moc zmierzona
+  calculated-power: Moc obliczona
+  connector: Całkowita, na złączu
+  each-port: Całkowita, na każdym porcie
+  in-block: "W bloku: {level}"
+  highest: Najwyższy poziom w bloku
+  unmeasured: Nie zmierzono
+
+amendment:
+  label: Sprostowanie
+  terms: "{what}: {now}. W zapisie badania: {was}."
+  quoted: „{text}”
+  nothing: brak
+  customer-address: Adres zleceniodawcy
+  lab-address: Adres laboratorium
+  role: Stanowisko osoby autoryzującej
+
+diagram:
+  item: Badany obiekt
+  on-positioner: na pozycjonerze
+  air: droga radiowa
+  analyser: Analizator
+  power-meter: Miernik mocy
+  and-meter: i miernik mocy
+  generator: Generator
+  generator-use: zastępuje obiekt podczas sprawdzania toru
+  caption: Użyte tory, z tłumieniem każdego elementu lub nazwą jego pliku, według pliku stanowiska.
 
 rule:
   label: Zasada decyzyjna
@@ -114,13 +170,17 @@ section:
   findings: Uwagi i odstępstwa
   item: Obiekt i warunki badania
   method: Metoda
-  corrections: Poprawki
+  corrections: Odczyty i poprawki
   uncertainty: Niepewność pomiaru
   checks: Sprawdzenia kontrolne
   equipment: Wyposażenie pomiarowe
   sweeps: Nastawy analizatora
   photographs: Fotografie
   record: Zapis badania i weryfikacja
+  ports: Wyniki dla poszczególnych portów
+  assumptions: Założenia, których nie sprawdzono
+  bursts: Nadawanie impulsowe
+  setup: Układ pomiarowy
 
 column:
   number: Nr
@@ -176,6 +236,12 @@ column:
   attenuation: Tłumik
   sweeps: Przebiegi
   time: Łączny czas
+  port: Port
+  connector-power: Moc na złączu
+  worst-segment: Najgorszy segment
+  least-margin: Najmniejszy zapas
+  decided-by: Przebieg rozstrzygający
+  reading: Odczyt
 
 results:
   legend: >-
@@ -185,6 +251,13 @@ results:
   worst-case: Dla każdego segmentu podano najgorszy przypadek spośród wszystkich warunków.
   by-condition: Zapasy w dB. Wynik podano wszędzie tam, gdzie jest inny niż zgodny.
   gaps: "Żaden przebieg nie rozstrzyga o tych zakresach. Wystarczy pomiar detektorem RMS z nastawami:"
+  bounds: >-
+    Liczba po znaku ≤ to najwyższy, a po znaku ≥ najniższy poziom, jaki dopuszczają przebiegi. Tam, gdzie ją
+    podano, to ona rozstrzyga o wyniku.
+  ports-apart: Najgorszy segment każdego portu, we wszystkich warunkach. Każdy port musi być zgodny z osobna.
+  ports-summed: >-
+    Najgorszy segment każdego portu, we wszystkich warunkach; sam ten port porównano z całym limitem. Wynik
+    dotyczy sumy portów, której zapas jest mniejszy.
 
 plot:
   frequency: Częstotliwość (MHz)
@@ -204,13 +277,27 @@ plot:
   upper-edge: Górna granica bloku
   vertical-cut: Przekrój φ = {angle}
   conical-cut: Przekrój θ = {angle}
-  sphere-scale: e.i.r.p. (dBm)
+  sphere-scale: e.i.r.p. ({unit})
   band-caption: >-
     Cała maska. Każdy segment narysowano w jego paśmie odniesienia, podanym nad wykresem, więc przy zmianie
     pasma poziom i limit zmieniają się skokowo.
   edges-caption: >-
     Granice bloku. Poziom narysowano w środku okna; skrajne okno segmentu przedłużono do granicy, do której sięga.
   sphere-caption: e.i.r.p. w paśmie {bandwidth} w funkcji kierunku, z zaznaczonym maksimum, oraz główne przekroje w dBm.
+  guard: Niepewność U
+  bound: Kres rozstrzygający
+  off-scale: Poza skalą
+  loss: Tłumienie (dB)
+  time: Czas (ms)
+  reading: Odczyt (dBm)
+  block-caption: Poziom w oknie o szerokości pasma odniesienia, narysowany w środku okna.
+  margin-caption: Zapas do limitu, z linią siatki co 1 dB. Poniżej zera limit jest przekroczony.
+  close-caption: Najgorsze okno każdego segmentu bez stwierdzonej zgodności albo z zapasem poniżej {margin} lub U.
+  close-continued: Dalsze segmenty bez stwierdzonej zgodności albo z zapasem poniżej {margin} lub U.
+  loss-caption: Całkowite tłumienie każdego toru w zakresie, który ten tor obejmuje.
+  range-loss-caption: Całkowite tłumienie od e.i.r.p. do wejścia analizatora, z polem pomiarowym i anteną odbiorczą.
+  burst-caption: Nośna w dziedzinie czasu, według odczytu analizatora. Linie przerywane dzieli jeden okres.
+  no-burst-caption: Nośna w dziedzinie czasu, według odczytu analizatora. Nie znaleziono regularnych impulsów.
 
 findings:
   none: Nie było odstępstw od metody ani uwag.
@@ -245,6 +332,12 @@ item:
   neighbours: Sąsiadujące bloki
   placement: Umiejscowienie anteny
   from-file: z pliku {file}
+  test-signal: Sygnał testowy
+  unused: Nie użyto
+  not-applied: "{value} (nie uwzględniono w żadnym poziomie)"
+  supplied-radiated: >-
+    Dane te zadeklarowano, a nie zmierzono, i laboratorium za nie nie odpowiada. Poziomy pochodzą z pomiaru
+    promieniowania, więc dane anteny służą tylko do zaplanowania i sprawdzenia pomiaru.
 
 method:
   conducted: >-
@@ -263,9 +356,11 @@ method:
 
 corrections:
   legend: >-
-    Wartości dla najgorszego okna każdego segmentu. Tłumienie fidera odejmuje się, a pozostałe poprawki
-    dodaje. W pomiarze promieniowania tłumienie toru obejmuje pole pomiarowe. Szum stanowiska to jego
-    własny poziom przy wyłączonym nadajniku.
+    Wartości dla najgorszego okna każdego segmentu, w jego paśmie odniesienia. Odczyt analizatora to poziom
+    bez poprawek dla środka okna. Szum stanowiska to jego własny poziom przy wyłączonym nadajniku.
+  conducted: Tłumienie fidera odejmuje się od odczytu, a pozostałe poprawki dodaje.
+  radiated: Tłumienie toru obejmuje pole pomiarowe. Polaryzacje, a dla TRP także kierunki, są już zsumowane.
+  summed: Odczyt jest sumą dla wszystkich portów.
 
 budget:
   legend: Niepewności standardowe w dB, według segmentów, złożone jako pierwiastek z sumy kwadratów (JCGM 100:2008).
@@ -282,12 +377,19 @@ checks:
   path: Nośna widziana przez tor
   agrees: W tolerancji
   differs: Poza tolerancją
-  bursts: Nadawanie impulsowe, zmierzone w dziedzinie czasu
+  tone: Sygnał generatora przez tor
+  carrier: Nośna
 
 equipment:
   none: Zapisane pliki oceniono bez opisu stanowiska.
   path: "Tor: {names}"
   unidentified: Według pliku stanowiska
+  unknown: Nie zidentyfikowano
+  from-header: "Według nagłówka: {files}"
+  not-in-header: "Brak nazwy w: {files}"
+  remedy: >-
+    Certyfikat musi wskazywać, czym zarejestrowano przebiegi. Należy je zapisać z nagłówkiem przyrządu albo
+    podać numer seryjny lub świadectwo wzorcowania analizatora w pliku stanowiska.
 
 sweeps:
   others: "Pozostałe przebiegi w zapisie badania: {counts}."
@@ -303,6 +405,7 @@ record:
     Do pliku PDF dołączono cały zapis badania: wszystkie pliki wejściowe i surowe przebiegi. Polecenie
     „bembench verify” porównuje go z tymi stronami i ponownie oblicza każdy segment. Bez podpisu
     elektronicznego dowodzi to spójności dokumentu, ale nie jego pochodzenia.
+  limits-checked: Sprawdzenie limitów
 
 in-full:
   number: Numer dokumentu
@@ -343,6 +446,7 @@ purpose:
   carrier: kontrola nośnej
   step: większe tłumienie
   look: szukanie nośnej
+  tone: sygnał generatora
 
 glossary:
   analyser: analizator

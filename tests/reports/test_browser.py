@@ -8,7 +8,7 @@ import pypdf
 import pytest
 from playwright.sync_api import sync_playwright
 
-from tests.support.certificates import recorded, report, squeezed
+from tests.support.certificates import provisional_limits, recorded, report, squeezed
 
 BROWSER = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 pytestmark = pytest.mark.skipif(not BROWSER, reason="Chromium is not installed")
@@ -47,7 +47,12 @@ def test_the_pointer_shows_frequency_level_and_margin_and_nothing_is_fetched(pag
 
 def test_it_prints_with_its_number_and_marks_on_every_page_and_fits_a_phone(page, tmp_path):
     folder = report(
-        recorded(tmp_path, regulation="2020/636", report={"number": 'T"17}'}, customer={"name": "W" * 300})
+        recorded(
+            tmp_path,
+            regulation=provisional_limits(tmp_path),
+            report={"number": 'T"17}'},
+            customer={"name": "W" * 300},
+        )
     )
     page.goto((folder / "certificate.html").as_uri())
     sheets = [
@@ -59,3 +64,6 @@ def test_it_prints_with_its_number_and_marks_on_every_page_and_fits_a_phone(page
         assert all(part in text for part in ('No.T"17}', "PROVISIONAL", f"Page{number}of{len(sheets)}"))
     page.set_viewport_size({"width": 380, "height": 700})
     assert page.evaluate("document.documentElement.scrollWidth") <= 380
+    for cell in ("th", "tbody tr:last-child td"):
+        verdict = page.locator(f"#results {cell}").last.bounding_box()
+        assert 0 < verdict["x"] < verdict["x"] + verdict["width"] <= 380

@@ -3,6 +3,8 @@
 import datetime
 import shutil
 import subprocess
+import sys
+import warnings
 
 import pypdf
 import pytest
@@ -14,7 +16,7 @@ from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.sign import signers
 
 from reports.integrity import signing
-from tests.support.certificates import report
+from tests.support.certificates import Page, issued, pdf_pages, report
 from tests.support.files import bembench
 
 
@@ -120,3 +122,62 @@ def test_a_forgers_signature_does_not_hide_a_changed_font(failed, keys):
     writer.write(pdf)
     pdf.write_bytes(signing.load_signer(keys / "forger.p12", str)(pdf.read_bytes()))
     assert "pages were changed" in bembench("verify", pdf).output
+
+
+def files_of(folder):
+    return [[one["file"] for one in issue["renderings"]] for issue in issued(folder)]
+
+
+def test_a_signed_pdf_shows_who_signed_it_and_when(signed):
+    stated = pypdf.PdfReader(signed).get_fields()["Signature"]["/V"]["/M"].replace("'", "")
+    moment = datetime.datetime.strptime(stated, "D:%Y%m%d%H%M%S%z")
+    listed = issued(signed.parent)[0]["signed"]
+    assert listed["by"] == "Example Labs"
+    assert abs(datetime.datetime.fromisoformat(listed["at"]) - moment) < datetime.timedelta(minutes=10)
+    line = f"DigitallysignedbyExampleLabs,{listed['at'][:16].replace('T', '')}UTC"
+    pages = pdf_pages(signed.parent)
+    assert [page.count(line) for page in pages] == [2] + [1] * (len(pages) - 1)
+    assert "Digitallysigned" not in Page(signed.parent).text
+
+
+def test_a_signed_certificate_keeps_its_place_until_it_is_replaced(signed, keys):
+    folder, original = signed.parent, signed.read_bytes()
+    assert "stands beside it as certificate.pl.pdf" in bembench("report", folder, "--lang", "pl").output
+    assert "signed by Example Labs, so it was left" in bembench("report", folder).output
+    assert signed.read_bytes() == original
+    assert files_of(folder) == [["earlier/001-certificate.pdf", "certificate.pdf", "certificate.pl.pdf"]]
+    polish = pypdf.PdfReader(folder / "certificate.pl.pdf").pages[0].extract_text()
+    assert ("NIEZGODNY" in polish, "Podpisano" in polish) == (True, False)
+    assert bembench("verify", folder, "--trust", keys / "lab.pem").exit_code == 0
+
+    said = bembench("report", folder, "--reason", "Wrong address").output
+    assert "(no. T-17, signed by Example Labs) is now earlier/002-certificate.pdf" in said
+    assert (folder / "earlier" / "002-certificate.pdf").read_bytes() == original
+    assert files_of(folder)[0][1:] == ["earlier/002-certificate.pdf", "earlier/002-certificate.pl.pdf"]
+    assert sorted(file.name for file in folder.glob("certificate.*")) == [
+        "certificate.html",
+        "certificate.pdf",
+    ]
+    assert "certificate.pl" not in (folder / "checksums.sha256").read_text()
+
+
+def test_a_signature_that_the_register_does_not_know_keeps_its_place_too(failed, keys):
+    """As one by an earlier release or by another program does."""
+    pdf = failed / "certificate.pdf"
+    pdf.write_bytes(original := signing.load_signer(keys / "forger.p12", str)(pdf.read_bytes()))
+    report(failed, "--lang", "pl")
+    assert pdf.read_bytes() == original
+    renderings = issued(failed)[0]["renderings"]
+    assert [one["signed"]["by"] for one in renderings if one["file"] == "certificate.pdf"] == ["Example Labs"]
+
+
+def test_signing_prints_no_warning_of_a_library(failed, keys, tmp_path):
+    # Many programs export a key in BER, with its outer length left open, and the library warns of that.
+    der = (keys / "forger.p12").read_bytes()
+    (tmp_path / "ber.p12").write_bytes(ber := b"\x30\x80" + der[4:] + b"\0\0")
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        pkcs12.load_key_and_certificates(ber, None)
+    assert caught
+    command = [sys.executable, "-m", "procedures.cli", "report", failed, "--sign", tmp_path / "ber.p12"]
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    assert (done.returncode, done.stderr) == (0, "")

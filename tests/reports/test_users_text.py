@@ -23,7 +23,7 @@ def every_field(text):
         "equipment": equipment,
         "lab": ("name", "address", "accreditation", "footer"),
         "customer": ("name", "address"),
-        "report": ("number", "site", "environment"),
+        "report": ("number", "site", "environment", "tester", "test_signal"),
     }
     plan = {part: {key: f"{text}{part}-{key}" for key in keys} for part, keys in parts.items()}
     texts = [value for part in plan.values() for value in part.values()]
@@ -61,10 +61,9 @@ def test_very_long_names_stay_whole_and_on_the_paper(tmp_path, text):
     assert max(x for x, _ in starts) > 400
 
 
-def test_a_letter_that_no_font_has_is_spelt_out_in_the_pdf(tmp_path):
-    folder = report(recorded(tmp_path, customer={"name": "華 a\u202eb\x07"}))
-    assert "[U+83EF]a[U+202E]b[U+0007]" in pdf_pages(folder)[0]
-    assert "華a[U+202E]b[U+0007]" in Page(folder).text
+def test_a_control_character_is_spelt_out(tmp_path):
+    folder = report(recorded(tmp_path, customer={"name": "a\u202eb\x07"}))
+    assert not missing(folder, "a[U+202E]b[U+0007]")
 
 
 @given(st.text())

@@ -29,10 +29,16 @@
   block(above: 3.5mm, line(length: 100%, stroke: 0.9pt + accent))
 }
 
-#let title(view) = block(above: 7mm, below: 5.5mm, {
+#let title(view) = block(above: 6mm, below: 4.5mm, {
   text(size: 25pt, view.title)
   block(above: 3mm, text(size: 11.5pt, fill: muted, view.front.subject))
 })
+
+#let labelled(fact) = if fact != none {
+  label(fact.label)
+  block(above: 1.8mm, words(fact.text))
+  note(fact.note)
+}
 
 #let verdict(view) = {
   let front = view.front
@@ -45,9 +51,9 @@
   let size = if front.verdict_text.clusters().len() > 14 { 11pt } else { 16pt }
   block(radius: 1mm, clip: true, stroke: 0.8pt + colour, grid(
     columns: (1fr, 45mm, 45mm),
-    inset: (x: 4.5mm, y: 4mm),
-    fill: (colour.lighten(91%), none, none),
-    stroke: (x, _) => if x == 2 { (left: 0.3pt + rule) },
+    inset: (x: 4.5mm, y: 3.4mm),
+    fill: (x, y) => if (x, y) == (0, 0) { colour.lighten(91%) },
+    stroke: (x, y) => if y == 1 { (top: 0.3pt + rule) } else if x == 2 { (left: 0.3pt + rule) },
     {
       label(view.labels.verdict, fill: colour)
       let answer = text(font: sans, size: size, weight: "bold", fill: colour, sign + " " + front.verdict_text)
@@ -56,6 +62,7 @@
     },
     panel(front.margin, 14pt),
     panel(front.rule, 9pt),
+    grid.cell(colspan: 3, inset: (y: 2.8mm), grid(columns: (1fr,) * 3, column-gutter: 4mm, ..front.basis.map(labelled))),
   ))
   if front.notices.len() > 0 {
     block(above: 2.5mm, text(size: 9pt, fact-rows(front.notices, fill: luma(244), label-width: 38.4mm)))
@@ -68,19 +75,21 @@
 }
 
 #let authorisation(view) = {
-  let (signatory, scope) = view.front
+  let (tester, signatory, scope) = view.front
+  let people = (tester, signatory).filter(person => person != none)
+  let signature = if signatory != none or view.signed != "" {
+    block(height: if view.signed == "" { 5mm } else { auto }, below: 1.5mm, small(words(view.signed), fill: ink))
+    block(above: 0pt, width: 100%, stroke: (top: 0.4pt + ink), inset: (top: 1.5mm), label(view.labels.signature))
+  }
   on-page-one(v(1fr))
-  block(breakable: signatory != none and (signatory.text + signatory.note).len() > 600, {
-    if signatory != none {
-      grid(
-        columns: (1fr, 62mm),
-        column-gutter: 8mm,
-        align: bottom,
-        { label(signatory.label); block(above: 1.8mm, words(signatory.text)); note(signatory.note) },
-        pad(top: 7mm, block(width: 100%, stroke: (top: 0.4pt + ink), inset: (top: 1.5mm), label(view.labels.signature))),
-      )
-    }
-    [#block(above: 3.5mm, text(size: 8.5pt, fill: muted, scope))<scope>]
+  block(breakable: people.any(person => is-long(person, 600)), {
+    grid(
+      columns: (1fr, 1fr, 62mm),
+      column-gutter: 6mm,
+      align: (top, top, bottom),
+      labelled(tester), labelled(signatory), signature,
+    )
+    [#block(above: 3mm, text(size: 8.5pt, fill: muted, scope))<scope>]
   })
 }
 
@@ -123,11 +132,25 @@
   set text(font: (serif, sans), size: 9.8pt, fill: ink, hyphenate: false, ligatures: false)
   set par(leading: 0.55em, spacing: 0.9em)
   show heading.where(level: 1): set text(size: 13.5pt, weight: "semibold", fill: accent)
-  show heading.where(level: 1): set block(above: 8mm, below: 3.5mm)
+  show heading.where(level: 1): set block(above: 7mm, below: 3.2mm)
   show heading.where(level: 2): set text(size: 10.3pt, weight: "semibold")
   show heading.where(level: 2): set block(above: 5mm, below: 2.4mm)
-  for piece in (letterhead, title, verdict, particulars, authorisation) { piece(view) }
-  on-page-one(pagebreak(weak: true))
-  view.sections.map(section).join()
-  closing(view)
+  context {
+    let (width, height) = (page.width - 36mm, page.height - 42mm)
+    let tall(body) = measure(body, width: width).height
+    // Where notices fill page one, its figure moves on and the signature stays.
+    let without-figure = view + (front: view.front + (figure: none))
+    let head(view) = (letterhead, title, verdict, particulars).map(piece => piece(view)).join()
+    let crowded = view.front.figure != none and tall(head(view)) + tall(authorisation(view)) + 3mm > height
+    // A lab's own particulars may leave the figure out.
+    let moved = crowded and tall(head(without-figure)) < tall(head(view))
+    head(if moved { without-figure } else { view })
+    authorisation(view)
+    on-page-one(pagebreak(weak: true))
+    if moved { plot(view.front.figure) }
+    // The last two sections stay together, so that the last page is never nearly empty.
+    let ending = view.sections.slice(-2).map(section).join() + closing(view)
+    view.sections.slice(0, -2).map(section).join()
+    block(above: 7mm, breakable: tall(ending) > 0.8 * height, ending)
+  }
 }

@@ -36,6 +36,7 @@
 #let stamp = {
   set text(font: sans, size: 6.3pt, fill: muted)
   place(bottom + center, dy: -7mm, view.stamp)
+  if view.signed != "" { place(bottom + center, dy: -10mm, view.signed) }
   if view.marks.len() > 0 {
     let marks = text(size: 8pt, weight: "bold", fill: white, view.marks.join("  ·  "))
     place(top + center, dy: 5.5mm, box(fill: alarm, inset: (x: 4mm, y: 1.5mm), radius: 0.6mm, marks))
@@ -53,6 +54,9 @@
   if one.note != "" { block(above: 0.55em, text(size: 5.8pt, fill: muted, words(one.note))) }
 }
 
+// A row is kept whole, unless one of its texts is so long that it might not fit on any page.
+#let is-long(one, letters) = one.text.len() + one.note.len() > letters or (one.text + one.note).split("\n").len() > 30
+
 #let data-table(data, sticky: false) = {
   set text(font: sans, size: 6.6pt)
   let heading(column) = table.cell(align: bottom, fill: tint, {
@@ -61,23 +65,23 @@
     if column.unit != "" { block(above: 0.6em, text(fill: muted, column.unit)) }
   })
   let letters = data.rows.flatten().map(one => one.text.len() + one.note.len()).sum(default: 0)
-  let long = data.rows.len() > 16 or letters > 2000
+  let long = data.rows.len() > 12 or letters > 2000
   block(breakable: long, sticky: sticky and not long, above: 3.5mm, below: 3mm, table(
     columns: data.columns.map(column => column.share * 1fr),
     align: (x, _) => if data.columns.at(x).align == "left" { left } else { right },
     inset: (x, _) => {
       let follows-figures = x > 0 and data.columns.at(x).align == "left" and data.columns.at(x - 1).align == "right"
-      (left: if follows-figures { 3.5mm } else { 0.9mm }, right: 0.9mm, y: 1.55mm)
+      (left: if follows-figures { 3.5mm } else { 0.9mm }, right: 0.9mm, y: 1.35mm)
     },
     stroke: (_, y) => (bottom: if y == 0 { 0.6pt + accent } else { 0.3pt + rule }),
     table.header(..data.columns.map(heading)),
-    ..data.rows.flatten().map(cell),
+    ..data.rows.flatten().map(one => table.cell(breakable: is-long(one, 600), cell(one))),
   ))
 }
 
 #let fact-rows(facts, fill: none, label-width: 40mm) = grid(
   columns: (label-width, 1fr),
-  inset: (x: if fill == none { 0.9mm } else { 2.5mm }, y: 1.5mm),
+  inset: (x: if fill == none { 0.9mm } else { 2.5mm }, y: 1.35mm),
   fill: fill,
   stroke: (bottom: if fill == none { 0.3pt + rule } else { 0.8pt + white }),
   ..facts.map(fact => (
@@ -86,14 +90,14 @@
       small(words(fact.label), fill: if fact.urgent { alarm } else { muted }),
     )),
     { words(fact.text); note(fact.note) },
-  )).flatten(),
+  ).map(grid.cell.with(breakable: is-long(fact, 2000) or fact.label.len() > 600))).flatten(),
 )
 
 #let caption(one) = block(above: 2mm, text(size: 8.5pt, fill: muted, {
   grid(columns: (auto, 1fr), column-gutter: 2mm, text(weight: "semibold", fill: ink, one.label), words(one.caption))
 }))
 
-#let plot(one) = block(breakable: one.caption.len() > 600, above: 5mm, below: 4mm, {
+#let plot(one) = block(breakable: one.caption.len() > 600, above: 4mm, below: 4mm, {
   image(one.file, width: 100%, alt: one.caption)
   caption(one)
 })
@@ -113,7 +117,7 @@
 } else if one.kind == "photographs" {
   grid(columns: (1fr, 1fr), gutter: 5mm, ..one.figures.map(photograph))
 } else if one.kind == "bullets" {
-  list(marker: text(fill: muted, "–"), spacing: 0.75em, ..one.lines.map(words))
+  list(marker: text(fill: muted, "–"), spacing: 0.8em, ..one.lines.map(line => block(breakable: line.len() > 2000, words(line))))
 } else if one.kind == "subheading" {
   heading(level: 2, one.text)
 } else if one.kind == "legend" {

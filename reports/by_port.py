@@ -1,0 +1,30 @@
+"""Each measured port judged alone, to show which of them is the worst."""
+
+from dataclasses import replace
+
+from bench.evaluation.evaluate import evaluate
+from bench.evaluation.result import Result
+from bench.record.entries import Entry, MeterReading, Sweep, ZeroSpan
+from bench.record.record import Record, is_over_the_air
+
+_OF_THE_BENCH = ("floor", "tone")  # these sweeps are of no port, whichever was connected
+
+
+def _alone(record: Record, port: int) -> Record:
+    """The record as if the station had only this port."""
+    entries: list[Entry] = []
+    for entry in record.entries:
+        if not isinstance(entry, Sweep | ZeroSpan | MeterReading):
+            entries.append(entry)
+        elif entry.situation.port in (port, None) or (
+            isinstance(entry, Sweep) and entry.role in _OF_THE_BENCH
+        ):
+            entries.append(replace(entry, situation=replace(entry.situation, port=None)))
+    plan = record.setup.plan.model_copy(update={"ports": None})
+    return replace(record, setup=replace(record.setup, plan=plan), entries=entries)
+
+
+def results_by_port(record: Record) -> dict[int, Result]:
+    """Empty unless ports were measured one by one. A summed port is held here to the whole limit."""
+    ports = filter(None, record.setup.measured_ports(is_over_the_air(record)))
+    return {port: evaluate(_alone(record, port)) for port in ports}

@@ -1,0 +1,227 @@
+"""One panel of level and limit against frequency. Each segment is drawn in its own reference bandwidth."""
+
+import math
+from collections.abc import Sequence
+from itertools import groupby
+from typing import Any
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch, Rectangle
+
+from bench.evaluation.result import SegmentResult
+from bench.evaluation.verdict import Verdict
+from bench.masks.mask import Mask, Segment
+from bench.ranges import Range, overlap
+from reports.plots import canvas
+from reports.plots.canvas import Readout
+from reports.plots.traces import Drawn
+from reports.wording import Wording
+
+_COLUMNS_PER_MM = 4
+_STRIP_MM = 3.6
+_LETTER_MM = 1.25
+_BELOW_LIMIT_DB = 45.0  # further under the lowest limit than this, only a worst window is worth the room
+
+LINES: dict[str, dict[str, Any]] = {
+    "level": {"color": canvas.LEVEL, "linewidth": 0.7, "zorder": 4},
+    "limit": {"color": canvas.INK, "linewidth": 1.4, "solid_capstyle": "butt", "zorder": 3},
+    "unrelaxed": {"color": canvas.INK, "linewidth": 0.8, "linestyle": (0, (3, 2)), "zorder": 3},
+    "guard": {"color": canvas.MUTED, "linewidth": 0.7, "linestyle": (0, (1, 1.5)), "zorder": 3},
+    "bound": {"marker": "_", "ms": 8, "mec": canvas.FAIL, "mew": 1.1, "ls": "", "zorder": 5},
+    "off-scale": {
+        "marker": "^",
+        "ms": 3.5,
+        "mfc": "white",
+        "mec": canvas.INK,
+        "mew": 0.6,
+        "ls": "",
+        "zorder": 5,
+    },
+    "worst": {"marker": "o", "ms": 3, "mfc": "white", "mec": canvas.INK, "mew": 0.6, "ls": "", "zorder": 5},
+    "failing": {
+        "marker": "X",
+        "ms": 6,
+        "mfc": canvas.FAIL,
+        "mec": "white",
+        "mew": 0.4,
+        "ls": "",
+        "zorder": 6,
+    },
+}
+AREAS: dict[str, dict[str, Any]] = {
+    "floor": {"facecolor": canvas.FLOOR, "linewidth": 0, "zorder": 1},
+    "undecided": {"facecolor": "none", "edgecolor": canvas.UNDECIDED, "hatch": "///", "linewidth": 0},
+}
+
+
+def level_label(mask: Mask, segments: Sequence[Segment], words: Wording) -> str:
+    """With the bandwidth itself, if the segments share one."""
+    bandwidths_hz = {segment.bandwidth_hz for segment in segments}
+    if len(bandwidths_hz) > 1:
+        return words(f"plot.{mask.table.quantity}")
+    return f"{words(f'quantity.{mask.table.quantity}')} (dBm/{words.frequency(*bandwidths_hz)})"
+
+
+def whole_view(mask: Mask) -> Range:
+    beside_hz = 0.1 * (mask.reach_hz[1] - mask.reach_hz[0]) if mask.reach_hz == mask.block_hz else 0.0
+    return mask.reach_hz[0] - beside_hz, mask.reach_hz[1] + beside_hz
+
+
+def worst_marker(result: SegmentResult) -> str:
+    return "failing" if result.verdict and result.verdict.fails else "worst"
+
+
+class Panel:
+    """One range of frequencies, under a strip that names its segments and their bandwidths."""
+
+    def __init__(self, axes: Axes, mask: Mask, view_hz: Range, words: Wording):
+        self._axes, self._mask, self._view_hz, self._words = axes, mask, view_hz, words
+        figure = axes.get_figure(root=True)
+        assert figure is not None
+        self._width_mm, self._height_mm = figure.get_size_inches() * 25.4 * axes.get_position().size
+        self.used = {"limit"}
+
+    def _span(self, range_hz: Range, **style: Any) -> None:
+        self._axes.axvspan(range_hz[0] / 1e6, range_hz[1] / 1e6, **style)
+
+    def line(self, kind: str, frequency_hz: Any, level_dbm: Any, **style: Any) -> None:
+        self._axes.add_line(Line2D(np.divide(frequency_hz, 1e6), level_dbm, **LINES[kind] | style))
+        self.used.add(kind)
+
+    def _limits(self, kind: str, segments: Sequence[Segment]) -> None:
+        corners: list[tuple[float, float | None]] = []
+        for segment in segments:
+            if corners and corners[-1][0] != segment.start_hz:
+                corners.append((segment.start_hz, None))
+            corners += zip(segment.range_hz, (segment.limit_start_dbm, segment.limit_stop_dbm), strict=True)
+        frequency_hz, limit_dbm = np.array(corners, dtype=float).T
+        if kind == "limit":
+            # A step is no limit at all, so it is only hinted at.
+            self.line(kind, frequency_hz, limit_dbm, linewidth=0.4)
+            steps = np.flatnonzero(np.diff(frequency_hz) == 0) + 1
+            frequency_hz, limit_dbm = (np.insert(one, steps, np.nan) for one in (frequency_hz, limit_dbm))
+        self.line(kind, frequency_hz, limit_dbm)
+
+    def _strip(self, row: int, heading: str | None, cells: Sequence[tuple[Range, str]]) -> None:
+        height = _STRIP_MM / self._height_mm
+        bottom, axes = 1 + row * height, self._axes
+        style: dict[str, Any] = {"transform": axes.transAxes, "va": "center_baseline", "size": 5.5}
+        if heading:
+            axes.text(
+                -1.5 / self._width_mm, bottom + height / 2, heading, ha="right", c=canvas.MUTED, **style
+            )
+        for range_hz, text in cells:
+            if shown_hz := overlap(range_hz, self._view_hz):
+                left, right = np.interp(shown_hz, self._view_hz, (0, 1))
+                box = Rectangle((left, bottom), right - left, height, fc="none", ec=canvas.RULE, lw=0.4)
+                axes.add_artist(box).set(transform=axes.transAxes, clip_on=False)
+                if (right - left) * self._width_mm >= _LETTER_MM * len(text):
+                    axes.text((left + right) / 2, bottom + height / 2, text, ha="center", **style)
+
+    def strips(self, headed: bool) -> None:
+        words, segments = self._words, self._mask.segments
+        runs = [list(run) for _, run in groupby(segments, lambda segment: segment.bandwidth_hz)]
+        widths = [((run[0].start_hz, run[-1].stop_hz), words.frequency(run[0].bandwidth_hz)) for run in runs]
+        numbers = [(segment.range_hz, str(number)) for number, segment in enumerate(segments, 1)]
+        self._strip(0, words("plot.bandwidth-row") if headed else None, widths)
+        self._strip(1, words("plot.segment-row") if headed else None, numbers)
+
+    def _levels(self, drawn: Drawn, bottom_dbm: float) -> None:
+        result, known = drawn.result, ~np.isnan(drawn.floor_dbm)
+        if result.verdict == Verdict.INCONCLUSIVE:
+            self._span(result.segment.range_hz, **AREAS["undecided"])
+            self.used.add("undecided")
+        if (drawn.floor_dbm[known] > bottom_dbm).any():
+            self._axes.fill_between(drawn.position_hz / 1e6, drawn.floor_dbm, bottom_dbm, **AREAS["floor"])
+            self.used.add("floor")
+        if not np.isnan(drawn.level_dbm).all():
+            self.line("level", drawn.position_hz, drawn.level_dbm)
+        if drawn.lone.any():
+            self.line("level", drawn.position_hz[drawn.lone], drawn.level_dbm[drawn.lone], marker=".", ls="")
+        if result.worst_hz is not None and self._view_hz[0] <= result.worst_hz <= self._view_hz[1]:
+            self.line(worst_marker(result), [result.worst_hz], [result.level_dbm], clip_on=False)
+
+    def thinned(self, results: Sequence[SegmentResult]) -> dict[int, Drawn]:
+        columns = round(self._width_mm * _COLUMNS_PER_MM)
+        return {
+            number: Drawn.of(result, self._view_hz, columns)
+            for number, result in enumerate(results, 1)
+            if overlap(result.segment.range_hz, self._view_hz)
+        }
+
+    def draw(
+        self, drawn: dict[int, Drawn], range_dbm: Range, *, headed: bool = True, strips: bool = True
+    ) -> Readout:
+        axes, mask, words = self._axes, self._mask, self._words
+        range_mhz = self._view_hz[0] / 1e6, self._view_hz[1] / 1e6
+        axes.set(xlim=range_mhz, ylim=range_dbm, xlabel=words("plot.frequency"))
+        canvas.graduate(axes, words)
+        if headed:
+            axes.set_ylabel(level_label(mask, mask.segments, words))
+        else:
+            axes.tick_params(labelleft=False)
+        self._span(mask.block_hz, color=canvas.TINT, linewidth=0, zorder=0)
+        if strips:
+            self.strips(headed)
+            # A figure at the very top would run into the strips' headings.
+            axes.set_yticks([tick for tick in axes.get_yticks() if range_dbm[0] <= tick < range_dbm[1]])
+        if any(segment.relaxed and overlap(segment.range_hz, self._view_hz) for segment in mask.segments):
+            self._limits("unrelaxed", mask.unrelaxed)
+        self._limits("limit", mask.segments)
+        for one in drawn.values():
+            self._levels(one, range_dbm[0])
+        return self.readout(drawn, range_dbm)
+
+    def readout(self, drawn: dict[int, Drawn], range_dbm: Range) -> Readout:
+        box, words = self._axes.get_position(), self._words
+        range_mhz = self._view_hz[0] / 1e6, self._view_hz[1] / 1e6
+        segments = [
+            {
+                "name": words.segments([number]),
+                "unit": f"dBm/{words.frequency(one.result.segment.bandwidth_hz)}",
+                "points": one.points(),
+            }
+            for number, one in drawn.items()
+        ]
+        left, top, width, height = (round(float(one), 5) for one in (box.x0, 1 - box.y1, *box.size))
+        return Readout((left, top, width, height), range_mhz, range_dbm, segments)
+
+
+def level_range(mask: Mask, views_hz: Sequence[Range], drawn: Sequence[Drawn]) -> Range:
+    limits = [
+        float(limit)
+        for segment in (*mask.segments, *mask.unrelaxed)
+        if segment.judged and any(overlap(segment.range_hz, view) for view in views_hz)
+        for limit in segment.limit_at(segment.range_hz)
+    ]
+    levels, floors = (
+        [float(value) for one in drawn for value in getattr(one, name) if math.isfinite(value)]
+        for name in ("level_dbm", "floor_dbm")
+    )
+    worst = [one.result.level_dbm for one in drawn if one.result.level_dbm is not None]
+    anchors = limits or worst or [0.0]
+    lowest = max(min([*anchors, *levels, *floors]), min(anchors) - _BELOW_LIMIT_DB)
+    return 5 * math.floor(min([lowest, *worst]) / 5 - 1), 5 * math.ceil(max(anchors + levels) / 5 + 0.8)
+
+
+def draw_legend(figure: Figure, used: set[str], words: Wording, level: str = "level") -> None:
+    """`level` is the wording of the measured line."""
+    samples: dict[str, Artist] = {kind: Line2D([], [], **style) for kind, style in LINES.items()}
+    samples |= {kind: Patch(**style) for kind, style in AREAS.items()}
+    kinds = [kind for kind in samples if kind in used]
+    figure.legend(
+        [samples[kind] for kind in kinds],
+        [words(f"plot.{level if kind == 'level' else kind}") for kind in kinds],
+        loc="lower center",
+        ncols=len(kinds),
+        frameon=False,
+        fontsize=6,
+        borderaxespad=0,
+        handlelength=1.6,
+        handletextpad=0.5,
+        columnspacing=1.2,
+    )

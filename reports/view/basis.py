@@ -1,0 +1,88 @@
+"""What the verdict rests on: where the levels came from, the antenna, the power, and what was assumed."""
+
+from collections.abc import Iterator, Sequence
+
+from bench.record.entries import SavedSphere
+from reports.text import shortened
+from reports.view.blocks import Block, Bullets, Fact
+from reports.view.subject import Subject, joined
+
+_MOST_LETTERS = 70
+
+
+def _spread(subject: Subject, values: Sequence[float]) -> str:
+    """One figure, or the least and the greatest."""
+    least, greatest = (subject.words.number(value) for value in (min(values), max(values)))
+    return least if least == greatest else subject.words("label.range", least=least, greatest=greatest)
+
+
+def connector_power(subject: Subject, port: int | None = None) -> str | None:
+    """In dBm, over all conditions, and over all ports unless one is given."""
+    measured_dbm = [
+        check.measured_dbm
+        for check in subject.result.checks
+        if check.kind == "rated-power"
+        and subject.is_conducted(check.situation)
+        and port in (None, check.situation.port)
+    ]
+    return _spread(subject, measured_dbm) if measured_dbm else None
+
+
+def _origin(subject: Subject) -> Fact:
+    words, header = subject.words, subject.record.header
+    origin = "saved" if not header.live else "simulated" if subject.result.simulated else "live"
+    way = "conducted" if subject.conducted else "pattern" if subject.from_pattern else "radiated"
+    notes = [words(f"rests-on.{way}"), header.judged_again_from and words("rests-on.again")]
+    return Fact(words("rests-on.levels"), words(f"rests-on.{origin}"), joined(notes, "\n"))
+
+
+def _antenna(subject: Subject) -> Fact:
+    words, setup, antenna = subject.words, subject.record.setup, subject.plan.antenna
+    label = words("item.gain")
+    if not subject.conducted and subject.from_pattern:
+        files = joined(sphere.source for sphere in subject.record.all(SavedSphere) if sphere.from_pattern)
+        return Fact(label, words("rests-on.from-pattern"), shortened(files, _MOST_LETTERS))
+    if not subject.conducted:
+        return Fact(label, words("item.unused"), words("rests-on.antenna-included"))
+    block_hz = subject.mask.block_hz
+    feeder_db = setup.feeder_loss.at(setup.feeder_loss.knots(*block_hz)).tolist()
+    feeder = words("rests-on.feeder", loss=_spread(subject, feeder_db))
+    if not (subject.uses_gain and setup.antenna_gain):
+        text = words.short(100 * (antenna.efficiency or 1.0), "%", 2)
+        whose = "rests-on.declared" if antenna.efficiency else "rests-on.assumed"
+        return Fact(words("item.efficiency"), words(whose, value=text), feeder)
+    gain_dbi = setup.antenna_gain.at(setup.antenna_gain.knots(*block_hz)).tolist()
+    files = joined(given for given in antenna.gain or () if isinstance(given, str))
+    source = files and words("rests-on.gain-file", file=shortened(files, _MOST_LETTERS))
+    text = words("rests-on.declared", value=f"{_spread(subject, gain_dbi)}\u00a0dBi")
+    return Fact(label, text, joined([source, feeder], "\n"))
+
+
+def _power(subject: Subject) -> Fact:
+    words = subject.words
+    calculated = subject.from_pattern and not subject.conducted
+    label = words("rests-on.calculated-power" if calculated else "rests-on.power")
+    in_block = [one for one in subject.result.segments if one.segment.in_block and one.level_dbm is not None]
+    radiated = None
+    if highest := max(in_block, key=lambda result: result.level_dbm or 0.0, default=None):
+        level = subject.level(highest.level_dbm, "dBm")
+        quantity = words(f"quantity.{subject.mask.table.quantity}")
+        radiated = f"{level}/{words.frequency(highest.segment.bandwidth_hz)} {quantity}"
+    if power := connector_power(subject):
+        place = (
+            "each-port" if subject.record.setup.port_combination in ("sum", "per-antenna") else "connector"
+        )
+        notes = [words(f"rests-on.{place}"), radiated and words("rests-on.in-block", level=radiated)]
+        return Fact(label, f"{power}\u00a0dBm", joined(notes, "\n"))
+    if radiated:
+        return Fact(label, radiated, words("rests-on.highest"))
+    return Fact(label, words("rests-on.unmeasured"))
+
+
+def basis_of(subject: Subject) -> list[Fact]:
+    return [_origin(subject), _antenna(subject), _power(subject)]
+
+
+def assumptions(subject: Subject) -> Iterator[Block]:
+    if subject.result.assumptions:
+        yield Bullets([subject.message(assumption) for assumption in subject.result.assumptions])

@@ -1,0 +1,109 @@
+"""The worst case of each condition and of each port."""
+
+from collections.abc import Iterator, Sequence
+
+from bench.evaluation.result import SegmentResult
+from bench.evaluation.verdict import Verdict, worst_of
+from reports.by_port import results_by_port
+from reports.view.basis import connector_power
+from reports.view.blocks import Block, Cell, Column, Table, Words, chunks
+from reports.view.subject import Subject, joined
+from reports.wording import UNKNOWN
+
+_CONDITIONS_ACROSS = 5
+
+
+def _verdict_of(results: Sequence[SegmentResult]) -> Verdict:
+    return worst_of(result.verdict for result in results)
+
+
+def _worst(results: Sequence[SegmentResult]) -> tuple[int, SegmentResult]:
+    """Of the segments that decide the verdict, one that has no level, or else that of least margin."""
+
+    def badness(result: SegmentResult) -> tuple[int, bool, float]:
+        rank = result.verdict.rank if result.verdict else -1
+        return rank, result.margin_db is None, -(result.margin_db or 0.0)
+
+    return max(enumerate(results, 1), key=lambda numbered: badness(numbered[1]))
+
+
+def _margin(subject: Subject, result: SegmentResult) -> Cell:
+    if result.verdict == Verdict.PASS:
+        return Cell(subject.margin(result.margin_db))
+    return Cell(subject.margin(result.margin_db), subject.verdict(result.verdict).text, strong=True)
+
+
+def _condition_table(subject: Subject) -> Table:
+    words, plan, column = subject.words, subject.plan, subject.column
+    shares = {"condition": 26, "temperature": 20, "supply": 17, "carriers": 36}
+    columns = [subject.text_column(key, share) for key, share in shares.items()]
+    columns += [column("rated-power", 20, "dBm"), column("least-margin", 24, "dB")]
+    rows: list[list[Cell | str]] = []
+    for condition in plan.conditions:
+        results = subject.result.by_condition[condition.name]
+        number, worst = _worst(results)
+        rows.append(
+            [
+                condition.name,
+                condition.temperature or UNKNOWN,
+                condition.supply or UNKNOWN,
+                subject.carriers(plan.carriers_in(condition.name)) or UNKNOWN,
+                words.short(plan.rated_power_in(condition.name), places=2),
+                Cell(subject.margin(worst.margin_db), words.segments([number]), strong=True),
+                subject.verdict(_verdict_of(results)),
+            ]
+        )
+    return Table.of([*columns, subject.verdict_column()], rows)
+
+
+def conditions(subject: Subject) -> Iterator[Block]:
+    words, by_condition = subject.words, subject.result.by_condition
+    if not by_condition:
+        return
+    yield _condition_table(subject)
+    for names in chunks(list(by_condition), _CONDITIONS_ACROSS):
+        columns = [subject.text_column("number", 7), subject.text_column("range", 27, "MHz")]
+        yield Table.of(
+            [*columns, *(Column(name, 140 / len(names), "dB") for name in names)],
+            (
+                [
+                    str(index + 1),
+                    words.megahertz(segment.range_hz),
+                    *(_margin(subject, by_condition[name][index]) for name in names),
+                ]
+                for index, segment in enumerate(subject.mask.segments)
+            ),
+        )
+    yield Words(words("results.by-condition"), "legend")
+
+
+def ports(subject: Subject) -> Iterator[Block]:
+    words, column = subject.words, subject.column
+    by_port = results_by_port(subject.record)
+    if not by_port:
+        return
+    # Only the sum of summed ports has a verdict.
+    summed = subject.record.setup.port_combination == "sum"
+    columns = [
+        subject.text_column("port", 10),
+        column("connector-power", 26, "dBm"),
+        subject.text_column("worst-segment", 38),
+        column("worst", 20, "MHz"),
+        *(column(key, 16, "dBm") for key in ("level", "limit")),
+        column("margin", 16, "dB"),
+    ]
+    rows: list[list[Cell | str]] = []
+    for port, result in by_port.items():
+        number, worst = _worst(result.segments)
+        where = joined([words.megahertz(worst.segment.range_hz, "MHz"), worst.situation.condition])
+        rows.append(
+            [
+                str(port),
+                connector_power(subject, port) or UNKNOWN,
+                f"{number}: {where}",
+                *subject.window_cells(worst),
+                *([] if summed else [subject.verdict(result.verdict)]),
+            ]
+        )
+    yield Table.of(columns if summed else [*columns, subject.verdict_column()], rows)
+    yield Words(words("results.ports-summed" if summed else "results.ports-apart"), "legend")

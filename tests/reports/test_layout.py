@@ -1,0 +1,76 @@
+"""Where things fall on the pages."""
+
+import datetime
+import io
+import re
+import zipfile
+from dataclasses import replace
+from pathlib import Path
+
+import pypdf
+import pytest
+
+from bench.messages import message
+from reports.certificate.issuing import issue_certificate
+from reports.certificate.pdf import render_pdf
+from reports.certificate.register import Issue
+from reports.view.blocks import Column, Fact, Facts, Section, Table
+from reports.view.document import document_of
+from tests.support.certificates import judged_afresh, missing, pdf_pages, squeezed
+
+
+def test_a_crowded_pass_for_one_port_stays_within_six_pages(tmp_path):
+    """A TDD station on four paths, in Polish, with every segment marginal and six assumptions."""
+    with zipfile.ZipFile(Path(__file__).parents[1] / "bench" / "record" / "format-1.zip") as archive:
+        archive.extractall(tmp_path, [name for name in archive.namelist() if name.startswith("tdd/")])
+    record, result = judged_afresh(folder := tmp_path / "tdd")
+    segments = [
+        replace(one, level_dbm=one.limit_dbm - 2.5, decided_by=(f"traces/00{number}-emission.csv",))
+        for number, one in enumerate(result.segments, 10)
+    ]
+    assumptions = [
+        message("reading-own", text=f"Assumption {number}: {'a long one, ' * 12}") for number in range(6)
+    ]
+    issue_certificate(
+        record, replace(result, segments=tuple(segments), assumptions=tuple(assumptions)), language="pl"
+    )
+    pages = pdf_pages(folder)
+    assert len(pages) <= 6
+    section = re.search(r"założeniach,podanychwrozdziale(\d+)", pages[0])[1]
+    assert not missing(folder, f"{section} Założenia, których nie sprawdzono", "Assumption 0", "Assumption 5")
+    assert not missing(folder, "traces/0019-emission.csv", "Segment 10: +2,50", "Nośna w dziedzinie czasu")
+
+
+@pytest.fixture(scope="module")
+def document(certified):
+    record, result = judged_afresh(certified["pass"])
+    return document_of(record, result, Issue("T-17", datetime.date(2026, 1, 5)))
+
+
+def pages_of(document, **changes):
+    pdf = render_pdf(replace(document, view=replace(document.view, **changes)), b"")
+    return [squeezed(page.extract_text()) for page in pypdf.PdfReader(io.BytesIO(pdf)).pages]
+
+
+@pytest.mark.parametrize("count", [15, 16, 17, 18, 19])
+def test_no_row_is_split_no_heading_is_left_behind_and_the_last_page_is_not_bare(document, count):
+    """These counts of rows move the page's end through a heading and its first row."""
+    lines = [(f"top{number}.", f"top{number}.\n-\n-\nend{number}.") for number in range(count + 40)]
+    table = Table.of([Column("Rows", 1)], ([text] for _, text in lines[:count]))
+    facts = Facts([Fact("", text) for _, text in lines[count : count + 20]])
+    last = Table.of([Column("Rows", 1)], ([text] for _, text in lines[count + 20 :]))
+    sections = [Section(str(n), n, f"Heading{n}", [block]) for n, block in enumerate((table, facts, last))]
+    pages = pages_of(document, sections=[*sections, *document.view.sections[-2:]])
+
+    def page_of(text):
+        return next(number for number, page in enumerate(pages) if text in page)
+
+    assert [n for n in range(len(lines)) if page_of(f"top{n}.") != page_of(f"end{n}.")] == []
+    assert [page_of(f"Heading{n}") for n in range(3)] == [page_of(f"top{n}.") for n in (0, count, count + 20)]
+    assert all(text in pages[-1] for text in ("Decisionrule", "Recordandverification", "Endofdocument"))
+
+
+def test_many_notices_move_the_figure_and_not_the_signature(document):
+    front = replace(document.view.front, notices=[Fact("Deviation", "An overdue calibration.")] * 12)
+    pages = pages_of(document, front=front)
+    assert ("SIGNATURE" in pages[0], "Figure1" in pages[0], "Figure1" in pages[1]) == (True, False, True)
