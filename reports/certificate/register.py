@@ -55,11 +55,6 @@ class Issue:
     # Only the folder's register lists these, so they do not count when it is compared with a PDF's copy.
     renderings: tuple[Rendering, ...] = field(default=(), compare=False)
 
-    @property
-    def particulars(self) -> tuple[object, ...]:
-        """What every rendering of it has in common."""
-        return self.number, self.date, self.replaces, self.reason, self.amendments
-
 
 @dataclass(frozen=True)
 class Replacement:

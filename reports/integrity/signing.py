@@ -3,15 +3,20 @@
 import io
 import logging
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
+from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from bench.errors import InputError
 from bench.files.text import read_bytes
+from reports.certificate.register import Issue
+
+if TYPE_CHECKING:
+    from reports.integrity.pdf_file import PdfFile
 
 Signer = Callable[[bytes], bytes]
 
@@ -59,14 +64,15 @@ def _require_extra(flag: str) -> None:
         )
     for name in ("pyhanko", "pyhanko_certvalidator"):
         logging.getLogger(name).setLevel(logging.CRITICAL)  # they log a traceback for each refusal
+    with _quietly():
+        import_module("pyhanko.sign.validation")  # loading it names algorithms that are deprecated
 
 
 def load_signer(key: Path, passphrase: Callable[[], str]) -> Signer:
     """The passphrase is asked for only if the key has one."""
     _require_extra("--sign")
-    with _quietly():
-        from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
-        from pyhanko.sign import fields, signers
+    from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+    from pyhanko.sign import fields, signers
 
     data = read_bytes(key, _MOST_KEY_BYTES)
 
@@ -118,7 +124,7 @@ def load_roots(files: Sequence[Path]) -> list[Any]:
     return roots
 
 
-def first_signer(pdf: bytes) -> str | None:
+def _first_signer(pdf: bytes) -> str | None:
     """As a page would name them, with nothing checked. None if there is no signature that can be read."""
     _require_extra("--trust")
     from pyhanko.pdf_utils.reader import PdfFileReader
@@ -129,6 +135,17 @@ def first_signer(pdf: bytes) -> str | None:
             return _name_in(first.signer_cert)
     except Exception:  # a damaged signature can fail in any way
         return None
+
+
+def false_claims(pdf: "PdfFile", issue: Issue) -> Iterator[str]:
+    """The pages name their signer before they are signed, so they still do if the signature is cut off."""
+    if not (issue.signed and issue.signed.by):
+        return
+    claim = f"The pages say that {issue.signed.by} signed them"
+    if not pdf.signed:
+        yield f"{claim}, and the PDF has no signature."
+    elif is_available() and _first_signer(pdf.data) != issue.signed.by:
+        yield f"{claim}, and the signature is another's."
 
 
 def last_signature(pdf: bytes, roots: Sequence[Any]) -> Signature:

@@ -17,6 +17,7 @@ from bench.record.reader import open_record
 from bench.record.record import JOURNAL, Record
 from bench.record.storage import inside
 from reports.certificate.register import REGISTER, Issue, read_register
+from reports.certificate.renderings import translations
 from reports.certificate.sources import FONTS, HTML, PDF, TYPST, renderer
 from reports.integrity import consistency, signing
 from reports.integrity.archive import MOST_BYTES, unpack
@@ -62,7 +63,7 @@ def _check_record(found: Verification, folder: Path) -> tuple[Record, Result]:
     listed = read_checksums(folder)
     found.check(consistency.changed_files(folder), f"{len(listed)} files match their hashes.")
     record = open_record(folder)
-    present = [name for name in (REGISTER, HTML, PDF) if inside(folder, name).exists()]
+    present = [name for name in (REGISTER, HTML, PDF, *translations(folder)) if inside(folder, name).exists()]
     if unlisted := [name for name in (*evidence_files(record), RESULT, *present) if name not in listed]:
         found.check(consistency.changed_files(folder, unlisted), "")
     own = record.setup.mask.own_file
@@ -108,10 +109,14 @@ def _changed_pages(pdf: PdfFile, fresh: bytes) -> Iterator[str]:
 
 
 def _check_pages(found: Verification, pdf: PdfFile, record: Record, result: Result) -> None:
+    from reports.certificate.fonts import installed
     from reports.certificate.pdf import render_pdf
 
     document, issue = _document(record, result)
-    if how := _why_not_compared(issue, TYPST, FONTS):
+    found.problems += signing.false_claims(pdf, issue)
+    faces = installed(issue.system_fonts)
+    lacking = "with a font that this computer lacks" if faces is None else None
+    if how := _why_not_compared(issue, TYPST, FONTS) or lacking:
         found.check(
             (
                 f"Page {number} does not bear its record's verdict and hash"
@@ -124,7 +129,7 @@ def _check_pages(found: Verification, pdf: PdfFile, record: Record, result: Resu
             "Go by the recomputed verdict above."
         )
     else:
-        fresh = render_pdf(document, pdf.archives[0])
+        fresh = render_pdf(document, pdf.archives[0], faces=faces)
         found.check(_changed_pages(pdf, fresh), "The PDF's pages are those that the record gives.")
     if pdf.annotated:
         found.notes.append("A comment or a visible signature lies over the pages, and was not checked.")
@@ -196,6 +201,8 @@ def _check_folder(found: Verification, folder: Path) -> PdfFile | None:
         )
     with found.reading(folder):
         record, result = _check_record(found, folder)
+        if beside := ", ".join(translations(folder)):
+            found.notes.append(f"Checked by hash alone: {beside}. Give such a PDF to 'verify' by itself.")
         if inside(folder, HTML).is_file():
             _check_html(found, record, result)
         if inside(folder, PDF).is_file():

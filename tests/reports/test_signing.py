@@ -140,6 +140,21 @@ def test_a_signed_pdf_shows_who_signed_it_and_when(signed):
     assert "Digitallysigned" not in Page(signed.parent).text
 
 
+def test_pages_that_name_a_signer_must_bear_that_signature(signed, keys):
+    data = signed.read_bytes()
+    signed.write_bytes(unsigned := data[: data.index(b"%%EOF") + len(b"%%EOF")])
+    done = bembench("verify", signed)
+    assert (done.exit_code, "signed them, and the PDF has no signature" in done.output) == (1, True)
+
+    other = pkcs12.serialize_key_and_certificates(
+        b"key", *credentials("Other Labs"), None, serialization.NoEncryption()
+    )
+    (keys / "other.p12").write_bytes(other)
+    signed.write_bytes(signing.load_signer(keys / "other.p12", str)(unsigned))
+    done = bembench("verify", signed)
+    assert (done.exit_code, "the signature is another's" in done.output) == (1, True)
+
+
 def test_a_signed_certificate_keeps_its_place_until_it_is_replaced(signed, keys):
     folder, original = signed.parent, signed.read_bytes()
     assert "stands beside it as certificate.pl.pdf" in bembench("report", folder, "--lang", "pl").output
@@ -148,7 +163,9 @@ def test_a_signed_certificate_keeps_its_place_until_it_is_replaced(signed, keys)
     assert files_of(folder) == [["earlier/001-certificate.pdf", "certificate.pdf", "certificate.pl.pdf"]]
     polish = pypdf.PdfReader(folder / "certificate.pl.pdf").pages[0].extract_text()
     assert ("NIEZGODNY" in polish, "Podpisano" in polish) == (True, False)
-    assert bembench("verify", folder, "--trust", keys / "lab.pem").exit_code == 0
+    done = bembench("verify", folder, "--trust", keys / "lab.pem")
+    assert (done.exit_code, "hash alone: certificate.pl.html, certificate.pl.pdf" in done.output) == (0, True)
+    assert bembench("verify", folder / "certificate.pl.pdf").exit_code == 0
 
     said = bembench("report", folder, "--reason", "Wrong address").output
     assert "(no. T-17, signed by Example Labs) is now earlier/002-certificate.pdf" in said
@@ -178,6 +195,7 @@ def test_signing_prints_no_warning_of_a_library(failed, keys, tmp_path):
     with warnings.catch_warnings(record=True, action="always") as caught:
         pkcs12.load_key_and_certificates(ber, None)
     assert caught
-    command = [sys.executable, "-m", "procedures.cli", "report", failed, "--sign", tmp_path / "ber.p12"]
-    done = subprocess.run(command, capture_output=True, text=True, check=False)
-    assert (done.returncode, done.stderr) == (0, "")
+    for arguments in (["report", "--sign", tmp_path / "ber.p12"], ["verify", "--trust", keys / "forger.pem"]):
+        command = [sys.executable, "-m", "procedures.cli", *arguments, failed]
+        done = subprocess.run(command, capture_output=True, text=True, check=False)
+        assert (done.returncode, done.stderr) == (0, "")
