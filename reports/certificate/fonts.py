@@ -60,7 +60,7 @@ def system_font_files() -> list[Path]:
 
 
 def _opened(face: Face) -> Any:
-    from fontTools.ttLib import TTFont  # type: ignore[import-untyped, unused-ignore]
+    from fontTools.ttLib import TTFont
 
     logging.getLogger("fontTools").setLevel(logging.CRITICAL)  # it remarks on many a sound font
     return TTFont(face.file, fontNumber=face.index, lazy=True, recalcBBoxes=False, recalcTimestamp=False)

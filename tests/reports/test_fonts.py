@@ -5,6 +5,7 @@ from fontTools.ttLib import TTCollection, TTFont
 
 from bench.errors import InputError
 from reports.certificate import fonts
+from reports.text import printable
 from tests.support.certificates import issued, missing, pdf_pages, recorded, report, write_font
 from tests.support.files import bembench
 
@@ -18,7 +19,7 @@ def system(monkeypatch):
 
 def test_without_a_font_nothing_is_issued_and_with_one_the_name_is_printed(tmp_path, system):
     bench = {"paths": {"direct": {"elements": [{"name": "pad 器", "loss": "0 dB"}]}}}
-    folder = recorded(tmp_path, customer={"name": "华为\U000e0100 삼성"}, bench=bench)
+    folder = recorded(tmp_path, customer={"name": "华为\U000e0100 삼성"}, bench=bench, uncertainty="1 dB")
     before = sorted(folder.rglob("*"))
     refused = bembench("report", folder)
     assert refused.exit_code == 2
@@ -32,6 +33,15 @@ def test_without_a_font_nothing_is_issued_and_with_one_the_name_is_printed(tmp_p
     assert "".join(pdf_pages(folder)).count("pad器") == 2  # in the diagram, and in the list of equipment
     assert [font["file"] for font in issued(folder)[0]["system_fonts"]] == ["han.ttf", "hangul.ttf"]
     assert "pages are those that the record gives" in bembench("verify", folder).output
+
+    system.clear()
+    elsewhere = bembench("verify", folder)
+    assert (elsewhere.exit_code, "a font that this computer lacks" in elsewhere.output) == (0, True)
+
+
+def test_a_name_keeps_its_own_form_of_an_ideograph():
+    variant, recent = "\ufa10", "\U00031350"  # composing gives U+585A; added in Unicode 15
+    assert printable(f"e\u0301{variant}{recent}") == f"é{variant}{recent}"
 
 
 @pytest.mark.parametrize(("text", "index"), [("骨", 2), ("骨の", 0), ("骨삼", 1)])
