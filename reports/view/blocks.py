@@ -49,6 +49,7 @@ class Table:
 class Facts:
     facts: Sequence[Fact]
     kind: Literal["facts"] = "facts"
+    paired: bool = False  # on paper, two may share a row if all are short
 
 
 @dataclass(frozen=True)

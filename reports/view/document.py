@@ -82,7 +82,7 @@ def _signed(issue: Issue, words: Wording) -> str:
     if not (issue.signed and issue.signed.by):
         return ""
     moment = datetime.datetime.fromisoformat(issue.signed.at)
-    time = f"{moment:%Y-%m-%d %H:%M} {moment.tzname()}"
+    time = f"{moment:%Y-%m-%d}\u00a0{moment:%H:%M}\u00a0{moment.tzname()}"
     return words("label.signed", name=shortened(issue.signed.by, 100), time=time)
 
 

@@ -87,8 +87,8 @@ def _burst_figure(subject: Subject) -> Iterator[Block]:
     carriers: dict[tuple[str | None, int | None], ZeroSpan] = {}
     for zero_span in subject.record.all(ZeroSpan):
         key = zero_span.situation.condition, zero_span.situation.port
-        # The first clean one is of the carrier. Later ones may be of spurs.
-        if not zero_span.overloaded and (key in bursts or subject.plan.bursts):
+        of_carrier = getattr(zero_span, "role", "carrier") == "carrier"
+        if of_carrier and not zero_span.overloaded and (key in bursts or subject.plan.bursts):
             carriers.setdefault(key, zero_span)
     if not carriers:
         return
@@ -152,7 +152,7 @@ def _settings(subject: Subject, sweep: Sweep) -> tuple[Cell, ...]:
         Cell(where or UNKNOWN, "" if sweep.role == "emission" else words(f"purpose.{sweep.role}")),
         Cell(words.frequency(settings.rbw_hz)),
         Cell(words.frequency(settings.vbw_hz)),
-        Cell(words.term(settings.detector), joined([joined([averaging, count], " "), gated])),
+        Cell(joined([words.term(settings.detector), gated]), joined([averaging, count], " ")),
         Cell(words.short(settings.attenuation_db), words("label.preamp") if settings.preamp else ""),
     )
 
@@ -167,6 +167,7 @@ def sweeps(subject: Subject) -> Iterator[Block]:
             groups[_settings(subject, sweep)].append(sweep)
         else:
             others[words(f"purpose.{sweep.role}")] += 1
+    others.update(words("purpose.zero-span") for _ in record.all(ZeroSpan))
     rows: list[list[Cell | str]] = []
     for (where, *settings), alike in list(groups.items())[:_MOST_SWEEP_ROWS]:
         axes_hz = [record.trace(sweep).frequency_hz for sweep in alike]
@@ -185,12 +186,12 @@ def sweeps(subject: Subject) -> Iterator[Block]:
         )
     if rows:
         columns = [
-            subject.text_column("measured-on", 30),
-            subject.text_column("range", 30, "MHz"),
+            subject.text_column("measured-on", 27),
+            subject.text_column("range", 32, "MHz"),
             *(column(key, 15) for key in ("rbw", "vbw")),
-            subject.text_column("detector", 22),
-            column("attenuation", 18, "dB"),
-            *(column(key, 15) for key in ("sweeps", "points", "time")),
+            subject.text_column("detector", 31),
+            column("attenuation", 16, "dB"),
+            *(column(key, 14) for key in ("sweeps", "points", "time")),
         ]
         yield Table.of(columns, rows)
     if len(groups) > len(rows):

@@ -31,7 +31,8 @@ def findings(subject: Subject) -> Iterator[Block]:
 
 
 def _stated(subject: Subject, texts: Mapping[str, str | None]) -> Facts:
-    return Facts([Fact(subject.words(f"item.{key}"), text) for key, text in texts.items() if text])
+    facts = [Fact(subject.words(f"item.{key}"), text) for key, text in texts.items() if text]
+    return Facts(facts, paired=True)
 
 
 def _declared(subject: Subject) -> dict[str, str | None]:

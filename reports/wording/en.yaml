@@ -442,6 +442,7 @@ purpose:
   step: attenuation step
   look: carrier search
   tone: generator tone
+  zero-span: zero span
 
 # The product's own words, where they stand among names that users give.
 glossary:

@@ -447,6 +447,7 @@ purpose:
   step: większe tłumienie
   look: szukanie nośnej
   tone: sygnał generatora
+  zero-span: w dziedzinie czasu
 
 glossary:
   analyser: analizator

@@ -10,17 +10,19 @@ from pathlib import Path
 import pypdf
 import pytest
 
+from bench.evaluation.result import CrossCheck
 from bench.messages import message
+from bench.record.entries import Situation, Sweep
 from reports.certificate.issuing import issue_certificate
 from reports.certificate.pdf import render_pdf
 from reports.certificate.register import Issue
-from reports.view.blocks import Column, Fact, Facts, Section, Table
+from reports.view.blocks import Column, Fact, Facts, Section, Table, Words
 from reports.view.document import document_of
 from tests.support.certificates import judged_afresh, missing, pdf_pages, squeezed
 
 
 def test_a_crowded_pass_for_one_port_stays_within_six_pages(tmp_path):
-    """A TDD station on four paths, in Polish, with every segment marginal and six assumptions."""
+    """A TDD station on four paths, in Polish, all marginal, with many sweeps and eight assumptions."""
     with zipfile.ZipFile(Path(__file__).parents[1] / "bench" / "record" / "format-1.zip") as archive:
         archive.extractall(tmp_path, [name for name in archive.namelist() if name.startswith("tdd/")])
     record, result = judged_afresh(folder := tmp_path / "tdd")
@@ -29,15 +31,19 @@ def test_a_crowded_pass_for_one_port_stays_within_six_pages(tmp_path):
         for number, one in enumerate(result.segments, 10)
     ]
     assumptions = [
-        message("reading-own", text=f"Assumption {number}: {'a long one, ' * 12}") for number in range(6)
+        message("reading-own", text=f"Assumption {number}: {'a long one, ' * 12}") for number in range(8)
     ]
+    sweep = next(one for one in record.all(Sweep) if one.role == "emission")
+    watches = [replace(sweep, settings=replace(sweep.settings, rbw_hz=n * 1e6)) for n in range(1, 5)]
+    record = replace(record, entries=[*record.entries, *watches])
+    result = replace(result, checks=(*result.checks, *[CrossCheck("tone", Situation(), -20, -20, 1)] * 2))
     issue_certificate(
         record, replace(result, segments=tuple(segments), assumptions=tuple(assumptions)), language="pl"
     )
     pages = pdf_pages(folder)
     assert len(pages) <= 6
     section = re.search(r"założeniach,podanychwrozdziale(\d+)", pages[0])[1]
-    assert not missing(folder, f"{section} Założenia, których nie sprawdzono", "Assumption 0", "Assumption 5")
+    assert not missing(folder, f"{section} Założenia, których nie sprawdzono", "Assumption 0", "Assumption 7")
     assert not missing(folder, "traces/0019-emission.csv", "Segment 10: +2,50", "Nośna w dziedzinie czasu")
 
 
@@ -68,6 +74,14 @@ def test_no_row_is_split_no_heading_is_left_behind_and_the_last_page_is_not_bare
     assert [n for n in range(len(lines)) if page_of(f"top{n}.") != page_of(f"end{n}.")] == []
     assert [page_of(f"Heading{n}") for n in range(3)] == [page_of(f"top{n}.") for n in (0, count, count + 20)]
     assert all(text in pages[-1] for text in ("Decisionrule", "Recordandverification", "Endofdocument"))
+
+
+def test_a_heading_and_its_introduction_move_on_with_their_rows(document):
+    filler = Table.of([Column("Rows", 1)], [["-\n-\n-\n-"]] * 16)
+    blocks = [Words("Introduction"), Facts([Fact("", "First\n-\n-")] * 6)]
+    sections = [Section("a", 1, "Filler", [filler]), Section("b", 2, "Heading", blocks)]
+    pages = pages_of(document, sections=[*sections, *document.view.sections[-2:]])
+    assert [page for page in pages if "Heading" in page] == [page for page in pages if "First" in page]
 
 
 def test_many_notices_move_the_figure_and_not_the_signature(document):

@@ -71,7 +71,7 @@
     align: (x, _) => if data.columns.at(x).align == "left" { left } else { right },
     inset: (x, _) => {
       let follows-figures = x > 0 and data.columns.at(x).align == "left" and data.columns.at(x - 1).align == "right"
-      (left: if follows-figures { 3.5mm } else { 0.9mm }, right: 0.9mm, y: 1.35mm)
+      (left: if follows-figures { 3.5mm } else { 0.9mm }, right: 0.9mm, y: 1.15mm)
     },
     stroke: (_, y) => (bottom: if y == 0 { 0.6pt + accent } else { 0.3pt + rule }),
     table.header(..data.columns.map(heading)),
@@ -79,8 +79,8 @@
   ))
 }
 
-#let fact-rows(facts, fill: none, label-width: 40mm) = grid(
-  columns: (label-width, 1fr),
+#let fact-rows(facts, fill: none, label-width: 40mm, across: 1) = grid(
+  columns: (label-width, 1fr) * across,
   inset: (x: if fill == none { 0.9mm } else { 2.5mm }, y: 1.35mm),
   fill: fill,
   stroke: (bottom: if fill == none { 0.3pt + rule } else { 0.8pt + white }),
@@ -111,12 +111,15 @@
   data-table(one, sticky: sticky)
 } else if one.kind == "facts" {
   let long = one.facts.len() > 12 or one.facts.map(fact => fact.text.len()).sum() > 800
-  block(breakable: long, sticky: sticky and not long, above: 2mm, fact-rows(one.facts))
+  let paired = one.paired and not one.facts.any(fact => is-long(fact, 100))
+  let rows = if paired { fact-rows(one.facts, label-width: 35mm, across: 2) } else { fact-rows(one.facts) }
+  block(breakable: long, sticky: sticky and not long, above: 2mm, rows)
 } else if one.kind == "figure" {
   plot(one)
 } else if one.kind == "photographs" {
   grid(columns: (1fr, 1fr), gutter: 5mm, ..one.figures.map(photograph))
 } else if one.kind == "bullets" {
+  set text(size: 9.2pt)
   list(marker: text(fill: muted, "–"), spacing: 0.8em, ..one.lines.map(line => block(breakable: line.len() > 2000, words(line))))
 } else if one.kind == "subheading" {
   heading(level: 2, one.text)
