@@ -132,10 +132,7 @@ class Subject:
         """Rounded outwards, so that it is still true as printed."""
         if result.bound_dbm is None:
             return None
-        if result.level_dbm is None:
-            is_upper = result.bound_dbm != result.at_least_dbm
-        else:
-            is_upper = result.bound_dbm > result.level_dbm
+        is_upper = result.bound_dbm != result.at_least_dbm
         sign, rounded = ("≤", rounding.up) if is_upper else ("≥", rounding.down)
         return f"{sign}\u00a0{self.words.number(rounded(result.bound_dbm), unit=unit)}"
 

@@ -20,6 +20,8 @@ from reports.plots.losses import loss_curve
 from reports.plots.margin import margin_range
 from reports.view.equipment import names_its_analyser
 from reports.view.front import statement_key
+from reports.view.subject import Subject
+from reports.wording import Wording
 from tests.support.certificates import (
     DETAILS,
     blocks_of,
@@ -116,12 +118,13 @@ def test_bounds_sources_and_tones_are_printed(certified):
         upper, verdict=Verdict.INCONCLUSIVE, checks=(CrossCheck("tone", Situation(), -20, -20, 1),)
     )
     # A saved sphere's segment has a source and no corrections.
-    lower = replace(
-        upper.segments[1], level_dbm=7.0, bound_dbm=5.119, decided_by=("a.csv",), corrections=None
-    )
+    lower = replace(upper.segments[1], level_dbm=7.0, decided_by=("a.csv",), corrections=None)
+    lower = replace(lower, at_least_dbm=5.119, bound_dbm=5.119)
     upper = replace(upper, segments=(upper.segments[0], lower, *upper.segments[2:]))
     tone = replace(record.all(Sweep)[0], role="tone")
     view = view_of(replace(record, entries=[*record.entries, tone]), upper)
+    # One trace may prove more than the trace whose level is printed.
+    assert Subject(record, result, Wording.of("en")).bound(replace(lower, level_dbm=3.0)) == "≥\u00a05.11"
     assert column_of(blocks_of(view, "results")[0], "Level")[:2] == [
         "−50.00\n≤\u00a0−44.99",
         "7.00\n≥\u00a05.11",

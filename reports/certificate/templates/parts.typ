@@ -81,6 +81,7 @@
 
 #let fact-rows(facts, fill: none, label-width: 40mm, across: 1) = grid(
   columns: (label-width, 1fr) * across,
+  column-gutter: (0mm, 4mm, 0mm),
   inset: (x: if fill == none { 0.9mm } else { 2.5mm }, y: 1.35mm),
   fill: fill,
   stroke: (bottom: if fill == none { 0.3pt + rule } else { 0.8pt + white }),
