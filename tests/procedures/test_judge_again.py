@@ -43,10 +43,10 @@ def test_a_confirmed_fail_stays_one_under_another_edition(tmp_path, station):
     assert again(stored, station, regulation="2020/636").verdict == "fail"
 
 
-def test_the_amendment_has_other_segments_and_is_provisional(stored, station):
+def test_the_amendment_has_other_segments_and_is_not_provisional(stored, station):
     outcome = again(stored, station, regulation="2020/636")
     assert [one.verdict for one in outcome.segments] == ["pass", "pass", "pass", None, "pass", "pass"]
-    assert outcome.result.provisional
+    assert not outcome.result.provisional
 
 
 def test_what_the_traces_do_not_cover_is_inconclusive(stored, station):

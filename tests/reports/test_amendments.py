@@ -5,7 +5,9 @@ import json
 import pytest
 
 from bench.inputs.setup import load_setup
+from bench.record.reader import open_record
 from reports.certificate.amendments import AMENDABLE, amended, combined, printed
+from reports.certificate.register import Replacement, next_issues
 from tests.support.certificates import issued, missing, pdf_pages, recorded, rehash, report
 from tests.support.files import bembench, write_plan
 
@@ -29,8 +31,10 @@ def test_a_misspelt_manufacturer_is_corrected_in_a_replacement(passed):
 
 
 def test_an_amendment_before_the_first_certificate_replaces_nothing(tmp_path):
-    folder = report(recorded(tmp_path), "--reason", "Misspelt", "--amend", "equipment.manufacturer=Exemple")
-    assert missing(folder, "Exemple RRU-26", "The record has", "replaces no.") == ["replaces no."]
+    amendments = {"equipment.manufacturer": "Exemple"}
+    record = open_record(recorded(tmp_path, report={"number": "T-17"}))
+    [issue] = next_issues(record, Replacement("Misspelt", amendments=amendments))
+    assert (issue.number, issue.replaces, issue.amendments) == ("T-17", None, amendments)
 
 
 @pytest.mark.parametrize(

@@ -15,7 +15,9 @@ from cryptography.hazmat.primitives.serialization import pkcs12
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.sign import signers
 
+from reports.certificate.register import read_register
 from reports.integrity import signing
+from reports.integrity.pdf_file import PdfFile
 from tests.support.certificates import Page, issued, pdf_pages, report
 from tests.support.files import bembench
 
@@ -128,7 +130,7 @@ def files_of(folder):
     return [[one["file"] for one in issue["renderings"]] for issue in issued(folder)]
 
 
-def test_a_signed_pdf_shows_who_signed_it_and_when(signed):
+def test_a_signed_pdf_shows_who_signed_it_and_when_and_must_bear_that_signature(signed, keys):
     stated = pypdf.PdfReader(signed).get_fields()["Signature"]["/V"]["/M"].replace("'", "")
     moment = datetime.datetime.strptime(stated, "D:%Y%m%d%H%M%S%z")
     listed = issued(signed.parent)[0]["signed"]
@@ -139,8 +141,6 @@ def test_a_signed_pdf_shows_who_signed_it_and_when(signed):
     assert [page.count(line) for page in pages] == [2] + [1] * (len(pages) - 1)
     assert "Digitallysigned" not in Page(signed.parent).text
 
-
-def test_pages_that_name_a_signer_must_bear_that_signature(signed, keys):
     data = signed.read_bytes()
     signed.write_bytes(unsigned := data[: data.index(b"%%EOF") + len(b"%%EOF")])
     done = bembench("verify", signed)
@@ -151,8 +151,8 @@ def test_pages_that_name_a_signer_must_bear_that_signature(signed, keys):
     )
     (keys / "other.p12").write_bytes(other)
     signed.write_bytes(signing.load_signer(keys / "other.p12", str)(unsigned))
-    done = bembench("verify", signed)
-    assert (done.exit_code, "the signature is another's" in done.output) == (1, True)
+    [problem] = signing.false_claims(PdfFile.of(signed.read_bytes()), read_register(signed.parent)[0])
+    assert "the signature is another's" in problem
 
 
 def test_a_signed_certificate_keeps_its_place_until_it_is_replaced(signed, keys):
@@ -195,7 +195,12 @@ def test_signing_prints_no_warning_of_a_library(failed, keys, tmp_path):
     with warnings.catch_warnings(record=True, action="always") as caught:
         pkcs12.load_key_and_certificates(ber, None)
     assert caught
-    for arguments in (["report", "--sign", tmp_path / "ber.p12"], ["verify", "--trust", keys / "forger.pem"]):
-        command = [sys.executable, "-m", "procedures.cli", *arguments, failed]
-        done = subprocess.run(command, capture_output=True, text=True, check=False)
-        assert (done.returncode, done.stderr) == (0, "")
+    # A new process, since some warnings come only while a library is loaded.
+    script = (
+        "from pathlib import Path; from reports.integrity import signing;"
+        "roots = signing.load_roots([Path(input())]); sign = signing.load_signer(Path(input()), str);"
+        "assert signing.last_signature(sign(Path(input()).read_bytes()), roots).trusted"
+    )
+    files = f"{keys / 'forger.pem'}\n{tmp_path / 'ber.p12'}\n{failed / 'certificate.pdf'}\n"
+    done = subprocess.run([sys.executable, "-c", script], input=files, capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (0, "")
