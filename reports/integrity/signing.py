@@ -2,14 +2,21 @@
 
 import io
 import logging
-from collections.abc import Callable, Sequence
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
+from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from bench.errors import InputError
 from bench.files.text import read_bytes
+from reports.certificate.register import Issue
+
+if TYPE_CHECKING:
+    from reports.integrity.pdf_file import PdfFile
 
 Signer = Callable[[bytes], bytes]
 
@@ -23,6 +30,29 @@ class Signature:
     trusted: bool
 
 
+@dataclass(frozen=True)
+class KeySigner:
+    """A signer that knows whose key it holds."""
+
+    name: str
+    sign: Signer
+
+    def __call__(self, pdf: bytes) -> bytes:
+        return self.sign(pdf)
+
+
+def _name_in(certificate: Any) -> str:
+    """The holder and the organisation, or the whole subject if it has neither."""
+    subject = certificate.subject.native
+    names = [str(subject[key]) for key in ("common_name", "organization_name") if subject.get(key)]
+    return ", ".join(dict.fromkeys(names)) or str(certificate.subject.human_friendly)
+
+
+def _quietly() -> AbstractContextManager[object]:
+    """The libraries warn of things that a signer cannot act on, such as an older encoding of a sound key."""
+    return warnings.catch_warnings(action="ignore")
+
+
 def is_available() -> bool:
     return find_spec("pyhanko") is not None
 
@@ -34,6 +64,8 @@ def _require_extra(flag: str) -> None:
         )
     for name in ("pyhanko", "pyhanko_certvalidator"):
         logging.getLogger(name).setLevel(logging.CRITICAL)  # they log a traceback for each refusal
+    with _quietly():
+        import_module("pyhanko.sign.validation")  # loading it names algorithms that are deprecated
 
 
 def load_signer(key: Path, passphrase: Callable[[], str]) -> Signer:
@@ -46,7 +78,8 @@ def load_signer(key: Path, passphrase: Callable[[], str]) -> Signer:
 
     def unlocked(secret: str | None) -> Any:
         try:
-            return signers.SimpleSigner.load_pkcs12_data(data, [], secret.encode() if secret else None)
+            with _quietly():
+                return signers.SimpleSigner.load_pkcs12_data(data, [], secret.encode() if secret else None)
         except (ValueError, TypeError, AttributeError):
             return None
 
@@ -55,13 +88,18 @@ def load_signer(key: Path, passphrase: Callable[[], str]) -> Signer:
         remedy = "Check the passphrase, and that it is a PKCS#12 file with a key and its certificate."
         raise InputError("cannot be opened as a key", file=key, remedy=remedy)
 
+    name = _name_in(signer.signing_cert)
+
     def sign(pdf: bytes) -> bytes:
-        details = signers.PdfSignatureMetadata("Signature", subfilter=fields.SigSeedSubFilter.PADES)
+        details = signers.PdfSignatureMetadata(
+            "Signature", subfilter=fields.SigSeedSubFilter.PADES, name=name
+        )
         signed = io.BytesIO()
-        signers.sign_pdf(IncrementalPdfFileWriter(io.BytesIO(pdf)), details, signer, output=signed)
+        with _quietly():
+            signers.sign_pdf(IncrementalPdfFileWriter(io.BytesIO(pdf)), details, signer, output=signed)
         return signed.getvalue()
 
-    return sign
+    return KeySigner(name, sign)
 
 
 def load_roots(files: Sequence[Path]) -> list[Any]:
@@ -86,6 +124,30 @@ def load_roots(files: Sequence[Path]) -> list[Any]:
     return roots
 
 
+def _first_signer(pdf: bytes) -> str | None:
+    """As a page would name them, with nothing checked. None if there is no signature that can be read."""
+    _require_extra("--trust")
+    from pyhanko.pdf_utils.reader import PdfFileReader
+
+    try:
+        with _quietly():
+            first = PdfFileReader(io.BytesIO(pdf), strict=False).embedded_regular_signatures[0]
+            return _name_in(first.signer_cert)
+    except Exception:  # a damaged signature can fail in any way
+        return None
+
+
+def false_claims(pdf: "PdfFile", issue: Issue) -> Iterator[str]:
+    """The pages name their signer before they are signed, so they still do if the signature is cut off."""
+    if not (issue.signed and issue.signed.by):
+        return
+    claim = f"The pages say that {issue.signed.by} signed them"
+    if not pdf.signed:
+        yield f"{claim}, and the PDF has no signature."
+    elif is_available() and _first_signer(pdf.data) != issue.signed.by:
+        yield f"{claim}, and the signature is another's."
+
+
 def last_signature(pdf: bytes, roots: Sequence[Any]) -> Signature:
     """Only the last one can answer for the file as it now is."""
     _require_extra("--trust")
@@ -96,11 +158,12 @@ def last_signature(pdf: bytes, roots: Sequence[Any]) -> Signature:
     from pyhanko_certvalidator import ValidationContext
 
     try:
-        status = validate_pdf_signature(
-            PdfFileReader(io.BytesIO(pdf), strict=False).embedded_regular_signatures[-1],
-            ValidationContext(trust_roots=list(roots), allow_fetching=False),
-            key_usage_settings=KeyUsageConstraints(key_usage=set()),
-        )
+        with _quietly():
+            status = validate_pdf_signature(
+                PdfFileReader(io.BytesIO(pdf), strict=False).embedded_regular_signatures[-1],
+                ValidationContext(trust_roots=list(roots), allow_fetching=False),
+                key_usage_settings=KeyUsageConstraints(key_usage=set()),
+            )
     except Exception:  # a damaged signature can fail in any way
         return Signature("", sound=False, trusted=False)
     unchanged = status.modification_level in (ModificationLevel.NONE, ModificationLevel.LTA_UPDATES)
