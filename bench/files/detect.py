@@ -7,6 +7,7 @@ from bench.files.antennas.msi import is_msi
 from bench.files.antennas.tables import is_factor, is_gain
 from bench.files.losses.tables import is_cable_file, names_a_loss, s_parameter
 from bench.files.losses.touchstone import is_touchstone
+from bench.files.recordings import is_recording
 from bench.files.spheres.cst import is_cst
 from bench.files.spheres.nec import is_nec
 from bench.files.spheres.plain import has_angles
@@ -17,10 +18,12 @@ from bench.files.traces.formats import maker_format
 from bench.files.traces.levels import is_power, unit_name
 from bench.files.traces.plain import has_axis, level_columns
 
-Kind = Literal["trace", "loss", "antenna", "sphere"]
+Kind = Literal["trace", "loss", "antenna", "sphere", "recording"]
 
 
 def kind_of(path: Path) -> Kind:
+    if is_recording(path):
+        return "recording"
     document = Document.load(path)
     if is_touchstone(document) or is_cable_file(document):
         return "loss"
@@ -38,7 +41,7 @@ def kind_of(path: Path) -> Kind:
         raise document.error(
             "this is no export that is known, and no table of numbers under headings with units",
             "Head a table's columns like 'Frequency (Hz)' and 'Level (dBm)', 'Loss (dB)' or 'Gain (dBi)'; "
-            "or theta_deg, phi_deg and eirp_dbm.",
+            "or theta_deg, phi_deg and eirp_dbm; or I and Q.",
         )
     return _kind_of_table(table)
 

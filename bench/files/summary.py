@@ -15,7 +15,7 @@ from bench.units import format_frequency
 USUAL_HZ = 2600e6
 
 _GAIN_DB = 0.1  # a short cable's trace noise stays under this
-_UNITS = {"db": "dB", "dbm": "dBm", "dbi": "dBi", "s": "s", "w": "W", "deg": "deg"}
+_UNITS = {"db": "dB", "dbm": "dBm", "dbi": "dBi", "dbfs": "dBFS", "s": "s", "w": "W", "deg": "deg"}
 
 _LABELS = {"peak_hz": "peak at", "rbw_hz": "RBW", "vbw_hz": "VBW"}
 

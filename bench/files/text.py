@@ -1,6 +1,7 @@
 """The one place where a user's file becomes text."""
 
 import codecs
+import math
 import re
 import stat
 from pathlib import Path
@@ -24,6 +25,25 @@ _SAVE_AS_UTF8 = "Save the file again with the encoding UTF-8."
 
 
 def read_bytes(path: Path, max_bytes: int = MAX_BYTES) -> bytes:
+    return _read(path, max_bytes, -1)
+
+
+def read_head(path: Path, count: int) -> bytes:
+    """The first bytes of a file of any size."""
+    return _read(path, math.inf, count)
+
+
+def is_text(head: bytes) -> bool:
+    text = head.decode(wide_encoding(head) or "cp1252", "replace")
+    return not _is_binary(text.rstrip("\x00\x1a") or text) and "\n" in text.replace("\r", "\n")
+
+
+def _is_binary(text: str) -> bool:
+    head = text[:4096]
+    return len(_CONTROL.findall(head)) > 8 + len(head) // 50
+
+
+def _read(path: Path, max_bytes: float, count: int) -> bytes:
     try:
         status = path.stat()
         if not stat.S_ISREG(status.st_mode):
@@ -34,7 +54,8 @@ def read_bytes(path: Path, max_bytes: int = MAX_BYTES) -> bytes:
                 file=path,
                 remedy="Check that it is the right file, or split it.",
             )
-        return path.read_bytes()
+        with path.open("rb") as opened:
+            return opened.read(count)
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or error
         raise InputError(
@@ -52,7 +73,7 @@ def read_text(path: Path, *, max_bytes: int = MAX_BYTES, exact_letters: bool = F
 
 
 def decode(data: bytes, path: Path, *, exact_letters: bool = False) -> str:
-    wide = _wide_encoding(data)
+    wide = wide_encoding(data)
     try:
         text = data.decode(wide or "utf-8-sig")
     except UnicodeDecodeError:
@@ -65,17 +86,17 @@ def decode(data: bytes, path: Path, *, exact_letters: bool = False) -> str:
         data = data.removeprefix(codecs.BOM_UTF8)
         text = _from_code_page(data, path) if exact_letters else data.decode("cp1252", "replace")
     text = text.lstrip("\ufeff").rstrip("\x00\x1a")
-    head = text[:4096]
-    if len(_CONTROL.findall(head)) > 8 + len(head) // 50:
+    if _is_binary(text):
         raise InputError(
             "this is not a text file",
             file=path,
-            remedy="Export the data as text (CSV or ASCII). Raw IQ and makers' binary files are not read.",
+            remedy="Export the data as text (CSV or ASCII): makers' binary files are not read. "
+            "For raw IQ, give --sample-rate and --sample-format.",
         )
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _wide_encoding(data: bytes) -> str | None:
+def wide_encoding(data: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding

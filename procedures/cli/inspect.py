@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Callable
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -9,7 +10,7 @@ from typing import Annotated
 import typer
 
 from bench.errors import InputError
-from bench.units import FREQUENCY
+from bench.units import FREQUENCY, POWER
 
 
 class Kind(StrEnum):
@@ -17,10 +18,11 @@ class Kind(StrEnum):
     LOSS = "loss"
     ANTENNA = "antenna"
     SPHERE = "sphere"
+    RECORDING = "recording"
 
 
 def inspect(
-    file: Annotated[Path, typer.Argument(help="A saved trace, or a loss, antenna or sphere file.")],
+    file: Annotated[Path, typer.Argument(help="A saved trace, an IQ recording, or a loss, antenna or sphere file.")],
     kind: Annotated[
         Kind | None,
         typer.Option("--as", case_sensitive=False, help="Read it as this, whatever it looks like."),
@@ -34,14 +36,46 @@ def inspect(
     ports: Annotated[
         str | None, typer.Option(metavar="IN,OUT", help="The input and output ports of a network, like 1,3.")
     ] = None,
+    sample_rate: Annotated[
+        str | None, typer.Option(metavar="RATE", help="Of a recording that does not state it, like 122.88MHz.")
+    ] = None,
+    centre: Annotated[
+        str | None, typer.Option(metavar="FREQUENCY", help="Of a recording that does not state it.")
+    ] = None,
+    power: Annotated[
+        str | None, typer.Option(metavar="LEVEL", help="Scale a recording to this carrier power, like 43dBm.")
+    ] = None,
+    bandwidth: Annotated[
+        str | None,
+        typer.Option(metavar="WIDTH", help="Over which the recorder is flat. 80 % of the rate if not given."),
+    ] = None,
+    sample_format: Annotated[
+        str | None, typer.Option(metavar="FORMAT", help="Of a raw recording: cf32, cf64, cs16, cs8 or cu8.")
+    ] = None,
 ) -> None:
     """Show how a file is understood."""
     from bench.files import summary
     from bench.files.detect import kind_of
+    from bench.files.recordings import RecordingSettings, parse_sample_rate
 
-    at_hz = None if at is None else _frequency_hz(at)
-    kind = kind or Kind(kind_of(file))
-    for flag, value, owner in (("--trace", trace, Kind.TRACE), ("--ports", ports, Kind.LOSS)):
+    at_hz = _quantity(FREQUENCY.parse, at, "--at", "2600MHz")
+    power_dbm = _quantity(POWER.parse, power, "--power", "43dBm")
+    given = RecordingSettings(
+        _quantity(parse_sample_rate, sample_rate, "--sample-rate", "122.88MHz"),
+        _quantity(FREQUENCY.parse, centre, "--centre", "2650MHz"),
+        _quantity(FREQUENCY.parse, bandwidth, "--bandwidth", "80MHz"),
+        sample_format,
+    )
+    kind = kind or (Kind.RECORDING if sample_rate or sample_format else Kind(kind_of(file)))
+    for flag, value, owner in (
+        ("--trace", trace, Kind.TRACE),
+        ("--ports", ports, Kind.LOSS),
+        ("--sample-rate", sample_rate, Kind.RECORDING),
+        ("--centre", centre, Kind.RECORDING),
+        ("--power", power, Kind.RECORDING),
+        ("--bandwidth", bandwidth, Kind.RECORDING),
+        ("--sample-format", sample_format, Kind.RECORDING),
+    ):
         if value is not None and kind is not owner:
             raise InputError(f"{flag} is only for {owner} files", file=file, remedy=f"Leave out {flag}.")
     if kind is Kind.TRACE:
@@ -50,18 +84,22 @@ def inspect(
         found = summary.of_loss(file, at_hz, None if ports is None else _ports(ports))
     elif kind is Kind.ANTENNA:
         found = summary.of_antenna(file, at_hz)
+    elif kind is Kind.RECORDING:
+        from bench.iq.summary import of_recording
+
+        found = of_recording(file, given, power_dbm)
     else:
         found = summary.of_sphere(file, at_hz)
     # Plain output, so that nothing in a user's file is taken for markup.
     typer.echo(json.dumps(found.as_data(), indent=2) if as_json else found.as_text())
 
 
-def _frequency_hz(text: str) -> float:
+def _quantity(parse: Callable[[str], float], text: str | None, flag: str, example: str) -> float | None:
     try:
-        return FREQUENCY.parse(text)
+        return None if text is None else parse(text)
     except ValueError as error:
         problem = str(error).rpartition(": ")[0]
-        raise InputError(problem, place="--at", remedy="Write it like --at 2600MHz.") from None
+        raise InputError(problem, place=flag, remedy=f"Write it like {flag} {example}.") from None
 
 
 def _ports(text: str) -> tuple[int, int]:

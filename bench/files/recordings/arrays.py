@@ -1,0 +1,87 @@
+"""Samples with no sample rate, centre or level: raw files and NumPy arrays."""
+
+import re
+from pathlib import Path
+from tokenize import TokenError
+from typing import BinaryIO
+
+import numpy as np
+from numpy.lib import format as npy
+
+from bench.errors import InputError
+from bench.files.recordings.recording import COPY_AGAIN, Layout, Recording, require_bytes
+from bench.messages import note
+
+SAMPLE_FORMATS = {"cf32": "<f4", "cf64": "<f8", "cs16": "<i2", "cs8": "i1", "cu8": "u1"}
+
+_OTHER_NAMES = {
+    **dict.fromkeys(("fc32", "cfile", "complex64"), "cf32"),
+    **dict.fromkeys(("fc64", "complex128"), "cf64"),
+    **dict.fromkeys(("sc16", "ci16"), "cs16"),
+    **dict.fromkeys(("sc8", "ci8"), "cs8"),
+}
+_GIVE_FORMAT = f"Give --sample-format one of: {', '.join(SAMPLE_FORMATS)}."
+# These have a header, or may keep I and Q in separate blocks.
+_NOT_INTERLEAVED = (".iqw", ".wv", ".wav", ".mat", ".npz", ".tiq", ".gz", ".zip")
+
+
+def format_in_name(path: Path) -> str | None:
+    words = re.split(r"[\W_]+", path.name.lower())
+    named = {_OTHER_NAMES.get(word, word) for word in words} & SAMPLE_FORMATS.keys()
+    return named.pop() if len(named) == 1 else None
+
+
+def looks_like_floats(head: bytes) -> bool:
+    """Other numbers, read as 32-bit floats, scatter over the whole range of exponents."""
+    with np.errstate(invalid="ignore"):
+        sizes = np.abs(np.frombuffer(head[: len(head) // 8 * 8], "<f4")).reshape(-1, 2)
+        if len(sizes) < 64 or not (sizes < 1e10).all() or not sizes.any(axis=0).all():
+            return False
+    return bool(np.mean(sizes[sizes > 0] > 1e-20) > 0.99)
+
+
+def open_raw(path: Path, stream: BinaryIO, head: bytes, sample_format: str | None) -> Recording:
+    if sample_format is None and path.suffix.lower() in _NOT_INTERLEAVED:
+        remedy = "Save it as iq.tar, SigMF, a NumPy array or raw samples."
+        raise InputError(f"{path.suffix} files are not read", file=path, remedy=remedy)
+    stated = sample_format.lower() if sample_format else format_in_name(path)
+    if stated is None and not looks_like_floats(head):
+        raise InputError("the file does not say how its samples are stored", file=path, remedy=_GIVE_FORMAT)
+    name = _OTHER_NAMES.get(stated or "", stated or "cf32")
+    if name not in SAMPLE_FORMATS:
+        raise InputError(f"there is no sample format '{sample_format}'", file=path, remedy=_GIVE_FORMAT)
+    number_type = np.dtype(SAMPLE_FORMATS[name])
+    count, left_over = divmod(path.stat().st_size, 2 * number_type.itemsize)
+    if left_over:
+        problem = f"the file does not hold a whole number of {name} samples"
+        raise InputError(problem, file=path, remedy=f"If it is cut short, copy it again. {_GIVE_FORMAT}")
+    findings = () if stated else (note("iq-taken-as-floats"),)
+    return Recording(path, f"raw, {name}", Layout(stream, number_type, count), (path,), findings=findings)
+
+
+def is_numpy(head: bytes) -> bool:
+    return head.startswith(npy.MAGIC_PREFIX)
+
+
+def open_numpy(path: Path, stream: BinaryIO) -> Recording:
+    """Only the header is parsed, so nothing in the file is ever unpickled."""
+    try:
+        stream.seek(0)
+        read = npy.read_array_header_1_0 if npy.read_magic(stream) == (1, 0) else npy.read_array_header_2_0
+        shape, by_columns, stored = read(stream)
+    except (ValueError, SyntaxError, TypeError, TokenError):
+        raise InputError("the NumPy header is damaged", file=path, remedy=COPY_AGAIN) from None
+    sizes = [size for size in shape if size != 1]
+    if stored.kind == "c" and stored.itemsize <= 16 and len(sizes) == 1:
+        number_type = np.dtype(f"{stored.byteorder}f{stored.itemsize // 2}")
+        layout = Layout(stream, number_type, sizes[0], stream.tell())
+    elif stored.kind in "fiu" and len(sizes) == 2 and min(sizes) == 2:
+        layout = Layout(stream, stored, max(sizes), stream.tell(), q_after_i=(sizes[1] == 2) == by_columns)
+    else:
+        raise InputError(
+            f"an array of {stored} with the shape {shape} is not one channel of I and Q",
+            file=path,
+            remedy="Save one row of complex numbers, or two columns of real ones.",
+        )
+    require_bytes(path, 2 * layout.count * layout.number_type.itemsize, path.stat().st_size - stream.tell())
+    return Recording(path, f"NumPy, {stored.name}", layout, (path,))

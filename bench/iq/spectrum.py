@@ -1,0 +1,129 @@
+"""The spectrum of a recording while its transmitter sends, against the file's own full scale."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from bench.files.recordings import Recording
+from bench.iq.bursts import Bursts, find_bursts
+from bench.iq.periodogram import RBW_BINS, Energy, Window, energies, stretches, window_length
+from bench.iq.survey import Survey, survey
+from bench.iq.usable import usable_bandwidth
+from bench.messages import Finding, format_value, note, warning
+from bench.rf.trace import Floats
+from bench.units import format_frequency
+
+LEAST_WINDOWS = 2  # in the length of a recording
+
+_LONGEST_WINDOW = 1 << 21
+_MOST_CLIPPED = 1e-4  # splatter from so many is already near 60 dB under the carrier
+_CHANCE = 1e-9  # that noise in one bin is taken for an emission between the bursts
+
+
+@dataclass(frozen=True, eq=False)
+class IqSpectrum:
+    """Each bin's power over the usable bandwidth. The bins sum to the mean square of the samples."""
+
+    offset_hz: Floats  # from the centre frequency
+    sending: Floats  # the mean over the active time
+    between_bursts: Floats  # zero, except where it is clearly more than while sending
+    bin_hz: float
+    noise_bandwidth_hz: float
+    duration_s: float
+    active_s: float
+    bursts: int  # none for a transmitter that never pauses
+    dc_power: float
+    clipped: bool  # so much that the carrier's level is in doubt
+    findings: tuple[Finding, ...]
+
+    @property
+    def rbw_hz(self) -> float:
+        return RBW_BINS * self.bin_hz
+
+
+def spectrum_of(recording: Recording, sample_rate_hz: float, rbw_hz: float) -> IqSpectrum:
+    """With an RBW of at most `rbw_hz`."""
+    window = _window_for(recording, sample_rate_hz, rbw_hz)
+    surveyed = survey(recording, sample_rate_hz)
+    findings = _clipping(recording, surveyed)
+    bursts = find_bursts(surveyed, sample_rate_hz, len(recording))
+    touching, apart = energies(recording, window, bursts)
+    if not touching.per_bin.any():
+        raise recording.error("the recording holds no signal", "Record it with the transmitter on.")
+    sending, between = touching.power, np.zeros(window.length)
+    if bursts:
+        sending = _while_sending(touching, apart, bursts)
+        between = _stronger_between_bursts(sending, touching, apart, window)
+        duty_percent = 100 * bursts.active_samples / len(recording)
+        findings.append(note("iq-bursts", bursts=len(bursts), duty_percent=duty_percent))
+        if apart.samples < window.hop:
+            findings.append(note("iq-short-gaps", excess_db=10 * math.log10(100 / duty_percent)))
+    offset_hz = np.fft.fftshift(np.fft.fftfreq(window.length, 1 / sample_rate_hz))
+    sending, between = np.fft.fftshift(sending), np.fft.fftshift(between)
+    usable_hz, finding = usable_bandwidth(recording, sample_rate_hz, offset_hz, sending)
+    usable = np.abs(offset_hz) <= usable_hz / 2
+    bin_hz = sample_rate_hz / window.length
+    return IqSpectrum(
+        np.asarray(offset_hz[usable], dtype=float),
+        sending[usable],
+        between[usable],
+        bin_hz,
+        noise_bandwidth_hz=window.noise_bins * bin_hz,
+        duration_s=len(recording) / sample_rate_hz,
+        active_s=(bursts.active_samples if bursts else len(recording)) / sample_rate_hz,
+        bursts=len(bursts or ()),
+        dc_power=surveyed.dc_power,
+        clipped=surveyed.clipped_share > _MOST_CLIPPED,
+        findings=(*recording.findings, *findings, finding),
+    )
+
+
+def _window_for(recording: Recording, sample_rate_hz: float, rbw_hz: float) -> Window:
+    length = window_length(sample_rate_hz, rbw_hz)
+    shortest = min(stop - start for start, stop in stretches(recording))
+    if len(recording) < LEAST_WINDOWS * length or shortest < length:
+        what = "a capture" if recording.restarts else "the recording"
+        raise recording.error(
+            f"{what} lasts {format_value('_s', shortest / sample_rate_hz)}, which is too short for a "
+            f"resolution bandwidth of {format_frequency(rbw_hz)}",
+            f"Record at least {format_value('_s', LEAST_WINDOWS * length / sample_rate_hz)}, and better 20 ms.",
+        )
+    if length > _LONGEST_WINDOW:
+        raise recording.error(
+            f"the sample rate is too high for a resolution bandwidth of {format_frequency(rbw_hz)}",
+            "Check the sample rate, or record at a lower one.",
+        )
+    return Window(length)
+
+
+def _clipping(recording: Recording, surveyed: Survey) -> list[Finding]:
+    clipped = round(surveyed.clipped_share * len(recording))
+    if surveyed.clipped_at_full_scale and surveyed.clipped_share > _MOST_CLIPPED:
+        raise recording.error(
+            f"{clipped} of {len(recording)} samples are clipped at full scale, so the spectrum is not "
+            "the transmitter's",
+            "Lower the recorder's gain or add attenuation, and record again.",
+        )
+    return [warning("iq-clipped", clipped=clipped, samples=len(recording))] if clipped else []
+
+
+def _while_sending(touching: Energy, apart: Energy, bursts: Bursts) -> Floats:
+    """The bursts' energy, with their edges, over the active time.
+
+    The frames that touch a burst also hold some of the pause. What a steady emission puts there is taken
+    out, or it would read high.
+    """
+    active = min(bursts.active_samples, touching.samples)
+    steady = np.minimum(apart.power, touching.power) if apart.samples else 0.0
+    return (touching.per_bin - steady * (touching.samples - active)) / active
+
+
+def _stronger_between_bursts(sending: Floats, touching: Energy, apart: Energy, window: Window) -> Floats:
+    from scipy.special import fdtri
+
+    if not apart.samples:
+        return np.zeros(len(sending))
+    # Two estimates of one noise have a ratio that follows Fisher's distribution.
+    freedoms = (2 * max(1, one.samples / window.length * window.noise_bins) for one in (apart, touching))
+    return np.where(apart.power > fdtri(*freedoms, 1 - _CHANCE) * sending, apart.power, 0.0)

@@ -1,0 +1,135 @@
+"""A recording as an ordinary trace, which is judged like an analyser's."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from bench.files.recordings import Recording, RecordingSettings, open_recording
+from bench.iq.spectrum import IqSpectrum, spectrum_of
+from bench.messages import Finding, note, warning
+from bench.ranges import Range, format_range
+from bench.rf.trace import Detector, Floats, Trace, TraceSettings
+
+RBWS_IN_WINDOW = 3
+
+_LEAST_DURATION_S = 20e-3  # two LTE or NR frames
+_MOST_SCATTER_DB = 0.3
+_MOST_DC_SHARE = 0.01
+_ALL_DC_SHARE = 0.9  # the carrier itself is a tone at the centre
+_DEEPEST = 1e-18  # of the strongest bin; a trace needs finite levels
+_RANGE_DBM = (-150.0, 150.0)
+
+
+@dataclass(frozen=True, eq=False)
+class RecordedTrace:
+    trace: Trace
+    observed_s: float  # every frequency was watched for all of this time
+    active_s: float  # the part of it in which the transmitter sent
+    gated: bool  # the levels are the mean over bursts that were found
+    scaled: bool  # the level comes from a stated power, so the result is an estimate
+    files: tuple[Path, ...]  # that the recording is made of
+    findings: tuple[Finding, ...]
+
+
+def trace_of_recording(
+    path: Path,
+    given: RecordingSettings,
+    *,
+    narrowest_window_hz: float,
+    power_dbm: float | None = None,
+    block_hz: Range | None = None,
+) -> RecordedTrace:
+    """`power_dbm` is the mean power while sending: inside `block_hz`, or else in the usable bandwidth."""
+    with open_recording(path, given) as recording:
+        sample_rate_hz = require_settings(recording, power_dbm)
+        spectrum = spectrum_of(recording, sample_rate_hz, narrowest_window_hz / RBWS_IN_WINDOW)
+        return as_trace(recording, spectrum, narrowest_window_hz, power_dbm, block_hz)
+
+
+def require_settings(recording: Recording, power_dbm: float | None) -> float:
+    """The sample rate, if all is known that a trace needs."""
+    lacking = {}
+    if recording.sample_rate_hz is None:
+        lacking["its sample rate"] = "--sample-rate (like --sample-rate 122.88MHz)"
+    if recording.centre_hz is None:
+        lacking["its centre frequency"] = "--centre (like --centre 2650MHz)"
+    if recording.full_scale_mw is None and power_dbm is None:
+        lacking["an absolute level"] = "the carrier's power with --power (like --power 43dBm)"
+    if lacking or recording.sample_rate_hz is None:
+        raise recording.error(
+            f"the recording does not state {' or '.join(lacking)}", f"Give {' and '.join(lacking.values())}."
+        )
+    if power_dbm is not None and not _RANGE_DBM[0] < power_dbm < _RANGE_DBM[1]:
+        raise recording.error("--power is out of range", "Write it like --power 43dBm.")
+    return recording.sample_rate_hz
+
+
+def as_trace(
+    recording: Recording,
+    spectrum: IqSpectrum,
+    narrowest_window_hz: float,
+    power_dbm: float | None,
+    block_hz: Range | None,
+) -> RecordedTrace:
+    frequency_hz = (recording.centre_hz or 0.0) + spectrum.offset_hz
+    if frequency_hz[0] <= 0:
+        problem = "the recording reaches below 0 Hz"
+        raise recording.error(problem, "Check the sample rate, and give the radio frequency as the centre.")
+    findings = [*spectrum.findings, *_of_the_length(spectrum, narrowest_window_hz)]
+    if (dc_share := spectrum.dc_power / spectrum.sending.sum()) > _MOST_DC_SHARE:
+        findings.append(warning("iq-dc", share_percent=100 * min(1.0, float(dc_share))))
+    scale_mw = recording.full_scale_mw or 0.0
+    if power_dbm is not None:
+        carrier = _carrier_power(recording, spectrum, frequency_hz, block_hz)
+        if scale_mw:
+            findings.append(warning("iq-level-replaced", recorded_dbm=10 * math.log10(carrier * scale_mw)))
+        findings.append(warning("iq-scaled", file=recording.path.name, power_dbm=power_dbm))
+        scale_mw = 10 ** (power_dbm / 10) / carrier
+    else:
+        findings.append(note("iq-volts", power_dbm=10 * math.log10(spectrum.sending.sum() * scale_mw)))
+    if spectrum.between_bursts.any():
+        strongest_hz = float(frequency_hz[spectrum.between_bursts.argmax()])
+        findings.append(warning("iq-between-bursts", frequency_hz=strongest_hz))
+    power = np.maximum(spectrum.sending, spectrum.between_bursts)
+    power = np.maximum(power, _DEEPEST * power.max())
+    level_dbm = 10 * np.log10(power * scale_mw * spectrum.noise_bandwidth_hz / spectrum.bin_hz)
+    settings = TraceSettings(
+        spectrum.rbw_hz, Detector.RMS, stated_noise_bandwidth_hz=spectrum.noise_bandwidth_hz
+    )
+    return RecordedTrace(
+        # Clipping makes an absolute level read low. A scaled one only gains splatter.
+        Trace(frequency_hz, level_dbm, settings, overloaded=spectrum.clipped and power_dbm is None),
+        observed_s=spectrum.duration_s,
+        active_s=spectrum.active_s,
+        gated=spectrum.bursts > 0,
+        scaled=power_dbm is not None,
+        files=recording.files,
+        findings=tuple(findings),
+    )
+
+
+def _carrier_power(
+    recording: Recording, spectrum: IqSpectrum, frequency_hz: Floats, block_hz: Range | None
+) -> float:
+    """Whatever else were counted as carrier would lower every level."""
+    start_hz, stop_hz = block_hz or (0.0, math.inf)
+    power = float(spectrum.sending[(frequency_hz >= start_hz) & (frequency_hz <= stop_hz)].sum())
+    if power < spectrum.sending.sum() / 2:
+        raise recording.error(
+            f"most of the recording's power is outside the block of {format_range((start_hz, stop_hz))}, "
+            "so --power cannot set its level",
+            "Check the centre and the sample rate. The recording must hold the carrier.",
+        )
+    holds_dc = start_hz <= (recording.centre_hz or 0.0) <= stop_hz
+    return power - spectrum.dc_power if holds_dc and spectrum.dc_power < _ALL_DC_SHARE * power else power
+
+
+def _of_the_length(spectrum: IqSpectrum, window_hz: float) -> Iterator[Finding]:
+    if spectrum.duration_s < 0.999 * _LEAST_DURATION_S:
+        yield warning("iq-short", observed_s=spectrum.duration_s, least_s=_LEAST_DURATION_S)
+    scatter_db = 10 * math.log10(1 + 1 / math.sqrt(window_hz * spectrum.active_s))
+    if scatter_db > _MOST_SCATTER_DB:
+        yield warning("iq-scatter", scatter_db=scatter_db, window_hz=window_hz)
