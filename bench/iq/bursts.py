@@ -71,5 +71,7 @@ def _idle_steps_in_ramps(power: Floats, starts: Indices, stops: Indices, ramp: i
     energy = np.concatenate([[0.0], np.cumsum(power)])
     edge = np.minimum(ramp, (stops - starts) // 3)
     outer = energy[starts + edge] - energy[starts] + energy[stops] - energy[stops - edge]
-    inner = energy[starts + 2 * edge] - energy[starts + edge] + energy[stops - edge] - energy[stops - 2 * edge]
+    inner = (
+        energy[starts + 2 * edge] - energy[starts + edge] + energy[stops - edge] - energy[stops - 2 * edge]
+    )
     return float(2 * edge.sum() * max(0.0, 1 - outer.sum() / inner.sum())) if inner.any() else 0.0

@@ -24,7 +24,8 @@ RBW_BINS = 2.17  # the window's 3 dB width
 _KAISER_BETA = 16.0  # side lobes 122 dB down, and a main lobe that is close to Gaussian
 _HOPS = 6  # in a window's length; the samples' weights then differ by 0.03 dB
 _END_WINDOWS = 16  # in a window's length
-_LEAST_LENGTH = 4 * _HOPS * _END_WINDOWS
+_SMOOTH = sorted(2**a * 3**b * 5**c for a in range(16) for b in range(4) for c in range(3))
+_LENGTHS = [_HOPS * _END_WINDOWS * factor for factor in _SMOOTH if factor >= 4]
 _BATCH_SAMPLES = 1 << 17  # stays in the processor's cache
 _ROUNDING = 1e-14
 
@@ -55,7 +56,7 @@ class Window:
         tapered = (frames.view(np.float32) * self._taper).view(np.complex64)
         if weights is not None:
             tapered *= np.sqrt(weights, dtype=np.float32)[:, np.newaxis]
-        parts = fft.fft(tapered, overwrite_x=True).view(np.float32)
+        parts = fft.fft(tapered, overwrite_x=True, workers=-1).view(np.float32)
         squares = np.einsum("ij,ij->j", parts, parts)
         return np.asarray(np.add(squares[0::2], squares[1::2], dtype=float))
 
@@ -68,11 +69,13 @@ class Window:
 
 def window_length(sample_rate_hz: float, rbw_hz: float) -> int:
     """The shortest that is quick to transform and has at most this RBW."""
-    from scipy import fft
+    least = RBW_BINS * sample_rate_hz / rbw_hz
+    return next((length for length in _LENGTHS if length >= least), math.ceil(least))
 
-    unit = _HOPS * _END_WINDOWS
-    least = max(_LEAST_LENGTH, RBW_BINS * sample_rate_hz / rbw_hz)
-    return unit * int(fft.next_fast_len(math.ceil(least / unit), real=True))
+
+def longest_window(samples: float) -> int:
+    """The longest that is quick to transform and fits, or else the shortest of all."""
+    return max((length for length in _LENGTHS if length <= samples), default=_LENGTHS[0])
 
 
 def stretches(recording: Recording) -> list[tuple[int, int]]:
@@ -97,16 +100,16 @@ def energies(recording: Recording, window: Window, bursts: Bursts | None) -> tup
                 for sending, chosen in _by_activity(bursts, batch, short):
                     ends[sending].per_bin += short.energy(frames[chosen], lacking[chosen])
                     ends[sending].samples += float(lacking[chosen].sum()) * short.hop
-    shape = middles[True].per_bin + middles[False].per_bin
     for sending, end in ends.items():
+        whole = middles[sending] if middles[sending].samples else middles[True]
         if end.per_bin.any():
-            middles[sending].per_bin += _sharpened(end.per_bin, shape, short)
-        middles[sending].samples += end.samples
+            whole.per_bin += _sharpened(end.per_bin, whole.per_bin, short)
+        whole.samples += end.samples
     return middles[True], middles[False]
 
 
 def _batches(recording: Recording, starts: Indices, window: Window) -> Iterator[tuple[Indices, Samples]]:
-    in_batch = max(4, _BATCH_SAMPLES // window.length)
+    in_batch = max(8, _BATCH_SAMPLES // window.length)
     in_piece = in_batch * max(1, PIECE_SAMPLES // window.hop // in_batch)
     for first in range(0, len(starts), in_piece):
         piece = starts[first : first + in_piece]
@@ -145,6 +148,5 @@ def _sharpened(coarse: Floats, shape: Floats, short: Window) -> Floats:
     response = np.abs(np.fft.fft(np.sqrt(short.weights), length)) ** 2
     blurred = np.fft.irfft(np.fft.rfft(shape) * np.fft.rfft(response / response.sum()), length)
     ratio = coarse / _END_WINDOWS / np.maximum(blurred[::_END_WINDOWS], shape.min())
-    log_ratio = np.log(np.maximum(ratio, 1e-300))
-    between = np.interp(np.arange(length) / _END_WINDOWS, np.arange(len(ratio)), log_ratio, period=len(ratio))
-    return np.asarray(shape * np.exp(between))
+    between = np.interp(np.arange(length) / _END_WINDOWS, np.arange(len(ratio)), ratio, period=len(ratio))
+    return np.asarray(shape * between)

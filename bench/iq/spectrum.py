@@ -7,15 +7,16 @@ import numpy as np
 
 from bench.files.recordings import Recording
 from bench.iq.bursts import Bursts, find_bursts
-from bench.iq.periodogram import RBW_BINS, Energy, Window, energies, stretches, window_length
+from bench.iq.periodogram import RBW_BINS, Energy, Window, energies, longest_window, stretches, window_length
 from bench.iq.survey import Survey, survey
 from bench.iq.usable import usable_bandwidth
 from bench.messages import Finding, format_value, note, warning
 from bench.rf.trace import Floats
 from bench.units import format_frequency
 
-LEAST_WINDOWS = 2  # in the length of a recording
+FINE_RBW_HZ = 10e3  # keeps the carrier out of the windows beside it, however wide they are
 
+_LEAST_WINDOWS = 2  # in the length of a recording
 _LONGEST_WINDOW = 1 << 21
 _MOST_CLIPPED = 1e-4  # splatter from so many is already near 60 dB under the carrier
 _CHANCE = 1e-9  # that noise in one bin is taken for an emission between the bursts
@@ -57,7 +58,7 @@ def spectrum_of(recording: Recording, sample_rate_hz: float, rbw_hz: float) -> I
         between = _stronger_between_bursts(sending, touching, apart, window)
         duty_percent = 100 * bursts.active_samples / len(recording)
         findings.append(note("iq-bursts", bursts=len(bursts), duty_percent=duty_percent))
-        if apart.samples < window.hop:
+        if not apart.samples:
             findings.append(note("iq-short-gaps", excess_db=10 * math.log10(100 / duty_percent)))
     offset_hz = np.fft.fftshift(np.fft.fftfreq(window.length, 1 / sample_rate_hz))
     sending, between = np.fft.fftshift(sending), np.fft.fftshift(between)
@@ -82,19 +83,20 @@ def spectrum_of(recording: Recording, sample_rate_hz: float, rbw_hz: float) -> I
 def _window_for(recording: Recording, sample_rate_hz: float, rbw_hz: float) -> Window:
     length = window_length(sample_rate_hz, rbw_hz)
     shortest = min(stop - start for start, stop in stretches(recording))
-    if len(recording) < LEAST_WINDOWS * length or shortest < length:
+    if len(recording) < _LEAST_WINDOWS * length or shortest < length:
         what = "a capture" if recording.restarts else "the recording"
         raise recording.error(
             f"{what} lasts {format_value('_s', shortest / sample_rate_hz)}, which is too short for a "
             f"resolution bandwidth of {format_frequency(rbw_hz)}",
-            f"Record at least {format_value('_s', LEAST_WINDOWS * length / sample_rate_hz)}, and better 20 ms.",
+            f"Record at least {format_value('_s', _LEAST_WINDOWS * length / sample_rate_hz)}, and better 20 ms.",
         )
     if length > _LONGEST_WINDOW:
         raise recording.error(
             f"the sample rate is too high for a resolution bandwidth of {format_frequency(rbw_hz)}",
             "Check the sample rate, or record at a lower one.",
         )
-    return Window(length)
+    fitting = longest_window(min(len(recording) / _LEAST_WINDOWS, shortest, _LONGEST_WINDOW))
+    return Window(max(length, min(fitting, window_length(sample_rate_hz, FINE_RBW_HZ))))
 
 
 def _clipping(recording: Recording, surveyed: Survey) -> list[Finding]:

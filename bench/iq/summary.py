@@ -8,14 +8,12 @@ import numpy as np
 from bench.errors import InputError
 from bench.files.recordings import Recording, RecordingSettings, open_recording
 from bench.files.summary import Fact, Summary
-from bench.iq.periodogram import RBW_BINS
-from bench.iq.spectrum import LEAST_WINDOWS, IqSpectrum, spectrum_of
+from bench.iq.spectrum import FINE_RBW_HZ, IqSpectrum, spectrum_of
 from bench.iq.traces import RBWS_IN_WINDOW, as_trace, require_settings
 from bench.messages import warning
 from bench.rf.trace import Trace
 
-_USUAL_RBW_HZ = 10e3  # for the 30 kHz windows at a block's edge
-_ROUNDING_UP = 1.25  # the most that a window grows to become quick to transform
+_LEAST_RBWS = 100  # in the sample rate; with no mask at hand, a coarse spectrum is still worth showing
 
 
 def of_recording(path: Path, given: RecordingSettings, power_dbm: float | None) -> Summary:
@@ -36,21 +34,16 @@ def of_recording(path: Path, given: RecordingSettings, power_dbm: float | None) 
             needs = [f"{error.problem}. {error.remedy}"]
         findings = recording.findings
         if rate_hz := recording.sample_rate_hz:
-            rbw_hz = _finest_rbw_hz(recording, rate_hz)
-            spectrum = spectrum_of(recording, rate_hz, rbw_hz)
+            spectrum = spectrum_of(recording, rate_hz, rbw_hz=rate_hz / _LEAST_RBWS)
+            window_hz = RBWS_IN_WINDOW * max(spectrum.rbw_hz, FINE_RBW_HZ)
             facts, findings = facts | _of_spectrum(spectrum), spectrum.findings
             if not needs:
-                recorded = as_trace(recording, spectrum, RBWS_IN_WINDOW * rbw_hz, power_dbm, None)
+                recorded = as_trace(recording, spectrum, window_hz, power_dbm, None)
                 facts |= _of_trace(recorded.trace, spectrum) | {"scaled": recorded.scaled}
                 findings = recorded.findings
-            if rbw_hz > _USUAL_RBW_HZ:
-                findings += (warning("iq-coarse", window_hz=RBWS_IN_WINDOW * spectrum.rbw_hz),)
+            if spectrum.rbw_hz > FINE_RBW_HZ:
+                findings += (warning("iq-coarse", window_hz=window_hz),)
     return Summary(facts | {"before_evaluating": needs}, findings)
-
-
-def _finest_rbw_hz(recording: Recording, sample_rate_hz: float) -> float:
-    longest_window = len(recording) / LEAST_WINDOWS / _ROUNDING_UP
-    return max(_USUAL_RBW_HZ, RBW_BINS * sample_rate_hz / longest_window)
 
 
 def _of_spectrum(spectrum: IqSpectrum) -> dict[str, Fact]:

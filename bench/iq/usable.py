@@ -46,5 +46,5 @@ def _knee(outwards_db: Floats, carrier_db: float) -> int | None:
         flat_db = outwards_db[stop - _FLAT_BANDS : stop]
         is_floor = -_ABOVE_LEAKAGE_DB < flat_db.max() < carrier_db - _UNDER_CARRIER_DB
         if is_floor and np.ptp(flat_db) < _FLAT_DB and outwards_db[-1] < flat_db.min() - _FALL_DB:
-            return stop - 1  # the last of them may have begun to fall
+            return stop - 2  # the last of them have begun to fall
     return None

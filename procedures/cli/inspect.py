@@ -22,7 +22,9 @@ class Kind(StrEnum):
 
 
 def inspect(
-    file: Annotated[Path, typer.Argument(help="A saved trace, an IQ recording, or a loss, antenna or sphere file.")],
+    file: Annotated[
+        Path, typer.Argument(help="A saved trace, an IQ recording, or a loss, antenna or sphere file.")
+    ],
     kind: Annotated[
         Kind | None,
         typer.Option("--as", case_sensitive=False, help="Read it as this, whatever it looks like."),
@@ -37,7 +39,8 @@ def inspect(
         str | None, typer.Option(metavar="IN,OUT", help="The input and output ports of a network, like 1,3.")
     ] = None,
     sample_rate: Annotated[
-        str | None, typer.Option(metavar="RATE", help="Of a recording that does not state it, like 122.88MHz.")
+        str | None,
+        typer.Option(metavar="RATE", help="Of a recording that does not state it, like 122.88MHz."),
     ] = None,
     centre: Annotated[
         str | None, typer.Option(metavar="FREQUENCY", help="Of a recording that does not state it.")

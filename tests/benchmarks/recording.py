@@ -47,7 +47,9 @@ def judge(path):
     file.write_text(stated + file.read_text())
     saved = SavedFile(file, rbw_hz=trace.settings.rbw_hz, detector="rms", gated=True)
     outcome = judged(path.parent, [saved], antenna={"gain": "17 dBi"})
-    print(f"{outcome.verdict}; the spur of -48 dBm e.i.r.p. reads {segment_at(outcome, 2550).level_dbm:.2f} dBm")
+    print(
+        f"{outcome.verdict}; the spur of -48 dBm e.i.r.p. reads {segment_at(outcome, 2550).level_dbm:.2f} dBm"
+    )
     used = resource.getrusage(resource.RUSAGE_SELF)
     megabytes = used.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
     print(f"{used.ru_utime + used.ru_stime:.1f} s of CPU time and {megabytes:.0f} MB")

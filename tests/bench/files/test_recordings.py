@@ -12,7 +12,16 @@ from bench.files.recordings import RecordingSettings, open_recording, parse_samp
 from bench.iq.summary import of_recording
 from bench.iq.traces import trace_of_recording
 from tests.bench.files.test_fuzz import damaged
-from tests.support.recordings import CENTRE_HZ, RATE_HZ, band_dbm, noise, pairs, tone, write_iq_tar, write_sigmf
+from tests.support.recordings import (
+    CENTRE_HZ,
+    RATE_HZ,
+    band_dbm,
+    noise,
+    pairs,
+    tone,
+    write_iq_tar,
+    write_sigmf,
+)
 
 SAMPLES = noise(1200, 0, 2e6, -15)
 NUMBERS = pairs(SAMPLES)
@@ -109,7 +118,14 @@ def test_a_flag_may_not_contradict_the_file(tmp_path):
 
 @pytest.mark.parametrize(
     "array",
-    [SAMPLES, SAMPLES.astype(">c8")[:, None], NUMBERS, NUMBERS.T, NUMBERS.T.copy(), np.asfortranarray(NUMBERS)],
+    [
+        SAMPLES,
+        SAMPLES.astype(">c8")[:, None],
+        NUMBERS,
+        NUMBERS.T,
+        NUMBERS.T.copy(),
+        np.asfortranarray(NUMBERS),
+    ],
 )
 def test_numpy_arrays_in_every_order(tmp_path, array):
     np.save(tmp_path / "a.npy", array)
@@ -132,7 +148,8 @@ def test_raw_samples_by_name_by_flag_or_by_content(saved):
 
 
 @pytest.mark.parametrize(
-    "numbers", [pairs(SAMPLES * 32768, "<i2"), pairs(SAMPLES, "<f8"), pairs(SAMPLES * 99, "i1"), pairs(SAMPLES, ">f4")]
+    "numbers",
+    [pairs(SAMPLES * 32768, "<i2"), pairs(SAMPLES, "<f8"), pairs(SAMPLES * 99, "i1"), pairs(SAMPLES, ">f4")],
 )
 def test_raw_samples_of_another_type_are_never_guessed_at(saved, numbers):
     with pytest.raises(InputError, match="--sample-format"):

@@ -1,22 +1,31 @@
 """A recording's levels against closed forms, and everything that could make them read low."""
 
 import itertools
-from pathlib import Path
+from functools import partial
 
 import numpy as np
 import pytest
 from scipy import signal
 
 from bench.errors import InputError
-from bench.files.recordings import RecordingSettings
+from bench.files.recordings import RecordingSettings, open_recording
 from bench.iq.traces import trace_of_recording
-from tests.support.recordings import CENTRE_HZ, RATE_HZ, band_dbm, gate, noise, pairs, tone, write_iq_tar
+from tests.support.recordings import (
+    CENTRE_HZ,
+    RATE_HZ,
+    band_dbm,
+    gate,
+    noise,
+    pairs,
+    tone,
+    write_iq_tar,
+    write_sigmf,
+)
 
 COUNT = 153_600  # 20 ms
 CARRIER = noise(COUNT, -1e6, 1e6, 40)
 FLOOR = noise(COUNT, -RATE_HZ / 2, RATE_HZ / 2, -40, seed=1)
 BLOCK_HZ = (CENTRE_HZ - 1.25e6, CENTRE_HZ + 1.25e6)
-AMPLIFIER = Path("/work/shared/samples/iq/amplifier_output_800Msps.csv")
 
 
 @pytest.fixture
@@ -205,7 +214,9 @@ def test_samples_that_are_no_signal(read, value, cause):
 
 
 def test_a_long_recording_agrees_with_scipy_across_the_joints_of_its_pieces(read):
-    samples = signal.lfilter([1, 0.9j], [1, -0.5], np.random.default_rng(3).normal(size=(2_300_000, 2)) @ [1, 1j])
+    samples = signal.lfilter(
+        [1, 0.9j], [1, -0.5], np.random.default_rng(3).normal(size=(2_300_000, 2)) @ [1, 1j]
+    )
     trace = read(samples).trace
     offset_hz, density = signal.welch(samples, RATE_HZ, nperseg=3072, return_onesided=False, detrend=False)
     for start_hz in (-3e6, -1e6, 1.5e6):
@@ -214,11 +225,41 @@ def test_a_long_recording_agrees_with_scipy_across_the_joints_of_its_pieces(read
         assert band_dbm(trace, start_hz, start_hz + 1e6) == pytest.approx(expected_dbm, abs=0.03)
 
 
-@pytest.mark.skipif(not AMPLIFIER.exists(), reason="the measured samples are not here")
-@pytest.mark.parametrize("window_hz", [1.5e6, 5e6])
-def test_the_adjacent_channels_of_a_measured_amplifier(window_hz):
+def adjacent_db(band_db):
+    """The 20 MHz on each side of ten carriers, against the strongest of them."""
+    lower, *carriers, upper = (band_db(mhz * 1e6, (mhz + 20) * 1e6) for mhz in range(-120, 120, 20))
+    return lower - max(carriers), upper - max(carriers)
+
+
+def welch_db(samples, window, length):
+    hz, power = signal.welch(samples, 800e6, window, length, 0, return_onesided=False, detrend=False)
+    return adjacent_db(lambda start, stop: 10 * np.log10(power[(hz >= start) & (hz < stop)].sum()))
+
+
+def amplifier_db(path):
     given = RecordingSettings(800e6, CENTRE_HZ)
-    trace = trace_of_recording(AMPLIFIER, given, narrowest_window_hz=window_hz, power_dbm=40).trace
-    lower, *carriers, upper = (band_dbm(trace, mhz * 1e6, (mhz + 20) * 1e6) for mhz in range(-120, 120, 20))
-    print(lower - max(carriers), upper - max(carriers))
-    assert (lower - max(carriers), upper - max(carriers)) == pytest.approx((-31.31, -29.91), abs=0.3)
+    trace = trace_of_recording(path, given, narrowest_window_hz=5e6, power_dbm=40).trace
+    return adjacent_db(partial(band_dbm, trace))
+
+
+@pytest.fixture
+def amplifier(samples):
+    path = samples / "iq" / "amplifier_output_800Msps.csv"
+    return path, np.loadtxt(path, delimiter=",", skiprows=1) @ [1, 1j]
+
+
+def test_a_measured_amplifier_agrees_with_one_transform_of_all_its_samples(amplifier):
+    path, samples = amplifier
+    assert amplifier_db(path) == pytest.approx(welch_db(samples, "boxcar", len(samples)), abs=0.3)
+
+
+def test_a_measured_amplifier_without_the_joints_of_its_three_symbols(amplifier, tmp_path):
+    samples, captures = amplifier[1], [(start, CENTRE_HZ) for start in (0, 2560, 5120)]
+    path = write_sigmf(tmp_path / "a", pairs(samples), captures=captures, sample_rate=800e6)
+    assert amplifier_db(path) == pytest.approx(welch_db(samples, "boxcar", 2560), abs=0.3)
+
+
+def test_the_amplifier_s_published_figures_come_from_a_window_that_hides_those_joints(amplifier):
+    with open_recording(amplifier[0], RecordingSettings()) as recording:
+        samples = recording.read(0, len(recording))
+    assert welch_db(samples, "hann", 2560) == pytest.approx((-31.31, -29.91), abs=0.01)
