@@ -1,4 +1,4 @@
-"""The two kinds of failure that a user is told about without a traceback."""
+"""The failures and doubts that a user is told about without a traceback."""
 
 from os import PathLike
 
@@ -19,6 +19,15 @@ class InputError(Exception):
         where = ", ".join(str(part) for part in (self.file, self.place) if part)
         text = f"{self.problem.rstrip('.')}. {self.remedy}".strip()
         return f"{where}: {text}" if where else text
+
+
+class InputWarning(UserWarning):
+    """Something the user gave can be used, but may not say what was meant."""
+
+    def __init__(self, problem: str, *, remedy: str, file: str | PathLike[str], place: str) -> None:
+        super().__init__(str(InputError(problem, remedy=remedy, file=file, place=place)))
+        self.problem = problem
+        self.place = place
 
 
 class BenchFault(Exception):

@@ -3,14 +3,23 @@
 from pathlib import Path
 from typing import Literal
 
+import numpy as np
+
 from bench.files.antennas.msi import is_msi
 from bench.files.antennas.tables import is_factor, is_gain
-from bench.files.losses.tables import is_cable_file, names_a_loss, s_parameter
+from bench.files.losses.tables import (
+    is_cable_file,
+    is_network_mode,
+    names_a_loss,
+    s_parameter,
+    with_stated_parameter,
+)
 from bench.files.losses.touchstone import is_touchstone
 from bench.files.recordings import is_recording
-from bench.files.spheres.cst import is_cst
-from bench.files.spheres.nec import is_nec
+from bench.files.spheres import is_simulated_pattern
 from bench.files.spheres.plain import has_angles
+from bench.files.tables.columns import says_per_length
+from bench.files.tables.correction import is_antenna_correction, is_correction
 from bench.files.tables.document import Document
 from bench.files.tables.fieldfox import fieldfox_tables, is_fieldfox
 from bench.files.tables.table import Table, find_table
@@ -25,8 +34,10 @@ def kind_of(path: Path) -> Kind:
     if is_recording(path):
         return "recording"
     document = Document.load(path)
-    if is_touchstone(document) or is_cable_file(document):
+    if is_touchstone(document) or is_cable_file(document) or is_network_mode(document):
         return "loss"
+    if is_correction(document):
+        return "antenna" if is_antenna_correction(document) else "loss"
     if is_fieldfox(document):
         columns = [column for table in fieldfox_tables(document) for column in table.columns]
         return "loss" if any(map(s_parameter, columns)) else "trace"
@@ -34,7 +45,7 @@ def kind_of(path: Path) -> Kind:
         return "trace"
     if is_msi(document):
         return "antenna"
-    if is_cst(document) or is_nec(document):
+    if is_simulated_pattern(document):
         return "sphere"
     table = find_table(document, lambda columns: has_angles(columns) or has_axis(columns))
     if table is None:
@@ -43,18 +54,28 @@ def kind_of(path: Path) -> Kind:
             "Head a table's columns like 'Frequency (Hz)' and 'Level (dBm)', 'Loss (dB)' or 'Gain (dBi)'; "
             "or theta_deg, phi_deg and eirp_dbm; or I and Q.",
         )
-    return _kind_of_table(table)
+    return _kind_of_table(with_stated_parameter(table))
+
+
+def _is_gain_against_frequency(table: Table) -> bool:
+    axes = [column for column in table.columns if column.is_frequency][:1]
+    if not axes or not any(map(is_gain, table.columns)):
+        return False
+    frequency_hz = table.numbers(axes)[0]
+    return bool(np.fmax.reduce(frequency_hz) > np.fmin.reduce(frequency_hz))
 
 
 def _kind_of_table(table: Table) -> Kind:
     if has_angles(table.columns):
-        return "sphere"
+        return "antenna" if _is_gain_against_frequency(table) else "sphere"
     units = [unit_name(column.unit or "") for column in level_columns(table)]
     if any(map(is_power, units)):
         return "trace"
     if any(is_gain(column) or is_factor(column) for column in table.columns):
         return "antenna"
     if any(map(names_a_loss, table.columns)):
+        return "loss"
+    if any(unit.lower().startswith("db/") and says_per_length(unit) for unit in units):
         return "loss"
     if any(unit != "dB" for unit in units):
         return "trace"

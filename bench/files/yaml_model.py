@@ -1,6 +1,7 @@
 """Load a YAML file into a model, and say where it is wrong."""
 
 import re
+import warnings
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from types import NoneType, UnionType
@@ -10,9 +11,18 @@ import yaml
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from bench.errors import InputError
+from bench.errors import InputError, InputWarning
+from bench.files.yaml_comments import source_lines, text_lost_after
 from bench.files.yaml_errors import explain, unknown_key
-from bench.files.yaml_tree import is_empty, line_of, own_and_merged, quantities, read_tree
+from bench.files.yaml_tree import (
+    is_empty,
+    line_of,
+    own_and_merged,
+    quantities,
+    read_source,
+    read_tree,
+    tree_of,
+)
 
 Model = TypeVar("Model", bound=BaseModel)
 Keys = tuple[str | int, ...]
@@ -20,8 +30,9 @@ Keys = tuple[str | int, ...]
 
 def load_model(path: Path, model: type[Model], context: Mapping[str, Any] | None = None) -> Model:
     """Scalars stay text until the model types them, so serial 0123 and OFF survive."""
-    reading = _Reading(path)
-    data = reading.plain(read_tree(path), model, ())
+    text = read_source(path)
+    reading = _Reading(path, text)
+    data = reading.plain(tree_of(text, path), model, ())
     try:
         return model.model_validate(data, context=context)
     except ValidationError as error:
@@ -76,8 +87,9 @@ def _bare(annotation: Any) -> Any:
 class _Reading:
     """Turns the tree into plain data. The model tells its own keys from names that the user chose."""
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, text: str) -> None:
         self._path = path
+        self._source = source_lines(text)
         self._lines: dict[Keys, int] = {}
         self._known: dict[Keys, list[str]] = {}
 
@@ -91,6 +103,7 @@ class _Reading:
             if isinstance(expected, type) and issubclass(expected, BaseModel):
                 return self._section(node, expected, keys)
             return self._named(node, expected, keys)
+        self._warn_if_cut(node, expected, keys)
         if is_empty(node):
             raise self._error(keys, "this entry has no value", "Give it one, or remove it.")
         return node.value
@@ -126,9 +139,24 @@ class _Reading:
                 section[written] = "" if is_empty(value) else self.plain(value, Any, (*keys, written))
             elif not isinstance(value, yaml.ScalarNode):
                 section[written] = self.plain(value, types[written], (*keys, written))
-            elif value.value.strip() and not is_empty(value):
-                section[written] = value.value.strip()
+            else:
+                self._warn_if_cut(value, _bare(types[written]), (*keys, written))
+                if value.value.strip() and not is_empty(value):
+                    section[written] = value.value.strip()
         return section
+
+    def _warn_if_cut(self, node: yaml.Node, expected: Any, keys: Keys) -> None:
+        # Of the values that may be a figure or a file's name, only the name is free text.
+        is_free_text = expected is str or (expected in (Any, Path) and node.value[:1].isalpha())
+        if is_free_text and (lost := text_lost_after(node, self._source)):
+            kept = f"the value is only '{node.value}'" if node.value else "there is no value"
+            whole = f"{node.value} {lost}".strip().replace("'", "''")
+            problem = f"'{lost}' is taken as a comment, so {kept}"
+            remedy = (
+                f"If it belongs to the text, write '{whole}' with the quotes. If not, start it with '  # '."
+            )
+            place = _place(node.end_mark.line + 1, keys)
+            warnings.warn(InputWarning(problem, remedy=remedy, file=self._path, place=place), stacklevel=1)
 
     def _named(self, node: yaml.MappingNode, expected: Any, keys: Keys) -> dict[str, Any]:
         arguments = get_args(expected)

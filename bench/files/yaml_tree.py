@@ -30,9 +30,16 @@ _HINTS = {
 }
 
 
-def read_tree(path: Path) -> yaml.Node:
+def read_source(path: Path) -> str:
     # Text pasted from a document brings no-break spaces, which YAML does not take for spaces.
-    text = read_text(path, max_bytes=MAX_BYTES, exact_letters=True).replace("\u00a0", " ")
+    return read_text(path, max_bytes=MAX_BYTES, exact_letters=True).replace("\u00a0", " ")
+
+
+def read_tree(path: Path) -> yaml.Node:
+    return tree_of(read_source(path), path)
+
+
+def tree_of(text: str, path: Path) -> yaml.Node:
     try:
         _check_limits(text, path)
         root: yaml.Node | None = yaml.compose(text, _LOADER)
@@ -150,8 +157,11 @@ def _syntax_error(error: yaml.YAMLError, text: str, path: Path) -> InputError:
     # An unclosed bracket or quote is noticed lines after it was opened.
     opened = error.context_mark if hint and "document" not in said else None
     line = (opened or error.problem_mark).line + 1
-    if re.match(r" *\t", "".join(text.split("\n")[line - 1 : line])):
+    written = "".join(text.split("\n")[line - 1 : line])
+    if re.match(r" *\t", written):
         hint = "Indent with spaces, not tabs."
+    elif "flow" in said and re.match(r"[^\]}#]* #[^#]*[\]}]", written):
+        hint = "A '#' after a space starts a comment. Put the value that holds it in single quotes."
     return InputError(
         f"this is not valid YAML ({error.problem})",
         file=path,

@@ -84,11 +84,12 @@ def _window_for(recording: Recording, sample_rate_hz: float, rbw_hz: float) -> W
     length = window_length(sample_rate_hz, rbw_hz)
     shortest = min(stop - start for start, stop in stretches(recording))
     if len(recording) < _LEAST_WINDOWS * length or shortest < length:
+        least_s = _LEAST_WINDOWS * length / sample_rate_hz
         what = "a capture" if recording.restarts else "the recording"
         raise recording.error(
             f"{what} lasts {format_value('_s', shortest / sample_rate_hz)}, which is too short for a "
             f"resolution bandwidth of {format_frequency(rbw_hz)}",
-            f"Record at least {format_value('_s', _LEAST_WINDOWS * length / sample_rate_hz)}, and better 20 ms.",
+            f"Record at least {format_value('_s', least_s)}, and better 20 ms.",
         )
     if length > _LONGEST_WINDOW:
         raise recording.error(

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from bench.errors import InputError
-from bench.files.recordings import Recording, RecordingSettings, open_recording
+from bench.files.recordings import RecordingSettings, open_recording
 from bench.files.summary import Fact, Summary
 from bench.iq.spectrum import FINE_RBW_HZ, IqSpectrum, spectrum_of
 from bench.iq.traces import RBWS_IN_WINDOW, as_trace, require_settings

@@ -87,5 +87,5 @@ def survey(recording: Recording, sample_rate_hz: float) -> Survey:
         np.concatenate(powers, dtype=float),
         dc_power=abs(total / count) ** 2,
         clipped_share=min(1.0, sum(rail.hits for rail in clipping) / count),
-        clipped_at_full_scale=is_integer and any(0.99 < rail.level for rail in clipping),
+        clipped_at_full_scale=is_integer and any(rail.level > 0.99 for rail in clipping),
     )

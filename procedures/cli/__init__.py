@@ -12,6 +12,7 @@ import typer
 
 from bench.errors import BenchFault, InputError
 from procedures.cli import calibrate, compare, evaluate, examples, inspect, mask, report, run, verify
+from procedures.cli.input_warnings import showing_input_warnings
 from procedures.cli.status import BAD_INPUT, FAULT, printable
 
 app = typer.Typer(
@@ -30,7 +31,8 @@ def _reporting(command: Callable[..., None]) -> Callable[..., None]:
     @wraps(command)
     def guarded(**arguments: object) -> None:
         try:
-            return command(**arguments)
+            with showing_input_warnings():
+                return command(**arguments)
         except (typer.Exit, BrokenPipeError):
             raise
         except InputError as error:

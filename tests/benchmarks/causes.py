@@ -8,8 +8,8 @@ from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
-
 from bench.diagnosis.cause import cause_of
+
 from bench.evaluation.spectrum import Spectrum
 from bench.ranges import overlap
 from bench.record.entries import Sweep

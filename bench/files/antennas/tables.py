@@ -2,12 +2,15 @@
 
 import numpy as np
 
-from bench.files.points import curve_from
+from bench.files.points import ascending, curve_from
+from bench.files.spheres.plain import angle_columns
+from bench.files.spheres.sphere_file import power_sum_db
 from bench.files.tables.columns import Column
+from bench.files.tables.correction import is_antenna_correction, is_correction, read_correction
 from bench.files.tables.document import Document
-from bench.files.tables.table import find_table, has_frequency
+from bench.files.tables.table import Table, find_table, has_frequency
 from bench.messages import Finding, note, warning
-from bench.rf.curve import AntennaData
+from bench.rf.curve import AntennaData, Curve
 from bench.rf.trace import Floats
 from bench.units import DBD_TO_DBI
 
@@ -19,7 +22,7 @@ _HEADINGS = "Head the columns 'Frequency (MHz)' and either 'Gain (dBi)' or 'Ante
 
 def is_gain(column: Column) -> bool:
     named = column.says("gain", "zysk") and column.unit == "db"
-    return (named or column.unit in ("dbi", "dbd")) and not column.says(*_OTHER_WORDS)
+    return (named or column.unit in ("dbi", "dbd", "dbic", "dbil")) and not column.says(*_OTHER_WORDS)
 
 
 def is_factor(column: Column) -> bool:
@@ -32,6 +35,8 @@ def is_factor(column: Column) -> bool:
 
 def read_gain_table(document: Document) -> AntennaData:
     """Of several columns, such as one for each polarisation, the greatest gain counts."""
+    if is_correction(document):
+        return _from_correction(document)
     table = find_table(document, has_frequency)
     if table is None:
         raise document.error(
@@ -59,17 +64,44 @@ def read_gain_table(document: Document) -> AntennaData:
         )
     gains = [values[one] + (DBD_TO_DBI if one.unit == "dbd" else 0.0) for one in used if is_gain(one)]
     from_factors = [_gain_dbi(frequency_hz, values[one]) for one in used if not is_gain(one)]
-    gain = curve_from(document, frequency_hz, np.fmax.reduce(gains or from_factors))
-    findings: list[Finding] = [
-        note("file-gain-taken-as-dbi", heading=one.heading)
-        for one in used
-        if is_gain(one) and one.unit == "db"
-    ][:1]
+    partial = [values[one] for one in used if is_gain(one) and _is_partial(one)]
+    if len(partial) == 2:
+        gains.append(power_sum_db(*partial))
+    gain, findings = _greatest(table, frequency_hz, np.fmax.reduce(gains or from_factors))
+    headings = {one.unit: one.heading for one in reversed(used) if is_gain(one)}
+    if "db" in headings:
+        findings.append(note("file-gain-taken-as-dbi", heading=headings["db"]))
+    if "dbic" in headings:
+        findings.append(warning("file-gain-circular", heading=headings["dbic"]))
     if gains and from_factors:
         apart_db = float(np.nan_to_num(np.abs(np.fmax.reduce(gains) - np.fmax.reduce(from_factors))).max())
         if apart_db > _AGREEMENT_DB:
             findings.append(warning("file-gain-and-factor-differ", apart_db=apart_db))
     return AntennaData(gain, findings=tuple(findings))
+
+
+def _is_partial(column: Column) -> bool:
+    return column.says("theta") != column.says("phi") and not column.says("total", "deg")
+
+
+def _greatest(table: Table, frequency_hz: Floats, gain_dbi: Floats) -> tuple[Curve, list[Finding]]:
+    """A simulator's table may list several directions at each frequency."""
+    angles = angle_columns(table.columns, "theta") + angle_columns(table.columns, "phi")
+    filled = ~np.isnan(gain_dbi + frequency_hz)
+    if not angles or not filled.any():
+        return curve_from(table.document, frequency_hz, gain_dbi), []
+    directions = np.unique(np.nan_to_num(table.numbers(angles)), axis=1).shape[1]
+    gain = curve_from(table.document, *ascending(frequency_hz[filled], gain_dbi[filled]))
+    return gain, [warning("file-gain-directions", directions=directions)]
+
+
+def _from_correction(document: Document) -> AntennaData:
+    if not is_antenna_correction(document):
+        raise document.error("this correction has no 'Antenna Unit', so it is a loss", "Name it as a loss.")
+    factor = read_correction(document)
+    return AntennaData(
+        curve_from(document, factor.frequency_hz, _gain_dbi(factor.frequency_hz, factor.value_db))
+    )
 
 
 def _gain_dbi(frequency_hz: Floats, factor_db: Floats) -> Floats:

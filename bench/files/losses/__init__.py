@@ -4,6 +4,7 @@ from pathlib import Path
 
 from bench.files.losses.tables import is_cable_file, read_cable_file, read_loss_tables
 from bench.files.losses.touchstone import is_touchstone, read_touchstone
+from bench.files.tables.correction import is_antenna_correction, is_correction, read_correction
 from bench.files.tables.document import Document
 from bench.rf.curve import LossData
 
@@ -20,6 +21,11 @@ def read_loss(path: Path, *, ports: tuple[int, int] | None = None) -> LossData:
         )
     if is_touchstone(document):
         return read_touchstone(document, ports)
+    if is_correction(document) and ports in (None, (1, 2)):
+        if is_antenna_correction(document):
+            remedy = "Name it as an antenna's gain."
+            raise document.error("this correction is an antenna factor, and no loss", remedy)
+        return LossData(read_correction(document))
     if is_cable_file(document) and ports in (None, (1, 2)):
         return read_cable_file(document)
     return read_loss_tables(document, ports)

@@ -1,11 +1,12 @@
 """Losses in tables: a lab's own, a network analyser's CSV, and Anritsu's .cbl."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 
 from bench.files.points import curve_from
-from bench.files.tables.columns import Column
+from bench.files.tables.columns import Column, says_per_length
 from bench.files.tables.document import EXPORT_AGAIN, Document, Line
 from bench.files.tables.fieldfox import fieldfox_tables, is_fieldfox
 from bench.files.tables.table import Table, find_table, has_frequency
@@ -38,19 +39,41 @@ def names_a_loss(column: Column) -> bool:
     return bool(s_parameter(column)) or column.says(*_LOSS_WORDS)
 
 
+def is_network_mode(document: Document) -> bool:
+    return document.starts_a_line(r'instrument mode[ ",;\t]+(vector )?network')
+
+
+def with_stated_parameter(table: Table) -> Table:
+    """A network analyser may head its values 'Magnitude', and name the S-parameter among its settings."""
+    stated = {
+        cell.upper()
+        for line in table.remarks
+        for cell in line.cells[1:2]
+        if re.fullmatch(r"[sS]\d\d", cell) and line.number != table.heading_line
+    }
+    if len(stated) != 1 or any(map(names_a_loss, table.columns)):
+        return table
+    name = stated.pop()
+    columns = [
+        replace(one, heading=f"{name} {one.heading}", words=one.words | {name.lower()})
+        if one.unit == "db"
+        else one
+        for one in table.columns
+    ]
+    return replace(table, columns=tuple(columns))
+
+
 def read_loss_tables(document: Document, ports: tuple[int, int] | None) -> LossData:
-    tables = fieldfox_tables(document) if is_fieldfox(document) else [find_table(document, has_frequency)]
-    if not all(table and has_frequency(table.columns) for table in tables):
+    found_tables = (
+        fieldfox_tables(document) if is_fieldfox(document) else [find_table(document, has_frequency)]
+    )
+    if not all(table and has_frequency(table.columns) for table in found_tables):
         raise document.error(
             "this is no Touchstone file, and no table of numbers under a heading with a unit of frequency",
             _HEADINGS,
         )
-    sources = [
-        (table, column)
-        for table in filter(None, tables)
-        for column in table.columns
-        if column.unit == "db" and not column.says(*_OTHER_WORDS)
-    ]
+    tables = [with_stated_parameter(table) for table in found_tables if table]
+    sources = _in_decibels(tables)
     inlet, outlet = ports or (1, 2)
 
     def parameter(name: str) -> list[Source]:
@@ -63,14 +86,36 @@ def read_loss_tables(document: Document, ports: tuple[int, int] | None) -> LossD
     others = [source for source in sources if not s_parameter(source[1])] if (inlet, outlet) == (1, 2) else []
     found = through or [source for source in others if names_a_loss(source[1])] or others
     if len(found) != 1:
-        headings = ", ".join(table.headings for table in filter(None, tables))
+        headings = ", ".join(table.headings for table in tables)
         raise document.error(
             f"{'several' if found else 'none'} of the headings {headings} "
             f"{'give' if found else 'gives'} the loss or S{outlet}{inlet} in dB",
             f"Keep one such column, or choose the direction with 'ports'. {_HEADINGS}",
         )
     loss, findings = _loss(found[0])
+    findings += _per_length_in_title(found[0][0])
     return LossData(loss, reflection(inlet), reflection(outlet), findings)
+
+
+def _in_decibels(tables: list[Table]) -> list[Source]:
+    """The columns that may be a path's loss. One of a data sheet, for a length of cable, is not."""
+    columns = [(table, one) for table in tables for one in table.columns if not one.says(*_OTHER_WORDS)]
+    per_length = [source for source in columns if says_per_length(source[1].heading)]
+    sources = [source for source in columns if source[1].unit == "db" and source not in per_length]
+    if per_length and not any(names_a_loss(column) for _, column in sources):
+        table, column = per_length[0]
+        raise table.document.error(
+            f"'{column.heading}' is a loss per length, which is not the loss of a path",
+            "Scale it to the cable's length, add the connectors, and head the column 'Loss (dB)'.",
+            table.heading_line,
+        )
+    return sources
+
+
+def _per_length_in_title(table: Table) -> tuple[Finding, ...]:
+    titles = [line for line in table.remarks if line.number != table.heading_line]
+    title = next((line.text[:80] for line in titles if says_per_length(line.text[:200])), None)
+    return (warning("file-per-length", title=title),) if title else ()
 
 
 def _loss(source: Source) -> tuple[Curve, tuple[Finding, ...]]:

@@ -10,27 +10,27 @@ from bench.files.spheres.sphere_file import Quantity, SphereFile, power_sum_db, 
 from bench.files.tables.columns import Column
 from bench.files.tables.document import Document
 from bench.files.tables.table import Table, find_table
-from bench.messages import warning
+from bench.messages import note, warning
 from bench.rf.trace import Floats
 
 _HEADINGS = "Head the columns theta_deg, phi_deg, and eirp_dbm or both eirp_theta_dbm and eirp_phi_dbm."
-_QUANTITIES: dict[str, Quantity] = {"dbm": "eirp_dbm", "dbi": "gain_dbi"}
+_QUANTITIES: dict[str, Quantity] = {"dbm": "eirp_dbm", "dbi": "gain_dbi", "db": "gain_dbi"}
 _FILLER_DB = -900.0
 _AGREEMENT_DB = 0.5
 _WORTH_COMPARING_DB = 40.0  # below the peak
 
 
 def has_angles(columns: Sequence[Column]) -> bool:
-    return bool(_angles(columns, "theta") and _angles(columns, "phi"))
+    return bool(angle_columns(columns, "theta") and angle_columns(columns, "phi"))
 
 
 def read_plain(document: Document) -> SphereFile:
     table = find_table(document, has_angles)
     if table is None:
         raise document.error(
-            "this is no NEC or CST pattern, and no table headed with theta and phi", _HEADINGS
+            "this is no NEC, CST, HFSS or Feko pattern, and no table headed with theta and phi", _HEADINGS
         )
-    angles = _angles(table.columns, "theta") + _angles(table.columns, "phi")
+    angles = angle_columns(table.columns, "theta") + angle_columns(table.columns, "phi")
     quantity, totals, parts = _level_columns(table)
     if len(angles) > 2:
         raise document.error("several columns hold the same angle", _HEADINGS, table.heading_line)
@@ -45,14 +45,17 @@ def read_plain(document: Document) -> SphereFile:
     total_db = np.where(filler, np.nan, total_db)
     sphere = sphere_from(document, "plain table", quantity, (theta_deg, phi_deg), total_db, parts_db)
     holes = int(np.isnan(total_db).sum())
+    findings = [warning("file-filler", points=holes)] if holes else []
+    if (level := (totals + parts)[0]).unit == "db":
+        findings.append(note("file-gain-taken-as-dbi", heading=level.heading))
     return replace(
         sphere,
         frequency_hz=_one_frequency_hz(table, values[wanted[-1]]) if wanted[-1].is_frequency else None,
-        findings=(warning("file-filler", points=holes),) if holes else (),
+        findings=tuple(findings),
     )
 
 
-def _angles(columns: Sequence[Column], name: str) -> list[Column]:
+def angle_columns(columns: Sequence[Column], name: str) -> list[Column]:
     names = {name, "deg", "degree", "degrees", "rad", "angle", "in", "/"}
     return [column for column in columns if name in column.words and column.words <= names]
 
@@ -63,6 +66,7 @@ def _level_columns(table: Table) -> tuple[Quantity, list[Column], list[Column]]:
         levels = [
             one for one in table.columns if one.unit == unit and not one.says("limit", "erp", "directivity")
         ]
+        levels = [one for one in levels if unit != "db" or one.says("gain")]
         theta, phi = ([one for one in levels if one.says(name)] for name in ("theta", "phi"))
         totals = [one for one in levels if one not in theta + phi]
         parts = theta + phi if len(theta) == len(phi) == 1 and theta != phi else []

@@ -11,6 +11,12 @@ _OTHER_UNITS = {"w", "mw", "uw", "nw", "pw", "watt", "watts", "v", "mv", "uv", "
 _TOKEN = re.compile(r"s\d\d|[a-z]+|\d+|/")
 _GLUED_UNIT = re.compile(r"(?<=[a-z]{3})(?=(?:[kmg]hz|(?<![kmg])hz|db[mid]?)\b)")
 _SPELLED_OUT = {"θ": " theta ", "ϑ": " theta ", "φ": " phi ", "ϕ": " phi ", "ł": "l", "°": " deg "}
+_RUN_TOGETHER = re.compile(r"\b(peak)?(reali[sz]ed)?(gain)(total|theta|phi)?\b")  # as HFSS writes them
+_PER_LENGTH = re.compile(
+    r"(?:/|\b(?:per|pro|na))\s*(?:\d+ ?)?"
+    r"(?:[ck]?m|met(?:er|re|r)\w*|ft|feet|foot|yd|yards?|')(?![a-z])",
+    re.IGNORECASE,
+)
 _NOT_THE_AXIS = {"rbw", "vbw", "bw", "bandwidth", "span", "step", "offset", "delta"}
 
 
@@ -20,6 +26,7 @@ class Column:
     heading: str
     words: frozenset[str]
     unit: str | None  # lower case; a density or a field strength keeps its slash, as in 'dbm/hz'
+    unit_in_cells: bool = False  # and not in the file's heading
 
     @classmethod
     def headed(cls, index: int, heading: str) -> "Column":
@@ -28,6 +35,7 @@ class Column:
             text = text.replace(sign, spelled)
         text = "".join(sign for sign in unicodedata.normalize("NFD", text) if not unicodedata.combining(sign))
         text = re.sub(r"\bdb ?[(\[ ]?(uv|mv|m|w)\b(?![ -]*1)", r"db\1", text)  # 'dB(µV)'
+        text = _RUN_TOGETHER.sub(lambda found: " ".join(filter(None, found.groups())), text)
         tokens = _TOKEN.findall(_GLUED_UNIT.sub(" ", text))
         return cls(index, heading, frozenset(tokens), _unit(tokens))
 
@@ -41,6 +49,10 @@ class Column:
     @property
     def hertz(self) -> float:
         return FREQUENCY_UNITS_HZ[self.unit or ""]
+
+
+def says_per_length(text: str) -> bool:
+    return bool(_PER_LENGTH.search(text.replace("_", " ")))
 
 
 def _unit(tokens: list[str]) -> str | None:

@@ -6,6 +6,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from bench.files.tables.cell_units import UNIT, split_unit
 from bench.units import parse_number
 
 SPACES = " "
@@ -14,11 +15,17 @@ _NUMBER = re.compile(r"[-+]?(\d[\d.,]*([ '’]\d{3}[\d.,]*)*|[.,]\d+)([eE][-+]?\
 _STARTS_AS_NUMBER = re.compile(r"[-+]?[.,]?\d")
 _THOUSANDS_OR_DECIMALS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 _ONE_COMMA = re.compile(r"[-+]?[\d ]*,\d+([eE][-+]?\d+)?")
+_SPACE_BEFORE_UNIT = re.compile(rf"(?<=\d) (?={UNIT}(?!\S))")
 _NO_VALUE = {"", "na", "n/a", "#n/a", "null", "none", "-", "--", "---", "- - -"}
 
 
 def is_number(cell: str) -> bool:
     return bool(_NUMBER.fullmatch(cell))
+
+
+def is_quantity(cell: str) -> bool:
+    """A number, with or without a unit."""
+    return is_number(split_unit(cell)[0])
 
 
 def starts_as_number(cell: str) -> bool:
@@ -33,7 +40,8 @@ class Dialect:
     def split(self, line: str) -> list[str]:
         """The cells, without padding or quotes, and without the empty ones at the end."""
         if self.separator == SPACES:
-            return line.replace('"', " ").split()
+            line = line.replace('"', " ").strip()
+            return (_SPACE_BEFORE_UNIT.sub("", line) if starts_as_number(line) else line).split()
         cells = line.split(self.separator)
         if '"' in line and len(line) < csv.field_size_limit():
             cells = next(csv.reader([line], delimiter=self.separator, skipinitialspace=True))
@@ -59,7 +67,7 @@ def sniff(lines: Sequence[str]) -> Dialect:
     """The dialect of the rows of numbers. Headings are no guide: they hold commas and spaces of their own."""
     candidates = [line for line in lines if starts_as_number(line.lstrip('" \t,;|'))]
     rows = {
-        separator: [cells for cells in map(Dialect(separator).split, candidates) if _is_row(cells)]
+        separator: [cells for line in candidates if _is_row(cells := _without_units(line, separator))]
         for separator in _SEPARATORS
     }
     most = max(map(len, rows.values()))
@@ -67,6 +75,10 @@ def sniff(lines: Sequence[str]) -> Dialect:
         return Dialect()
     separator = next(separator for separator, found in rows.items() if len(found) > most / 2)
     return Dialect(separator, _has_decimal_commas(rows[separator]))
+
+
+def _without_units(line: str, separator: str) -> list[str]:
+    return [split_unit(cell)[0] for cell in Dialect(separator).split(line)]
 
 
 def _is_row(cells: list[str]) -> bool:

@@ -8,6 +8,7 @@ from itertools import chain
 from pathlib import Path
 
 from bench.errors import InputError
+from bench.files.tables.cell_units import ANGLE_UNIT, FREQUENCY_UNIT
 from bench.files.tables.dialect import SPACES, Dialect, sniff
 from bench.files.tables.rows import Rows
 from bench.files.text import decode, read_bytes
@@ -18,6 +19,7 @@ MAX_LINE_LENGTH = 100_000
 EXPORT_AGAIN = "Copy or export the file again."
 
 _HEAD_LENGTH = 60_000
+_SCPI_BLOCK = re.compile(r"#([3-9])([0-9]{3,9})(?=[A-Za-z!])")  # stays on a file that a query fetched
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
@@ -60,6 +62,8 @@ class Document:
         del data
         if not text or text.isspace():
             raise InputError("the file is empty", file=path, remedy=EXPORT_AGAIN)
+        if (block := _SCPI_BLOCK.match(text)) and int(block[1]) == len(block[2]):
+            text = text[block.end() :]
         return cls(path, plain_signs(text).replace("\x00", ""))
 
     def error(self, problem: str, remedy: str, line: int | None = None) -> InputError:
@@ -129,11 +133,11 @@ _DIGIT = re.compile(r"[0-9]")
 
 def _row_pattern(separator: str) -> str:
     """A line that is empty, or whose first filled cell is a number that another cell follows."""
-    exponent = r"(?:[eE][-+]?[0-9]++)?"
+    ending = rf"(?:[eE][-+]?[0-9]++)?(?: ?(?:{FREQUENCY_UNIT}|{ANGLE_UNIT}))?"
     if separator == SPACES:
-        return rf"[ \t]*+(?:[-+]?\.?[0-9][0-9.,]*+{exponent}[ \t]++(?:[-+.0-9]|(?i:nan))|\n|\Z)"
+        return rf"[ \t]*+(?:[-+]?\.?[0-9][0-9.,]*+{ending}[ \t]++(?:[-+.0-9]|(?i:nan))|\n|\Z)"
     between = re.escape(separator)
     padding = " " if separator == "\t" else r" \t"
     digits = r"0-9.'’ " if separator == "," else r"0-9.,'’ "
-    number = rf"""[-+]?\.?[0-9][{digits}]*+{exponent}|"[ ]*+[-+]?\.?[0-9][0-9.,'’ ]*+{exponent}[ ]*+["]"""
+    number = rf"""[-+]?\.?[0-9][{digits}]*+{ending}|"[ ]*+[-+]?\.?[0-9][0-9.,'’ ]*+{ending}[ ]*+["]"""
     return rf'(?:[{padding}{between}]|"")*+(?:(?:{number})[{padding}]*+{between}|\n|\Z)'

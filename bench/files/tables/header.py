@@ -81,7 +81,7 @@ class Header:
         """The line's numbers in the base unit. Those without a unit of this dimension are left out."""
         for number, unit in self._numbers(entry):
             unit = _UNIT_SPELLINGS.get(unit.lower(), unit)
-            if unit.lower() in ("", "auto", "manual"):
+            if unit.lower() in ("", "auto", "manual", "man"):
                 unit = entry.unit or default_unit
             try:
                 yield dimension.parse(f"{number!r} {unit}")

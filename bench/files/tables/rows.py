@@ -1,13 +1,17 @@
 """A run of numeric rows, turned into an array."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import zip_longest
 from pathlib import Path
 
 import numpy as np
 
 from bench.errors import InputError
+from bench.files.tables.cell_units import scale_to, split_unit
+from bench.files.tables.columns import Column
 from bench.files.tables.dialect import SPACES, Dialect, starts_as_number
 from bench.rf.trace import Floats
 
@@ -33,6 +37,13 @@ class Rows:
         return self.dialect.split(self.text[self.start : self.stop if end < 0 else end])
 
     @cached_property
+    def cell_units(self) -> dict[int, str]:
+        """For each column whose first cells carry a unit, the first of them."""
+        lines = self.text[self.start : min(self.stop, self.start + 20_000)].split("\n")[:20]
+        cells = [cell for line in reversed(lines) for cell in enumerate(self.dialect.split(line))]
+        return {index: unit for index, cell in cells if (unit := split_unit(cell)[1])}
+
+    @cached_property
     def line_count(self) -> int:
         """Empty lines among the rows count too."""
         end = self.stop
@@ -40,16 +51,21 @@ class Rows:
             end -= 1
         return self.text.count("\n", self.start, end) + 1
 
-    def numbers(self, columns: Sequence[int], width: int) -> Floats:
+    def numbers(self, columns: Sequence[int], width: int, headed: Sequence[Column] = ()) -> Floats:
         """One array row for each column asked for, with NaN for empty cells.
 
         A number beyond `width` cells means that the columns are not the ones expected.
+        A cell may carry a unit only where its column is `headed`.
         """
         check_size(self.path, self.line_count, len(columns))
+        wanted = list(zip_longest(columns, headed))
+        needs_units = any(column.unit_in_cells for column in headed)
         pieces = []
         for first_line, chunk in self._chunks():
-            piece = self._all_at_once(chunk, columns, width)
-            pieces.append(self._cell_by_cell(chunk, first_line, columns, width) if piece is None else piece)
+            piece = None if needs_units else self._all_at_once(chunk, columns, width)
+            if piece is None:
+                piece = self._cell_by_cell(chunk, first_line, wanted, width)
+            pieces.append(piece)
         return np.concatenate(pieces).T
 
     def _chunks(self) -> Iterator[tuple[int, str]]:
@@ -85,7 +101,9 @@ class Rows:
         alike = chunk.count(separator) == separators * len(table)
         return table if alike and (not spare or chunk.count(f"{spare}\n") == len(table)) else None
 
-    def _cell_by_cell(self, chunk: str, first_line: int, columns: Sequence[int], width: int) -> Floats:
+    def _cell_by_cell(
+        self, chunk: str, first_line: int, columns: Sequence[tuple[int, Column | None]], width: int
+    ) -> Floats:
         values: list[float] = []
         for number, line in enumerate(chunk.split("\n"), start=first_line):
             if not (cells := self.dialect.split(line)):
@@ -101,15 +119,30 @@ class Rows:
                 )
             cells += [""] * (width - len(cells))
             try:
-                values += [self.dialect.number(cells[column]) for column in columns]
+                values += [self._value(cells[index], column) for index, column in columns]
             except ValueError as error:
                 raise InputError(
                     str(error),
                     file=self.path,
                     place=f"line {number}",
-                    remedy="Write plain numbers, with one kind of decimal mark and no thousands separator.",
+                    remedy="Write plain numbers in one unit, with one kind of decimal mark and no thousands "
+                    "separator.",
                 ) from None
         return np.array(values, dtype=float).reshape(-1, len(columns))
+
+    def _value(self, cell: str, column: Column | None) -> float:
+        digits, unit = split_unit(cell)
+        number = self.dialect.number(digits)
+        return number if math.isnan(number) else number * scale_to(column, unit)
+
+
+def check_width(path: Path, columns: int) -> None:
+    if columns > MAX_COLUMNS:
+        raise InputError(
+            f"the table has {columns} columns, and the limit is {MAX_COLUMNS}",
+            file=path,
+            remedy="Split it into several files, each with the frequency column.",
+        )
 
 
 def check_size(path: Path, rows: int, columns: int = 1) -> None:

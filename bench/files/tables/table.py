@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from bench.files.tables.columns import Column
-from bench.files.tables.dialect import SPACES, is_number, starts_as_number
+from bench.files.tables.dialect import SPACES, is_number, is_quantity, starts_as_number
 from bench.files.tables.document import Document, Line
-from bench.files.tables.rows import MAX_COLUMNS, Rows, check_size
+from bench.files.tables.rows import MAX_COLUMNS, Rows, check_size, check_width
 from bench.rf.trace import Floats
 
 _COMMENT = ("#", "!", "//", "%")
@@ -20,6 +20,7 @@ _SPACED_HEADING = re.compile(
     r"[^\s(\[]+(?:\s*[(\[][^)\]]*[)\]]|(?: in| /)? (?:[kmg]?hz|db\w*|deg)\b)?", re.IGNORECASE
 )
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?]|#+[,;\t])")
+_AXIS_WORDS = ("frequency", "freq", "f", "czestotliwosc", "theta")
 _LINES_SEARCHED = 6  # above the first row, for the headings
 
 
@@ -39,7 +40,7 @@ class Table:
         """One array row for each column. Frequencies come in hertz, and empty cells as NaN."""
         check_size(self.document.path, sum(run.line_count for run in self.runs), len(columns))
         indices = [column.index for column in columns]
-        pieces = [run.numbers(indices, len(self.columns)) for run in self.runs]
+        pieces = [run.numbers(indices, len(self.columns), columns) for run in self.runs]
         values = pieces[0] if len(pieces) == 1 else np.concatenate(pieces, axis=1)
         for row, column in zip(values, columns, strict=True):
             if column.is_frequency:
@@ -61,13 +62,14 @@ def find_table(
     for lines, rows in document.blocks():
         above += lines
         for at in reversed(range(max(0, len(above) - _LINES_SEARCHED), len(above))):
-            columns = _columns(document, above, at)
+            columns = _with_units_of_cells(_columns(document, above, at), rows)
             if columns and wanted(columns):
                 for line in above[at + 1 :]:
                     _refuse_if_row(document, line, footer=False)
                 if first_run_only:
                     return Table(document, columns, above[at].number, (rows,), tuple(above))
                 return _whole_table(document, columns, above, at, rows)
+        check_width(document.path, len(rows.first_cells))
         if rows.line_count > 1:  # a single line of numbers may be a date or a serial number
             return None
     _refuse_headings_without_rows(document, wanted)
@@ -112,6 +114,18 @@ def _columns(document: Document, lines: list[Line], at: int) -> tuple[Column, ..
     return tuple(Column.headed(index, heading.strip()[:200]) for index, heading in enumerate(headings))
 
 
+def _with_units_of_cells(columns: tuple[Column, ...], rows: Rows) -> tuple[Column, ...]:
+    """A line that names no axis is a title or a setting, whatever the cells under it carry."""
+    if not any(column.is_frequency or column.says(*_AXIS_WORDS) for column in columns):
+        return columns
+    return tuple(
+        replace(Column.headed(column.index, f"{column.heading} ({unit})"), unit_in_cells=True)
+        if column.unit is None and (unit := rows.cell_units.get(column.index))
+        else column
+        for column in columns
+    )
+
+
 def _whole_table(
     document: Document, columns: tuple[Column, ...], above: list[Line], at: int, first: Rows
 ) -> Table:
@@ -146,14 +160,14 @@ def _refuse_if_row(document: Document, line: Line, *, footer: bool) -> None:
     if _is_comment(line) or not line.cells:
         return
     first = line.cells[0]
-    is_total = footer and re.fullmatch(r"[^\W\d]{3}[^\d]*", first) and line.key not in ("nan", "inf", "null")
-    has_values = any(map(is_number, line.cells[1:])) and not is_total
+    is_label = re.fullmatch(r"[^\W\d]{3}[^\d]*", first) and line.key not in ("nan", "inf", "null")
+    has_values = any(map(is_number if is_label else is_quantity, line.cells[1:]))
+    has_values = has_values and not (footer and is_label)
     is_date = re.match(r"\d{1,4}([-/.])\w{1,3}\1\d{2,4}\b", first) and not any(map(is_number, line.cells[1:]))
     is_count = re.fullmatch(r"\d+ (rows|points|records)\b.*", line.text, re.IGNORECASE)
     if (starts_as_number(first) or has_values) and not is_date and not is_count:
         raise document.error(
             f"'{line.text[:60]}' is not a row of numbers",
-            "Start each row with a number, and keep units in the headings. "
-            "If the file was cut short, copy it again.",
+            "Start each row with a number. If the file was cut short, copy it again.",
             line.number,
         )

@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from bench.errors import InputError
-from bench.files.tables.dialect import is_number
-from bench.files.tables.rows import MAX_COLUMNS
+from bench.files.tables.dialect import is_quantity
+from bench.files.tables.rows import MAX_COLUMNS, check_width
 
 MAX_UNPACKED_BYTES = 200_000_000
 _EXCEL_ROWS = 1_048_576
@@ -58,11 +58,11 @@ def _sheets(data: bytes, path: Path) -> dict[str, tuple[str, int]]:
         for sheet in book.worksheets:
             if sheet.sheet_state == "visible":
                 sheet.reset_dimensions()  # some writers state too few rows
-                sheets[sheet.title] = _sheet_text(sheet.iter_rows(values_only=True))
+                sheets[sheet.title] = _sheet_text(sheet.iter_rows(values_only=True), path)
     return {name: sheet for name, sheet in sheets.items() if sheet[1]}
 
 
-def _sheet_text(rows: Iterable[tuple[object, ...]]) -> tuple[str, int]:
+def _sheet_text(rows: Iterable[tuple[object, ...]], path: Path) -> tuple[str, int]:
     """The text, and how many of its rows hold two numbers or more."""
     lines: list[str] = []
     numeric = 0
@@ -70,8 +70,12 @@ def _sheet_text(rows: Iterable[tuple[object, ...]]) -> tuple[str, int]:
         if len(lines) == _EXCEL_ROWS:
             raise OverflowError
         cells = [_cell_text(value) for value in row[:MAX_COLUMNS]]
-        numeric += sum(map(is_number, cells)) >= 2
-        lines.append("\t".join(cells))
+        if sum(map(is_quantity, cells)) >= 2:
+            numeric += 1
+            if len(row) > MAX_COLUMNS:
+                check_width(path, max(at for at, value in enumerate(row, start=1) if value is not None))
+        # A workbook does not store the empty cells that end a row. A lone number is still a row.
+        lines.append("\t".join(cells + [""] * (len(cells) == 1)))
     return "\n".join(lines), numeric
 
 

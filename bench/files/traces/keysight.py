@@ -1,37 +1,55 @@
 """Keysight and Agilent: X-series, FieldFox and ESA."""
 
+import math
 import re
 from dataclasses import replace
 
 from bench.files.tables.columns import FREQUENCY_UNITS_HZ, TIME_UNITS
 from bench.files.tables.document import EXPORT_AGAIN, Document, Line, spelling
 from bench.files.tables.fieldfox import fieldfox_tables
-from bench.files.tables.header import Header, entries
-from bench.files.tables.rows import MAX_COLUMNS, Rows
+from bench.files.tables.header import Entry, Header, entries
+from bench.files.tables.rows import Rows, check_width
 from bench.files.tables.table import in_hertz
 from bench.files.traces.levels import unit_name
 from bench.files.traces.plain import table_traces, trace_table
-from bench.files.traces.settings import SIX_DB_OVER_3DB_WIDTH, ZERO_SPAN, check_count, with_settings
+from bench.files.traces.settings import (
+    SIX_DB_OVER_3DB_WIDTH,
+    ZERO_SPAN,
+    check_count,
+    other_measurement,
+    with_settings,
+)
 from bench.files.traces.trace_file import TraceFile
 from bench.files.traces.vocabulary import averaging_for
 from bench.rf.trace import Averaging, Detector
 
 _FIRMWARE = re.compile(r"[A-Z]\.\d+\.\d+.*", re.IGNORECASE)
 _Y_UNIT = ("yaxisunits", "yaxisunit")
+_OTHER_RESULTS = ("measresult", "signallist", "peaktable", "markertable", "scantable", "limit")
 _MODEL = re.compile(r"!\s*model\s+(\S+)", re.IGNORECASE)
 
 
 def is_x_series(document: Document) -> bool:
     alone = r'[ ",;\t]*$'
-    return document.starts_a_line(f"(alltrace|swept sa|emi:fscan){alone}") or (
+    return document.starts_a_line(f"(alltrace|swept sa|emi:fscan|measresult|signallist){alone}") or (
         document.starts_a_line(f"data{alone}") and document.starts_a_line("y axis units")
     )
 
 
 def read_x_series(document: Document) -> list[TraceFile]:
-    lines, rows = _header_and_rows(document)
-    header = Header(document, entries(document, lines))
-    emi_scan = any(line.key == "emifscan" for line in lines[:6])
+    top = document.lines[:6]
+    if other := next((line for line in top[:2] if line.key in _OTHER_RESULTS), None):
+        raise other_measurement(document, other.cells[0])
+    shared, blocks = _header_and_blocks(document)
+    traces = []
+    for own, rows in blocks:
+        traces += _x_series_traces(Header(document, [*shared, *own]), rows, top)
+    return traces
+
+
+def _x_series_traces(header: Header, rows: Rows, top: list[Line]) -> list[TraceFile]:
+    document = header.document
+    emi_scan = any(line.key == "emifscan" for line in top)
     x_unit = header.text("xaxisunits", "xaxisunit").lower() or ("hz" if emi_scan else "")
     if not header.entry(*_Y_UNIT) or x_unit not in (*FREQUENCY_UNITS_HZ, *TIME_UNITS):
         raise document.error(
@@ -39,19 +57,22 @@ def read_x_series(document: Document) -> list[TraceFile]:
             "Save the data of a Swept SA trace, not measurement results.",
         )
     names = header.entry("tracename")
-    count = min(len(names.values) if names else len(rows.first_cells) - 1, MAX_COLUMNS)
+    count = len(names.values) if names else len(rows.first_cells) - 1
+    check_width(document.path, count + 1)
     frequencies, *columns = rows.numbers(range(count + 1), count + 1)
-    check_count(document, header.number("numberofpoints"), len(frequencies), rows.first_line)
-    model = next(
-        (line.cells[1] for line in lines[:6] if line.cells[1:] and _FIRMWARE.match(line.cells[0])), None
-    )
+    stated = header.number("numberofpoints")
+    if stated is None and len(header.every("scanpoints")) == 1:
+        stated = header.number("scanpoints")
+    check_count(document, stated, len(frequencies), rows.first_line)
+    model = next((line.cells[1] for line in top if line.cells[1:] and _FIRMWARE.match(line.cells[0])), None)
     at_6db = emi_scan and not header.entry("rbwfilterbw")
     traces = []
     for column, levels in enumerate(columns):
+        number = header.text("trace", column=column) or column + 1
         trace = TraceFile(
             path=document.path,
             format="Keysight X-series CSV",
-            name=header.text("tracename", column=column) or f"Trace{column + 1}",
+            name=header.text("tracename", column=column) or f"Trace{number}",
             frequency_hz=in_hertz(frequencies, FREQUENCY_UNITS_HZ.get(x_unit, 1.0)),
             levels=levels,
             unit=unit_name(header.text(*_Y_UNIT, column=column)),
@@ -65,21 +86,38 @@ def read_x_series(document: Document) -> list[TraceFile]:
     return traces
 
 
-def _header_and_rows(document: Document) -> tuple[list[Line], Rows]:
-    parts = document.parts
-    marker = next(
-        (at for at, part in enumerate(parts) if isinstance(part, Line) and part.key == "data"), len(parts)
-    )
-    after = parts[marker + 1 :]
-    if not after or not isinstance(after[0], Rows):
+def _header_and_blocks(document: Document) -> tuple[list[Entry], list[tuple[list[Entry], Rows]]]:
+    """The settings above DATA, and each run of rows after it with the settings that are its own."""
+    marker = next((line.number for line in document.lines if line.key == "data"), math.inf)
+    shared = list(entries(document, (line for line in document.lines if line.number < marker)))
+    blocks: list[tuple[list[Entry], Rows]] = []
+    for lines, rows in document.blocks():
+        if rows.first_line < marker:
+            shared += _scan_ranges(lines, rows)
+            continue
+        own = [line for line in lines if line.number > marker]
+        stray = next((line for line in own if not line.key[:3].isalpha() or line.key == "nan"), None)
+        if blocks and not any(line.key in ("trace", "tracename") for line in own):
+            stray = own[0]
+        if stray:
+            problem = f"'{stray.text[:60]}' interrupts the rows of numbers"
+            raise document.error(problem, EXPORT_AGAIN, stray.number)
+        blocks.append((list(entries(document, own)), rows))
+    last = document.parts[-1]
+    if not blocks or (isinstance(last, Line) and last.key in ("trace", "detector")):
         raise document.error("no rows follow a DATA line, so the file is cut short or damaged", EXPORT_AGAIN)
-    if isinstance(stray := after[min(1, len(after) - 1)], Line) and any(
-        isinstance(part, Rows) for part in after[1:]
-    ):
-        raise document.error(
-            f"'{stray.text[:60]}' interrupts the rows of numbers", EXPORT_AGAIN, stray.number
-        )
-    return [part for part in parts[:marker] if isinstance(part, Line)], after[0]
+    return shared, blocks
+
+
+def _scan_ranges(lines: list[Line], rows: Rows) -> list[Entry]:
+    """An EMI scan gives its settings as a table, with a row for each range."""
+    if not lines or "scanpoints" not in map(spelling, lines[-1].cells):
+        return []
+    return [
+        Entry(rows.first_line, name, (cell,))
+        for row in rows.text[rows.start : rows.stop].split("\n")
+        for name, cell in zip(lines[-1].cells, rows.dialect.split(row), strict=False)
+    ]
 
 
 def read_fieldfox(document: Document) -> list[TraceFile]:

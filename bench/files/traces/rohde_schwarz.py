@@ -18,10 +18,11 @@ from bench.files.traces.settings import (
     SIX_DB_OVER_3DB_WIDTH,
     ZERO_SPAN,
     check_count,
+    other_measurement,
     with_settings,
 )
 from bench.files.traces.trace_file import TraceFile
-from bench.messages import warning
+from bench.messages import note, warning
 from bench.rf.trace import Averaging, Detector
 from bench.units import FREQUENCY
 
@@ -39,7 +40,11 @@ def read_ascii_export(document: Document) -> list[TraceFile]:
     traces: list[TraceFile] = []
     stated: list[Entry] = []
     for lines, rows in document.blocks():
-        if not lines or lines[-1].key != "values":
+        if len(rows.first_cells) > 3 and _is_list(document, rows):
+            raise other_measurement(document, " ".join(_modes(document)) or "a list")
+        keys = [line.key for line in lines]
+        is_frame = "frame" in keys[-2:]
+        if keys[-1:] != ["values"] and not is_frame:
             raise document.error("these rows do not follow a 'Values' line", EXPORT_AGAIN, rows.first_line)
         fresh = list(entries(document, _after_blank_traces(lines)))
         replaced = {spelling(entry.name) for entry in fresh}
@@ -47,13 +52,40 @@ def read_ascii_export(document: Document) -> list[TraceFile]:
             replaced |= {*DETECTOR_KEYS, *MODE_KEYS}
         stated = [entry for entry in stated if spelling(entry.name) not in replaced] + fresh
         header = Header(document, stated)
-        trace = _trace(header, rows, _name(header, lines) or f"Trace {len(traces) + 1}")
+        name = f"Frame {header.text('frame')}" if is_frame else _name(header, lines)
+        trace = _trace(header, rows, name or f"Trace {len(traces) + 1}")
         if spelling(header.text(*MODE_KEYS)) != "blank":
             traces.append(trace)
     last = document.parts[-1]
     if isinstance(last, Line) and last.key == "values":
         check_count(document, Header(document, entries(document, [last])).number("values"), 0, last.number)
-    return traces
+    if not traces and _modes(document)[1:] and "SPECTROGRAM" not in _modes(document):
+        raise other_measurement(document, " ".join(_modes(document)))
+    return _as_frames(Header(document, stated), traces)
+
+
+def _modes(document: Document) -> tuple[str, ...]:
+    """The application, and then the measurement if it is not a plain sweep."""
+    return next((line.cells[1:] for line in document.lines if line.key == "mode"), ())
+
+
+def _is_list(document: Document, rows: Rows) -> bool:
+    """A list of results comes from a named measurement, or has words such as PASS in its rows."""
+    return len(_modes(document)) > 1 or any(cell.isalpha() for cell in rows.first_cells)
+
+
+def _as_frames(header: Header, traces: list[TraceFile]) -> list[TraceFile]:
+    """Each sweep of a spectrogram is a trace. The note shows what the first alone would hide."""
+    frames = [trace for trace in traces if trace.name.startswith("Frame ")]
+    if len(frames) < (stated := header.number("frames") or 0):
+        problem = f"the header states {stated:.0f} frames, but {len(frames)} follow, so the file is cut short"
+        raise header.document.error(problem, EXPORT_AGAIN)
+    if len(frames) < 2:
+        return traces
+    highest = max(frames, key=lambda frame: float(np.fmax.reduce(frame.levels)))
+    level = f"{np.fmax.reduce(highest.levels):.4g} {highest.unit}"
+    remark = note("file-frames", frames=len(frames), name=highest.name, level=level)
+    return [replace(trace, findings=(*trace.findings, remark)) for trace in traces]
 
 
 def _after_blank_traces(lines: list[Line]) -> list[Line]:
@@ -77,6 +109,13 @@ def _name(header: Header, lines: list[Line]) -> str | None:
 
 def _trace(header: Header, rows: Rows, name: str) -> TraceFile:
     document = header.document
+    x_unit, y_unit = header.text("xunit").lower(), header.text("yunit")
+    if not y_unit or x_unit not in (*FREQUENCY_UNITS_HZ, *TIME_UNITS):
+        raise document.error(
+            "'x-Unit' and 'y-Unit' do not describe a spectrum",
+            "Export a swept trace with its header.",
+            rows.first_line,
+        )
     # Auto peak gives the maximum and then the minimum.
     width = 3 if len(rows.first_cells) > 2 else 2
     frequencies, levels, *minima = rows.numbers(range(width), width)
@@ -85,13 +124,6 @@ def _trace(header: Header, rows: Rows, name: str) -> TraceFile:
         raise document.error(
             "the second level of a row is above the first, so they are not the extremes of one trace",
             "Export the traces one below the other, or one to a file.",
-            rows.first_line,
-        )
-    x_unit, y_unit = header.text("xunit").lower(), header.text("yunit")
-    if not y_unit or x_unit not in (*FREQUENCY_UNITS_HZ, *TIME_UNITS):
-        raise document.error(
-            "'x-Unit' and 'y-Unit' do not describe a spectrum",
-            "Export a spectrum trace with its header.",
             rows.first_line,
         )
     receiver = spelling(header.text("mode")) == "receiver"  # its filters are specified at 6 dB

@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+from bench.errors import InputError
 from bench.files.tables.document import EXPORT_AGAIN, Document, spelling
 from bench.files.tables.header import Header
 from bench.files.traces.trace_file import Obstacle, TraceFile
@@ -34,9 +35,16 @@ _OFFSET_KEYS = (
     *("leveloffset", "refoffset", "refleveloffset", "referenceleveloffset", "referenceoffset"),
     *("amplitudeoffset", "externalgain", "extgain", "externalgainvalue"),
 )
-_TRANSDUCER_KEYS = ("transducer", "primarytransducer", "secondarytransducer", "correction", "corrections")
+_TRANSDUCER_KEYS = (
+    "transducer",
+    "primarytransducer",
+    "secondarytransducer",
+    "correction",
+    "corrections",
+    "applycorrections",
+)
 _OVERLOAD_KEYS = ("overload", "overloaded", "ifoverload", "rfoverload", "adcoverload", "adcoverrange", "ovld")
-_GATE_KEYS = ("gatedtrigger", "gate", "gatestate", "gatedsweep", "gating")
+_GATE_KEYS = ("gatedtrigger", "gate", "gatestate", "gatedsweep", "gatesweep", "gating")
 
 
 def with_settings(
@@ -84,6 +92,13 @@ def with_settings(
     findings = [*trace.findings, *corrections, *_remarks(trace, header, bare_frequency_unit)]
     maths = header.is_on("tracemath", "normalize", "normalise", column=column)
     return replace(trace, findings=tuple(findings), obstacle=trace.obstacle or (MATHS if maths else None))
+
+
+def other_measurement(document: Document, name: str) -> InputError:
+    return document.error(
+        f"this file holds the results of another measurement ({name[:60]}), and no trace",
+        "Save a swept trace, with a level at each frequency, from the analyser's spectrum mode.",
+    )
 
 
 def check_count(document: Document, stated: float | None, found: int, line: int) -> None:

@@ -1,4 +1,4 @@
-"""Siglent SSA and SVA analysers."""
+"""Siglent SSA and SVA analysers, and Keysight's N934xC handhelds, which have the same layout."""
 
 from dataclasses import replace
 
@@ -16,7 +16,7 @@ def is_ssa(document: Document) -> bool:
 
 
 def read_ssa(document: Document) -> list[TraceFile]:
-    """The sweep time has no unit in the file, so it is left unstated."""
+    """A Siglent's sweep time has no unit in the file, so it is left unstated."""
     traces = []
     shared: list[Line] = []
     for lines, rows in document.blocks():
@@ -32,14 +32,15 @@ def read_ssa(document: Document) -> list[TraceFile]:
         if not header.entry("yaxisunit"):
             raise document.error("the header has no 'Y Axis Unit'", EXPORT_AGAIN)
         start_hz = header.number("startfrequency")
+        model = header.text("machinemodule", "machinemodel")
         trace = TraceFile(
             path=document.path,
-            format="Siglent SSA CSV",
+            format="Keysight N934xC CSV" if model.upper().startswith("N9") else "Siglent SSA CSV",
             name=header.text("tracename") or "Trace A",
             frequency_hz=frequency_hz,
             levels=levels,
             unit=unit_name(header.text("yaxisunit")),
-            instrument=header.text("machinemodule", "machinemodel") or None,
+            instrument=model or None,
             obstacle=ZERO_SPAN
             if start_hz is not None and start_hz == header.number("stopfrequency")
             else None,

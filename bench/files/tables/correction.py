@@ -1,0 +1,55 @@
+"""Keysight's amplitude correction: what an analyser adds to its readings, so a loss or an antenna factor."""
+
+import math
+
+import numpy as np
+
+from bench.files.points import curve_from
+from bench.files.tables.columns import FREQUENCY_UNITS_HZ
+from bench.files.tables.document import EXPORT_AGAIN, Document, Line, spelling
+from bench.files.tables.header import Header, entries
+from bench.files.tables.rows import Rows
+from bench.files.tables.table import in_hertz
+from bench.rf.curve import Curve
+
+_KNOTS_IN_A_DECADE = 200
+
+
+def is_correction(document: Document) -> bool:
+    return document.starts_a_line(r'amplitude correction[ ",;\t]*$') and document.starts_a_line(
+        r'data[ ",;\t]*$'
+    )
+
+
+def is_antenna_correction(document: Document) -> bool:
+    return spelling(_header(document).text("antennaunit")) not in ("", "none")
+
+
+def read_correction(document: Document) -> Curve:
+    header = _header(document)
+    unit = header.text("frequencyunit").lower() or "hz"
+    if unit not in FREQUENCY_UNITS_HZ or spelling(header.text("antennaunit")) not in ("", "none", "dbuvm"):
+        raise document.error(
+            "the 'Frequency Unit' or the 'Antenna Unit' cannot be used",
+            "Give Hz, kHz, MHz or GHz; and None for a loss, or dBuV/m for an antenna factor.",
+        )
+    marker = next((line for line in document.lines if line.key == "data"), None)
+    after = document.parts[document.parts.index(marker) + 1 :] if marker else ()
+    if len(after) != 1 or not isinstance(after[0], Rows):
+        line = next((part.number for part in after if isinstance(part, Line)), None)
+        raise document.error("DATA is not followed by rows of numbers alone", EXPORT_AGAIN, line)
+    frequencies, values_db = after[0].numbers([0, 1], 2)
+    curve = curve_from(document, in_hertz(frequencies, FREQUENCY_UNITS_HZ[unit]), values_db)
+    return _logarithmic(curve) if header.text("frequencyinterpolation").lower().startswith("log") else curve
+
+
+def _header(document: Document) -> Header:
+    return Header(document, entries(document, document.lines))
+
+
+def _logarithmic(curve: Curve) -> Curve:
+    """With so many more knots that straight lines between them follow the logarithm of frequency."""
+    stated_hz = np.maximum(curve.frequency_hz, 1.0)
+    count = math.ceil(_KNOTS_IN_A_DECADE * math.log10(stated_hz[-1] / stated_hz[0])) + 1
+    knots_hz = np.union1d(stated_hz, np.geomspace(stated_hz[0], stated_hz[-1], count))
+    return Curve(knots_hz, np.interp(np.log(knots_hz), np.log(stated_hz), curve.value_db), curve.source)
