@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 from bench.diagnosis.cause import cause_of
 
-from bench.evaluation.spectrum import Spectrum
+from bench.diagnosis.density import DensityTrace
 from bench.ranges import overlap
 from bench.record.entries import Sweep
 from tests.benchmarks.harness import count_from_command_line, over_seeds
@@ -119,16 +119,26 @@ def failing_station(seed):
     return station, cause
 
 
-def corrected_spectra(record):
-    """Each sweep of the transmitter, as e.i.r.p."""
-    setup, spectra = record.setup, []
+def corrected_traces(record):
+    """Each sweep of the transmitter, as e.i.r.p. while it sends."""
+    setup, traces = record.setup, []
     for sweep in record.all(Sweep):
         if sweep.role == "emission" and not sweep.overloaded:
-            path = setup.paths[sweep.situation.path]
-            raw = Spectrum.of(record.trace(sweep)).within(overlap(path.covers_hz, setup.mask.reach_hz))
-            hz = raw.inside_hz
-            spectra.append(raw.raised(path.loss_at(hz) + setup.connector_to_air_at(hz)))
-    return spectra
+            path, raw, settings = setup.paths[sweep.situation.path], record.trace(sweep), sweep.settings
+            start_hz, stop_hz = overlap(path.covers_hz, setup.mask.reach_hz)
+            kept = (raw.frequency_hz >= start_hz) & (raw.frequency_hz <= stop_hz)
+            hz = raw.frequency_hz[kept]
+            duty = 1.0 if settings.gate else setup.plan.duty_cycle or 1.0
+            gain_db = path.loss_at(hz) + setup.connector_to_air_at(hz) - 10 * math.log10(duty)
+            trace = DensityTrace.from_levels(
+                hz,
+                raw.level_dbm[kept] + gain_db,
+                settings.rbw_hz,
+                noise_bandwidth_hz=settings.noise_bandwidth_hz,
+                dwell_s=settings.sweep_time_s * settings.rbw_hz / np.ptp(raw.frequency_hz),
+            )
+            traces.append(trace)
+    return traces
 
 
 @dataclass
@@ -146,16 +156,20 @@ class Trial:
         return "unknown" if "unknown" in self.named else "right"
 
 
+def _worst_window_hz(result):
+    half_hz = result.segment.bandwidth_hz / 2
+    return result.worst_hz - half_hz, result.worst_hz + half_hz
+
+
 def trial(seed, folder):
     station, cause = failing_station(seed)
     outcome = station.run(folder)
-    spectra, block_hz = corrected_spectra(outcome.record), outcome.record.setup.mask.block_hz
-    windows_hz = [
-        (one.worst_hz - one.segment.bandwidth_hz / 2, one.worst_hz + one.segment.bandwidth_hz / 2)
+    traces, block_hz = corrected_traces(outcome.record), outcome.record.setup.mask.block_hz
+    found = [
+        cause_of(traces, _worst_window_hz(one), one.level_dbm, block_hz)
         for one in outcome.segments
         if one.verdict == "fail"
     ]
-    found = [cause_of(spectra, block_hz, window_hz) for window_hz in windows_hz]
     errors_hz = [
         abs(one.spur_hz - float(station.transmitter["spurs"][0]["frequency"].split()[0]) * MHZ)
         for one in found

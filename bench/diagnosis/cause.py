@@ -1,0 +1,86 @@
+"""The cause of a failing window, told from the shape of the spectrum around it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from bench.diagnosis.carrier import occupied_range
+from bench.diagnosis.density import DensityTrace, decibels
+from bench.diagnosis.shape import shape_at
+from bench.diagnosis.spurs import QUICK_DWELL_S, narrow_peaks, pulses
+from bench.ranges import Range, contains
+from bench.rf.trace import GAUSSIAN_NOISE_BANDWIDTH
+
+CauseName = Literal["spur", "regrowth", "noise", "power", "unknown"]
+
+_SAME_LEVEL_DB = 3.0
+_SPUR_SHARE = 0.5  # of the window's power
+_MIXED_SHARE = 0.3
+_CONTEXT_RBWS = 2  # that a trace needs on each side of a window, to show that a peak ends
+
+
+@dataclass(frozen=True)
+class Cause:
+    """`unknown` stands for a mixture too, and for whatever the traces do not show clearly."""
+
+    name: CauseName
+    spur_hz: float | None = None  # the strongest, if there are several
+    spur_offset_hz: float | None = None  # from the carrier's centre; negative below it
+    spur_pulses: bool | None = None  # None is not known
+
+
+def cause_of(
+    traces: Sequence[DensityTrace],
+    window_hz: Range,
+    level_dbm: float,
+    block_hz: Range,
+    channels_hz: Sequence[Range] = (),
+) -> Cause:
+    """What makes most of the power in a window that reads `level_dbm`. `channels_hz` are the plan's carriers."""
+    middle_hz = (window_hz[0] + window_hz[1]) / 2
+    if contains(block_hz, (middle_hz, middle_hz)):
+        return Cause("power")
+    channels = channels_hz or [block_hz]
+    declared_hz = min(start for start, _ in channels), max(stop for _, stop in channels)
+    carrier_hz = occupied_range(traces, declared_hz) or declared_hz
+    showing = [trace for trace in traces if _shows(trace, window_hz, level_dbm, carrier_hz)]
+    if not showing:
+        return Cause("unknown")
+    usable = [trace for trace in traces if trace in showing or not trace.covers(window_hz)]
+    finest = min(showing, key=lambda one: (not _has_context(one, window_hz), one.rbw_hz, -(one.dwell_s or 0)))
+    peaks = narrow_peaks(finest, window_hz)
+    powers_mw = [peak.power_in_mw(finest, window_hz) for peak in peaks]
+    share = sum(powers_mw) / (finest.power_mw(window_hz) - finest.floor_mw(window_hz))
+    if share < _MIXED_SHARE:
+        return Cause(shape_at(usable, window_hz, carrier_hz))
+    if share < _SPUR_SHARE or (_is_quick(finest) and _is_noise_when_watched(showing, window_hz, carrier_hz)):
+        return Cause("unknown")
+    peak = peaks[powers_mw.index(max(powers_mw))]
+    centre_hz = sum(declared_hz if channels_hz else carrier_hz) / 2
+    return Cause("spur", peak.frequency_hz, peak.frequency_hz - centre_hz, pulses(traces, peak))
+
+
+def _shows(trace: DensityTrace, window_hz: Range, level_dbm: float, carrier_hz: Range) -> bool:
+    """Whether the trace holds what failed. Another may have missed a pulse, or show only its own noise."""
+    is_wide = 2 * trace.rbw_hz > window_hz[1] - window_hz[0]
+    if not trace.covers(window_hz) or (is_wide and trace.sees_carrier(window_hz, carrier_hz)):
+        return False
+    power_mw, floor_mw = trace.power_mw(window_hz), trace.floor_mw(window_hz)
+    # A wide RBW spreads a tone beyond the window, but shows its whole power at the peak.
+    tone_mw = trace.mw_per_hz[trace.overlap(window_hz)[0]].max() * GAUSSIAN_NOISE_BANDWIDTH * trace.rbw_hz
+    least_dbm, most_dbm = decibels(power_mw - floor_mw), decibels(max(power_mw, tone_mw))
+    return power_mw > 2 * floor_mw and least_dbm - _SAME_LEVEL_DB < level_dbm < most_dbm + _SAME_LEVEL_DB
+
+
+def _has_context(trace: DensityTrace, window_hz: Range) -> bool:
+    reach_hz = _CONTEXT_RBWS * trace.rbw_hz
+    return trace.covers((window_hz[0] - reach_hz, window_hz[1] + reach_hz))
+
+
+def _is_quick(trace: DensityTrace) -> bool:
+    return trace.dwell_s is not None and trace.dwell_s < QUICK_DWELL_S
+
+
+def _is_noise_when_watched(showing: Sequence[DensityTrace], window_hz: Range, carrier_hz: Range) -> bool:
+    """A quick sweep draws each pulse of broad noise as a peak."""
+    return shape_at([trace for trace in showing if not _is_quick(trace)], window_hz, carrier_hz) == "noise"
