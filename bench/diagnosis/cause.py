@@ -43,10 +43,11 @@ def cause_of(
     channels = channels_hz or [block_hz]
     declared_hz = min(start for start, _ in channels), max(stop for _, stop in channels)
     carrier_hz = occupied_range(traces, declared_hz) or declared_hz
-    showing = [trace for trace in traces if _shows(trace, window_hz, level_dbm, carrier_hz)]
+    reading = [trace for trace in traces if _can_read(trace, window_hz, carrier_hz)]
+    showing = [trace for trace in reading if _shows(trace, window_hz, level_dbm)]
     if not showing:
         return Cause("unknown")
-    usable = [trace for trace in traces if trace in showing or not trace.covers(window_hz)]
+    usable = [trace for trace in traces if trace in showing or trace not in reading]
     finest = min(showing, key=lambda one: (not _has_context(one, window_hz), one.rbw_hz, -(one.dwell_s or 0)))
     peaks = narrow_peaks(finest, window_hz)
     powers_mw = [peak.power_in_mw(finest, window_hz) for peak in peaks]
@@ -60,11 +61,13 @@ def cause_of(
     return Cause("spur", peak.frequency_hz, peak.frequency_hz - centre_hz, pulses(traces, peak))
 
 
-def _shows(trace: DensityTrace, window_hz: Range, level_dbm: float, carrier_hz: Range) -> bool:
-    """Whether the trace holds what failed. Another may have missed a pulse, or show only its own noise."""
+def _can_read(trace: DensityTrace, window_hz: Range, carrier_hz: Range) -> bool:
     is_wide = 2 * trace.rbw_hz > window_hz[1] - window_hz[0]
-    if not trace.covers(window_hz) or (is_wide and trace.sees_carrier(window_hz, carrier_hz)):
-        return False
+    return trace.covers(window_hz) and not (is_wide and trace.sees_carrier(window_hz, carrier_hz))
+
+
+def _shows(trace: DensityTrace, window_hz: Range, level_dbm: float) -> bool:
+    """Whether the trace holds what failed. Another may have missed a pulse, or show only its own noise."""
     power_mw, floor_mw = trace.power_mw(window_hz), trace.floor_mw(window_hz)
     # A wide RBW spreads a tone beyond the window, but shows its whole power at the peak.
     tone_mw = trace.mw_per_hz[trace.overlap(window_hz)[0]].max() * GAUSSIAN_NOISE_BANDWIDTH * trace.rbw_hz

@@ -57,7 +57,9 @@ class DensityTrace:
         spacing_hz = np.diff(self.frequency_hz, prepend=-np.inf, append=np.inf)
         reach_hz = np.where(spacing_hz <= _WIDEST_SPACING_RBWS * self.rbw_hz, spacing_hz / 2, np.nan)
         beside_gap_hz = np.nan_to_num(np.fmin(reach_hz[:-1], reach_hz[1:]), nan=self.rbw_hz / 2)
-        below_hz, above_hz = (np.where(np.isnan(one), beside_gap_hz, one) for one in (reach_hz[:-1], reach_hz[1:]))
+        below_hz, above_hz = (
+            np.where(np.isnan(one), beside_gap_hz, one) for one in (reach_hz[:-1], reach_hz[1:])
+        )
         return self.frequency_hz - below_hz, self.frequency_hz + above_hz
 
     def overlap(self, range_hz: Range) -> tuple[slice, Floats]:

@@ -13,6 +13,7 @@ import numpy as np
 
 from bench.diagnosis.density import DensityTrace, decibels
 from bench.ranges import Range
+from bench.rf.trace import Floats
 
 Shape = Literal["regrowth", "noise", "unknown"]
 
@@ -22,12 +23,15 @@ _REGROWTH_REACH = 2.5
 _STEP = 0.1
 _LEVEL_STEPS = 4  # regrowth falls by 3 dB or more over so many
 _FAR_OFFSET = 1.15
+_FAR_LENGTH = 0.3
 
-_LEVEL_DB = 1.0
+_LEVEL_DB = 2.0
+_LEAST_FALL_DB = 1.0
 _MOSTLY_DB = 2.0  # under the window: what is there makes most of the window's power
 _PARTLY_DB = 4.0
 _UNDER_CARRIER_DB = 10.0
 _NARROWEST_NOISE_HZ = 3e6
+_LEVEL_WIDTH_HZ = 1e6
 _NOISE_STEP_HZ = 0.5e6
 _SPUR_OVER_MEDIAN = 6.0
 
@@ -56,13 +60,27 @@ class Skirt:
         half_hz = min(length / 2, offset / 2) * self.width_hz
         return density_db(self.traces, (middle_hz - half_hz, middle_hz + half_hz), self.carrier_hz)
 
+    def inwards_db(self, offset: float) -> Floats:
+        """The level at each step from the carrier up to an offset."""
+        return np.array([self.level_db(float(one)) for one in np.arange(_STEP, offset, _STEP)])
+
+    def level_until(self, offset: float) -> float | None:
+        """Where the last level stretch before an offset ends."""
+        levels_db = self.inwards_db(offset)
+        for stop in range(len(levels_db), _LEVEL_STEPS, -1):
+            if np.ptp(levels_db[stop - _LEVEL_STEPS - 1 : stop]) < _LEVEL_DB:
+                return stop * _STEP
+        return None
+
 
 def density_db(traces: Sequence[DensityTrace], range_hz: Range, carrier_hz: Range | None = None) -> float:
     """NaN where nothing is measured. An analyser only adds to a level, so the lowest reading counts."""
     levels_db = []
     for trace in traces:
         is_wide = trace.rbw_hz > (range_hz[1] - range_hz[0]) / 2
-        if trace.covers(range_hz, 0.5) and not (carrier_hz and is_wide and trace.sees_carrier(range_hz, carrier_hz)):
+        if trace.covers(range_hz, 0.5) and not (
+            carrier_hz and is_wide and trace.sees_carrier(range_hz, carrier_hz)
+        ):
             points, _ = trace.overlap(range_hz)
             density, floor = trace.mw_per_hz[points], float(trace.floor[points].mean())
             mean = float(np.minimum(density, _SPUR_OVER_MEDIAN * np.median(density)).mean())
@@ -78,49 +96,50 @@ def shape_at(traces: Sequence[DensityTrace], window_hz: Range, carrier_hz: Range
     if offset <= 0:
         return "unknown"
     # A narrow window's own reading scatters, and it was picked for being the highest.
-    level_db = skirt.level_db(offset, max(window_hz[1] - window_hz[0], 200e3) / skirt.width_hz)
+    level_db = skirt.level_db(offset, max(window_hz[1] - window_hz[0], _LEVEL_WIDTH_HZ) / skirt.width_hz)
     if math.isnan(level_db):
         level_db = density_db(traces, window_hz)
     if level_db > density_db(traces, carrier_hz) - _UNDER_CARRIER_DB:
         return "unknown"  # the carrier itself is outside the block
     if offset < _REGROWTH_REACH:
-        inwards_db = np.array([skirt.level_db(one) for one in np.arange(_STEP, offset, _STEP)])
-        if not (inwards_db < level_db - _PARTLY_DB).any():
-            return _joined_to_carrier(skirt, offset, level_db, inwards_db.tolist())
+        if not (skirt.inwards_db(offset) < level_db - _PARTLY_DB).any():
+            return _joined_to_carrier(skirt, offset, level_db)
         if offset < _THIRD_ORDER_REACH:
             return "unknown"  # it may be a product of two carriers
     return "noise" if _is_broad(traces, middle_hz, level_db) else "unknown"
 
 
-def _joined_to_carrier(skirt: Skirt, offset: float, level_db: float, inwards_db: list[float]) -> Shape:
+def _joined_to_carrier(skirt: Skirt, offset: float, level_db: float) -> Shape:
     far = max(_FAR_OFFSET, offset + _LEVEL_STEPS * _STEP)
-    far_db = np.fmax(skirt.level_db(far, 0.3), skirt.mirror.level_db(far, 0.3))
-    if offset > _THIRD_ORDER_REACH:  # a filter may be passing one side and stopping the other
-        far_db = skirt.level_db(far, 0.3)
+    far_db = skirt.level_db(far, _FAR_LENGTH)
     if abs(far_db - level_db) < _MOSTLY_DB:
         return "noise"
-    # A level stretch on the way out is a noise floor, and the window lies on it or on a filter's slope.
-    level_ends = [
-        (at + _LEVEL_STEPS + 1) * _STEP
-        for at in range(len(inwards_db) - _LEVEL_STEPS)
-        if np.ptp(inwards_db[at : at + _LEVEL_STEPS + 1]) < _LEVEL_DB
-    ]
-    if level_ends:
-        return "noise" if level_ends[-1] > _THIRD_ORDER_REACH else "unknown"
+    if offset < _THIRD_ORDER_REACH:
+        # A filter may cut off this side. The other then shows what the window's emission is a part of.
+        mirror_db = skirt.mirror.level_db(offset)
+        far_db = np.fmax(far_db, skirt.mirror.level_db(far, _FAR_LENGTH))
+        if mirror_db > level_db + _MOSTLY_DB and not skirt.level_db(far) > level_db - _PARTLY_DB:
+            skirt, level_db = skirt.mirror, mirror_db
+        if abs(far_db - level_db) < _MOSTLY_DB and abs(far_db - mirror_db) < _MOSTLY_DB:
+            return "noise"
+    if level_until := skirt.level_until(
+        offset
+    ):  # the window lies on a floor, or on a filter's slope after it
+        return "noise" if level_until > _THIRD_ORDER_REACH else "unknown"
     if far_db > level_db - _PARTLY_DB:
         return "unknown"
     return "regrowth" if _falls(skirt, offset, level_db) else "unknown"
 
 
 def _falls(skirt: Skirt, offset: float, level_db: float) -> bool:
-    """On this side, and on the other too if that has the same level. A filter can cut off one side alone."""
+    """On this side, and on the other too unless that is lower. A filter can cut off one side alone."""
     further = offset + (_LEVEL_STEPS - 1) * _STEP
     falls_db = [level_db - skirt.level_db(further)]
     mirror_db = skirt.mirror.level_db(offset)
-    if abs(mirror_db - level_db) < _PARTLY_DB:
+    if mirror_db > level_db - _PARTLY_DB:
         falls_db.append(mirror_db - skirt.mirror.level_db(further))
     measured_db = [fall_db for fall_db in falls_db if not math.isnan(fall_db)]
-    return bool(measured_db) and min(measured_db) > _LEVEL_DB
+    return bool(measured_db) and min(measured_db) > _LEAST_FALL_DB
 
 
 def _is_broad(traces: Sequence[DensityTrace], middle_hz: float, level_db: float) -> bool:
@@ -128,7 +147,7 @@ def _is_broad(traces: Sequence[DensityTrace], middle_hz: float, level_db: float)
     for side in (-1, 1):
         for step in range(needed):
             start_hz = middle_hz + (side * (step + 0.5) - 0.5) * _NOISE_STEP_HZ
-            if not density_db(traces, (start_hz, start_hz + _NOISE_STEP_HZ)) > level_db - _MOSTLY_DB:
+            if not density_db(traces, (start_hz, start_hz + _NOISE_STEP_HZ)) > level_db - _PARTLY_DB:
                 break
             found += 1
     return found >= needed

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.benchmarks import bench_time, faults, kills, verdicts
+from tests.benchmarks import bench_time, causes, faults, kills, verdicts
 
 
 @pytest.mark.parametrize("seed", range(16))
@@ -41,3 +41,10 @@ def test_adaptive_sweeps_against_fixed_ones_on_the_simulators_clock(tmp_path, bu
         bench_time.instrument_time_s(build(), mode, tmp_path) for mode in ("adaptive", "fixed")
     )
     assert adaptive[0] <= most * fixed[0]
+
+
+@pytest.mark.parametrize("seed", range(len(causes.FAULTS)))
+def test_each_kind_of_failing_station_is_given_its_cause(tmp_path, seed):
+    trial = causes.trial(seed, tmp_path)
+    assert trial.ending == "right", trial
+    assert (trial.spur_error_hz or 0) < 20e3

@@ -47,7 +47,8 @@ def write_iq_tar(path, numbers, keys=(), **changes):
     header = (
         '<?xml version="1.0" encoding="UTF-8"?><RS_IQ_TAR_FileFormat fileFormatVersion="2">'
         + "".join(f"<{name}>{value}</{name}>" for name, value in elements.items() if value is not None)
-        + f'<UserData><RohdeSchwarz><SpectrumAnalyzer><CenterFrequency unit="Hz">{CENTRE_HZ}</CenterFrequency>'
+        + "<UserData><RohdeSchwarz><SpectrumAnalyzer>"
+        + f'<CenterFrequency unit="Hz">{CENTRE_HZ}</CenterFrequency>'
         + "".join(f'<Key name="{name}">{value}</Key>' for name, value in keys)
         + "</SpectrumAnalyzer></RohdeSchwarz></UserData></RS_IQ_TAR_FileFormat>"
     )

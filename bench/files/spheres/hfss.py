@@ -12,7 +12,7 @@ from bench.messages import warning
 from bench.rf.trace import Floats
 from bench.units import parse_number
 
-_NUMBER = r"([-+]?\d{1,3}(?:\.\d*)?(?:e[-+]?\d{1,3})?)"
+_NUMBER = r"([-+]?\d{1,3}(?:\.\d*)?(?:e[-+]?0*\d)?)"
 _AXIS = rf"[\s,;]*+{_NUMBER}[ \t,;]++{_NUMBER}[ \t,;]++(\d{{1,5}})[ \t,;]*+\n"
 _FIELDS = r"(?:[-+.\de]++(?:[ \t,;]++|(?=\n))){4}\n"
 _GRID = re.compile(rf"{_AXIS}{_AXIS}(?=[\s,;]*+(?:frequenc|{_FIELDS}))", re.IGNORECASE)

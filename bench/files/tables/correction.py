@@ -52,4 +52,4 @@ def _logarithmic(curve: Curve) -> Curve:
     stated_hz = np.maximum(curve.frequency_hz, 1.0)
     count = math.ceil(_KNOTS_IN_A_DECADE * math.log10(stated_hz[-1] / stated_hz[0])) + 1
     knots_hz = np.union1d(stated_hz, np.geomspace(stated_hz[0], stated_hz[-1], count))
-    return Curve(knots_hz, np.interp(np.log(knots_hz), np.log(stated_hz), curve.value_db), curve.source)
+    return Curve(knots_hz, np.interp(np.log(knots_hz), np.log(stated_hz), curve.value_db), curve.file)

@@ -118,6 +118,8 @@ def _with_units_of_cells(columns: tuple[Column, ...], rows: Rows) -> tuple[Colum
     """A line that names no axis is a title or a setting, whatever the cells under it carry."""
     if not any(column.is_frequency or column.says(*_AXIS_WORDS) for column in columns):
         return columns
+    if any(is_quantity(column.heading) and column.index in rows.cell_units for column in columns):
+        return ()  # a damaged first row
     return tuple(
         replace(Column.headed(column.index, f"{column.heading} ({unit})"), unit_in_cells=True)
         if column.unit is None and (unit := rows.cell_units.get(column.index))

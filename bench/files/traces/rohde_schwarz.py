@@ -66,7 +66,8 @@ def read_ascii_export(document: Document) -> list[TraceFile]:
 
 def _modes(document: Document) -> tuple[str, ...]:
     """The application, and then the measurement if it is not a plain sweep."""
-    return next((line.cells[1:] for line in document.lines if line.key == "mode"), ())
+    lines = (re.split(r"[;,\t]", line.text.replace('"', "")) for line in document.lines)
+    return next((tuple(filter(None, cells[1:])) for cells in lines if spelling(cells[0]) == "mode"), ())
 
 
 def _is_list(document: Document, rows: Rows) -> bool:

@@ -12,6 +12,7 @@ from bench.files import summary
 from bench.files.detect import kind_of
 from bench.files.yaml_model import load_model
 from bench.inputs.plan import Plan
+from tests.bench.files import layouts
 from tests.bench.files import writers as write
 from tests.bench.files.test_tables import SHEET, book
 
@@ -43,6 +44,12 @@ SEEDS = [
     ("sphere", write.nec(DIRECTIONS)),
     ("sphere", write.cst({2.6e9: DIRECTIONS})),
     ("plan", PLAN),
+    *(("trace", text) for text in (layouts.emi_scan(), layouts.spectrogram(), layouts.UNITS_IN_CELLS)),
+    ("loss", layouts.correction(interpolation="Logarithmic")),
+    ("loss", layouts.handheld_network()),
+    ("antenna", layouts.correction(antenna="dBuV/m")),
+    ("antenna", layouts.HFSS_GAIN),
+    *(("sphere", writer(step=90)) for writer in (layouts.hfss, layouts.feko, layouts.cst_text)),
 ]
 READERS = {
     "trace": lambda path: summary.of_trace(path, None),

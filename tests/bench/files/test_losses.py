@@ -83,7 +83,7 @@ def test_forms_of_a_20_db_pad(saved, text):
         (ROWS, ".s2p", "no option line"),
         (f"# THz S MA\n{ROWS}", ".s2p", "not understood"),
         ("# GHz S RI\n2.5 0.1 0 0 0 0.1 0 0 0\n", ".s2p", "S21 is zero"),
-        ("f (MHz),Loss (dB/100 m)\n2600,20\n", ".csv", "none of the headings"),
+        ("f (MHz),Loss (dB/100 m)\n2600,20\n", ".csv", "loss per length"),
         ("f (MHz),S21\n2600,0.1\n", ".csv", "none of the headings"),
         ("f (MHz),Loss A (dB),Loss B (dB)\n2600,1,2\n", ".csv", "several"),
         ("f (MHz),Magnitude (dB)\n2600,-20\n", ".csv", "negative"),

@@ -54,7 +54,7 @@ def test_the_same_table(saved, text):
         (f"{HEADINGS}2640,-50\n#REF!,-5\n2642,-50\n", "line 3", "not a row"),
         (f"{HEADINGS}about 2640,-5\n2641,-50\n", "line 2", "not a row"),
         (f"{HEADINGS}2640,-50\n2641,-50\n264", "line 4", "cut short"),
-        (f"{HEADINGS}2640 MHz,-50 dBm\n", "line 2", "units in the headings"),
+        (f"{HEADINGS}2640 MHz,-50 dBuV\n", "line 2", "not the unit of its column"),
         (f"{HEADINGS}2640,5,-50,25\n2641,5,-50,25\n", "line 2", "4 cells where 2"),
         (f"{HEADINGS}2640,-50\n2641,-50,25\n", "line 3", "3 cells where 2"),
         (f"{HEADINGS}2640,-50\nFrequency (GHz),Level (dBm)\n2.7,-5\n", "line 3", "interrupts"),
