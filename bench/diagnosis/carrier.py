@@ -16,7 +16,7 @@ _LEAST_RBWS = 25  # in a bandwidth that is measured
 
 @dataclass(frozen=True)
 class CarrierFigures:
-    """None is what the traces cannot give. The ACLR filter is square, and lies directly beside the channel."""
+    """None is what the traces cannot give. The ACLR filter is square, and as wide as the channel."""
 
     power_dbm: float | None  # of all the carriers
     occupied_bandwidth_hz: float | None

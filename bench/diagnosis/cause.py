@@ -36,7 +36,7 @@ def cause_of(
     block_hz: Range,
     channels_hz: Sequence[Range] = (),
 ) -> Cause:
-    """What makes most of the power in a window that reads `level_dbm`. `channels_hz` are the plan's carriers."""
+    """What makes most of the power in a window that reads `level_dbm`. The channels are the plan's."""
     middle_hz = (window_hz[0] + window_hz[1]) / 2
     if contains(block_hz, (middle_hz, middle_hz)):
         return Cause("power")

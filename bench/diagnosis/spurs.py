@@ -104,7 +104,8 @@ def _foot(trace: DensityTrace, top_hz: float, side: int) -> tuple[float, float] 
 
 def pulses(traces: Sequence[DensityTrace], peak: Peak) -> bool | None:
     """A quick sweep meets a pulsed spur on or off, so it cannot agree with a long look. None is not known."""
-    quick_db, long_db = [], []
+    quick_db: list[float] = []
+    long_db: list[float] = []
     for trace in traces:
         half_hz = max(1.5 * trace.rbw_hz, (peak.extent_hz[1] - peak.extent_hz[0]) / 2)
         range_hz = peak.frequency_hz - half_hz, peak.frequency_hz + half_hz

@@ -24,7 +24,7 @@ RBW_BINS = 2.17  # the window's 3 dB width
 _KAISER_BETA = 16.0  # side lobes 122 dB down, and a main lobe that is close to Gaussian
 _HOPS = 6  # in a window's length; the samples' weights then differ by 0.03 dB
 _END_WINDOWS = 16  # in a window's length
-_SMOOTH = sorted(2**a * 3**b * 5**c for a in range(16) for b in range(4) for c in range(3))
+_SMOOTH: list[int] = sorted(2**a * 3**b * 5**c for a in range(16) for b in range(4) for c in range(3))
 _LENGTHS = [_HOPS * _END_WINDOWS * factor for factor in _SMOOTH if factor >= 4]
 _BATCH_SAMPLES = 1 << 17  # stays in the processor's cache
 _ROUNDING = 1e-14

@@ -8,8 +8,8 @@ from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
-from bench.diagnosis.cause import cause_of
 
+from bench.diagnosis.cause import cause_of
 from bench.diagnosis.density import DensityTrace
 from bench.ranges import overlap
 from bench.record.entries import Sweep

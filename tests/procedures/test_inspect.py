@@ -63,6 +63,17 @@ def test_an_antenna_and_the_same_table_as_a_loss(run):
     assert "The pattern is for 800 MHz" in run(write.msi("800"))
 
 
+def test_a_recording(run):
+    text = "I,Q\n" + "1,0\n0,1\n-1,0\n0,-1\n" * 1000  # a tone at a quarter of the sample rate
+    assert "--sample-rate" in run(text, "--json")["before_evaluating"][0]
+    facts = run(text, "--sample-rate", "4Msps", "--centre", "2650MHz", "--power", "1W", "--json")
+    assert (facts["samples"], facts["scaled"], facts["before_evaluating"]) == (4000, True, [])
+    assert (facts["level_dbfs"], facts["peak_dbm"]) == pytest.approx((0, 30), abs=0.05)
+    assert facts["peak_hz"] == pytest.approx(2651e6)
+    with pytest.raises(InputError, match="line 2"):
+        run(text.replace("1,0", "x,0", 1))
+
+
 def test_a_sphere(run):
     found = run(write.nec([(0, 0, 1), (90, 45, 2.15)]), "--json")
     assert (found["kind"], found["peak"], found["unit"], found["peak_phi_deg"]) == ("sphere", 2.15, "dBi", 45)

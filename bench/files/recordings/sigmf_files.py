@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import os
 import warnings
 from contextlib import ExitStack
 from pathlib import Path
@@ -84,10 +85,12 @@ def _recording(path: Path, open_files: ExitStack) -> Recording:
 
 
 def _sha512(layout: Layout, in_archive: bool) -> str:
-    if not in_archive:
-        return hashlib.file_digest(layout.stream, "sha512").hexdigest()  # type: ignore[arg-type]
-    digest, left = hashlib.sha512(), 2 * layout.count * layout.number_type.itemsize
-    layout.stream.seek(layout.offset_bytes)
+    """Of the whole file of samples, which in an archive is only a part."""
+    digest = hashlib.sha512()
+    left = (
+        2 * layout.count * layout.number_type.itemsize if in_archive else layout.stream.seek(0, os.SEEK_END)
+    )
+    layout.stream.seek(layout.offset_bytes if in_archive else 0)
     while piece := layout.stream.read(min(left, 1 << 22)):
         digest.update(piece)
         left -= len(piece)

@@ -45,7 +45,10 @@ def _table(head: bytes) -> _Table | None:
     dialect, columns, width = sniff([line[:2000] for line in lines]), None, 0
     for number, line in enumerate(lines):
         cells = dialect.split(line)
-        if sum(map(is_number, cells)) >= 2 and not _COMMENT.match(line) and (columns or is_number(cells[0])):
+        numbers = sum(map(is_number, cells))
+        # Under headings, a row with one number is a damaged sample, and no title.
+        is_row = numbers >= 1 if columns else numbers >= 2 and is_number(cells[0])
+        if is_row and not _COMMENT.match(line):
             return _Table(dialect, number, max(width, len(cells)), columns)
         if dialect.separator == SPACES:
             cells = dialect.split(re.sub(r"[(\[].*?[)\]]|^\W+", "", line))

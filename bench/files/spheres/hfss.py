@@ -83,8 +83,8 @@ def _mean_over_sphere(document: Document, theta_deg: Floats, phi_deg: Floats, in
     if min(len(theta_deg), len(phi_deg)) > 2:
         through_both_poles = bool(np.isclose(np.ptp(theta_deg), 360))
         turn_deg = 180.0 if through_both_poles and np.ptp(phi_deg) < 181 else 360.0
-        whole = through_both_poles or (np.isclose(np.ptp(theta_deg), 180) and theta_deg[0] % 180 == 0)
-        whole = whole and np.ptp(phi_deg) + abs(phi_deg[1] - phi_deg[0]) > turn_deg - 0.01
+        whole = through_both_poles or bool(np.isclose(np.ptp(theta_deg), 180) and theta_deg[0] % 180 == 0)
+        whole = whole and bool(np.ptp(phi_deg) + abs(phi_deg[1] - phi_deg[0]) > turn_deg - 0.01)
     if not whole or not intensity.any():
         raise document.error(
             "the fields do not fill the whole sphere, so they give no directivity",

@@ -19,7 +19,7 @@ MAX_LINE_LENGTH = 100_000
 EXPORT_AGAIN = "Copy or export the file again."
 
 _HEAD_LENGTH = 60_000
-_SCPI_BLOCK = re.compile(r"#([3-9])([0-9]{3,9})(?=[A-Za-z!])")  # stays on a file that a query fetched
+_SCPI_BLOCK = re.compile(r'(?m)(?:^|(?<=^"))#([3-9])([0-9]{3,9})(?=[A-Za-z!])')  # left by a query
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
@@ -62,8 +62,8 @@ class Document:
         del data
         if not text or text.isspace():
             raise InputError("the file is empty", file=path, remedy=EXPORT_AGAIN)
-        if (block := _SCPI_BLOCK.match(text)) and int(block[1]) == len(block[2]):
-            text = text[block.end() :]
+        if (block := _SCPI_BLOCK.search(text, 0, 40)) and int(block[1]) == len(block[2]):
+            text = text[: block.start()] + text[block.end() :]
         return cls(path, plain_signs(text).replace("\x00", ""))
 
     def error(self, problem: str, remedy: str, line: int | None = None) -> InputError:
@@ -133,7 +133,7 @@ _DIGIT = re.compile(r"[0-9]")
 
 def _row_pattern(separator: str) -> str:
     """A line that is empty, or whose first filled cell is a number that another cell follows."""
-    ending = rf"(?:[eE][-+]?[0-9]++)?(?: ?(?:{FREQUENCY_UNIT}|{ANGLE_UNIT}))?"
+    ending = rf"(?:[eE][-+]?[0-9]++)?(?: ?(?:{FREQUENCY_UNIT}|{ANGLE_UNIT}|(?i:dbm)))?"
     if separator == SPACES:
         return rf"[ \t]*+(?:[-+]?\.?[0-9][0-9.,]*+{ending}[ \t]++(?:[-+.0-9]|(?i:nan))|\n|\Z)"
     between = re.escape(separator)

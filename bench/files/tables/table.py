@@ -65,7 +65,7 @@ def find_table(
             columns = _with_units_of_cells(_columns(document, above, at), rows)
             if columns and wanted(columns):
                 for line in above[at + 1 :]:
-                    _refuse_if_row(document, line, footer=False)
+                    _refuse_if_row(document, line, footer=False, with_units=bool(rows.cell_units))
                 if first_run_only:
                     return Table(document, columns, above[at].number, (rows,), tuple(above))
                 return _whole_table(document, columns, above, at, rows)
@@ -157,13 +157,13 @@ def _is_comment(line: Line) -> bool:
     return text.startswith(_COMMENT) and not _SPREADSHEET_ERROR.match(text)
 
 
-def _refuse_if_row(document: Document, line: Line, *, footer: bool) -> None:
+def _refuse_if_row(document: Document, line: Line, *, footer: bool, with_units: bool = False) -> None:
     """A damaged first or last row must not pass for a title or a footer."""
     if _is_comment(line) or not line.cells:
         return
     first = line.cells[0]
     is_label = re.fullmatch(r"[^\W\d]{3}[^\d]*", first) and line.key not in ("nan", "inf", "null")
-    has_values = any(map(is_number if is_label else is_quantity, line.cells[1:]))
+    has_values = any(map(is_number if is_label and not with_units else is_quantity, line.cells[1:]))
     has_values = has_values and not (footer and is_label)
     is_date = re.match(r"\d{1,4}([-/.])\w{1,3}\1\d{2,4}\b", first) and not any(map(is_number, line.cells[1:]))
     is_count = re.fullmatch(r"\d+ (rows|points|records)\b.*", line.text, re.IGNORECASE)

@@ -75,7 +75,7 @@ def _sheet_text(rows: Iterable[tuple[object, ...]], path: Path) -> tuple[str, in
             if len(row) > MAX_COLUMNS:
                 check_width(path, max(at for at, value in enumerate(row, start=1) if value is not None))
         # A workbook does not store the empty cells that end a row. A lone number is still a row.
-        lines.append("\t".join(cells + [""] * (len(cells) == 1)))
+        lines.append("\t".join(cells + [""] * (sum(map(bool, cells)) == 1)))
     return "\n".join(lines), numeric
 
 

@@ -31,8 +31,9 @@ def keys(found):
         "Frequency Level\n900 MHz  -50.5 dBm\n2640 MHz  -7 dBm\n",
         "Frequency\tLimit\tLevel\n9e8 Hz\t4 dBm\t-50.5 dBm\n2.64e9 Hz\t4 dBm\t-7 dBm\n",
         book(data=[["Frequency", "Level"], ["900 MHz", "-50.5 dBm"], ["2640 MHz", "−7 dBm"]]),
+        "Level,Frequency\n-50.5 dBm,900 MHz\n-7 dBm,2640 MHz\n",
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_units_in_cells(saved, content):
     assert points(saved(content)) == TWO_POINTS
@@ -46,6 +47,7 @@ def test_units_in_cells(saved, content):
         ("900 MHz,-50 dBm\n2640 MHz,-7 dBW\n", "in dBW"),
         ("900 MHz,1 mW\n2640 MHz,1 MW\n", "in MW"),
         ("900 MHz,-50 dBm\n2640 MHz,-7 dBm\n#REF!,-3 dBm\n", "not a row"),
+        ("first,-50 dBm\n2640 MHz,-7 dBm\n", "not a row"),
         ("about 900 MHz,-50 dBm\n2640 MHz,-7 dBm\n", "not a row"),
     ],
 )
@@ -54,11 +56,12 @@ def test_units_in_cells_that_leave_a_doubt(saved, rows, cause):
         read_trace(saved(f"Frequency,Level\n{rows}"))
 
 
+@pytest.mark.parametrize("margin", [[], [None]])
 @pytest.mark.parametrize("empty_at", range(3))
-def test_an_empty_cell_in_a_workbook_is_a_gap(saved, empty_at):
+def test_an_empty_cell_in_a_workbook_is_a_gap(saved, empty_at, margin):
     rows = [list(point) for point in TWO_POINTS]
     rows.insert(empty_at, [1e9, None])
-    path = saved(book(data=[["Frequency (Hz)", "Level (dBm)"], *rows]))
+    path = saved(book(data=[margin + row for row in [["Frequency (Hz)", "Level (dBm)"], *rows]]))
     assert points(path) == TWO_POINTS
     assert keys(read_trace(path)) == ["file-filler"]
 
