@@ -78,9 +78,8 @@ def density_db(traces: Sequence[DensityTrace], range_hz: Range, carrier_hz: Rang
     levels_db = []
     for trace in traces:
         is_wide = trace.rbw_hz > (range_hz[1] - range_hz[0]) / 2
-        if trace.covers(range_hz, 0.5) and not (
-            carrier_hz and is_wide and trace.sees_carrier(range_hz, carrier_hz)
-        ):
+        is_blurred = carrier_hz and is_wide and trace.sees_carrier(range_hz, carrier_hz)
+        if trace.covers(range_hz, 0.5) and not is_blurred:
             points, _ = trace.overlap(range_hz)
             density, floor = trace.mw_per_hz[points], float(trace.floor[points].mean())
             mean = float(np.minimum(density, _SPUR_OVER_MEDIAN * np.median(density)).mean())
@@ -122,9 +121,8 @@ def _joined_to_carrier(skirt: Skirt, offset: float, level_db: float) -> Shape:
             skirt, level_db = skirt.mirror, mirror_db
         if abs(far_db - level_db) < _MOSTLY_DB and abs(far_db - mirror_db) < _MOSTLY_DB:
             return "noise"
-    if level_until := skirt.level_until(
-        offset
-    ):  # the window lies on a floor, or on a filter's slope after it
+    # After a level stretch, the window lies on a noise floor, or on the slope of a filter that ends it.
+    if level_until := skirt.level_until(offset):
         return "noise" if level_until > _THIRD_ORDER_REACH else "unknown"
     if far_db > level_db - _PARTLY_DB:
         return "unknown"
