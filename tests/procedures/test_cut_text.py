@@ -57,7 +57,8 @@ def test_between_braces_the_error_names_the_sign(tmp_path):
         load_model(plan, Plan)
 
 
-def test_every_command_that_reads_the_plan_warns_once(tmp_path):
+def test_every_command_that_reads_the_plan_warns_once(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)  # for the log of `check`
     plan, bench, scenario = Station().write(tmp_path)
     with_customer(plan, "address: 5 Long Street #12")
     trace = write_trace(tmp_path / "trace.csv", [2600e6, 2600.1e6], [-90, -90])
