@@ -1,0 +1,151 @@
+"""Whether a broad emission is the carrier's spectral regrowth, or noise.
+
+Products of the third order reach one carrier width beyond each edge, and those of the fifth order two. Both
+fall all the way. Noise stays level, unless a filter cuts it off.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from bench.diagnosis.density import DensityTrace, decibels
+from bench.ranges import Range
+from bench.rf.trace import Floats
+
+Shape = Literal["regrowth", "noise", "unknown"]
+
+# Offsets are in carrier widths, from the carrier's edge.
+_THIRD_ORDER_REACH = 1.0
+_REGROWTH_REACH = 2.5
+_STEP = 0.1
+_LEVEL_STEPS = 4  # regrowth falls by 3 dB or more over so many
+_FAR_OFFSET = 1.15
+_FAR_LENGTH = 0.3
+
+_LEVEL_DB = 2.0
+_LEAST_FALL_DB = 1.0
+_MOSTLY_DB = 2.0  # under the window: what is there makes most of the window's power
+_PARTLY_DB = 4.0
+_UNDER_CARRIER_DB = 10.0
+_NARROWEST_NOISE_HZ = 3e6
+_LEVEL_WIDTH_HZ = 1e6
+_NOISE_STEP_HZ = 0.5e6
+_SPUR_OVER_MEDIAN = 6.0
+
+
+@dataclass(frozen=True)
+class Skirt:
+    """The spectrum on one side of the carrier, without its spurs."""
+
+    traces: Sequence[DensityTrace]
+    carrier_hz: Range
+    side: int
+
+    @property
+    def width_hz(self) -> float:
+        return self.carrier_hz[1] - self.carrier_hz[0]
+
+    @property
+    def mirror(self) -> "Skirt":
+        return Skirt(self.traces, self.carrier_hz, -self.side)
+
+    def offset_of(self, frequency_hz: float) -> float:
+        return self.side * (frequency_hz - self.carrier_hz[self.side > 0]) / self.width_hz
+
+    def level_db(self, offset: float, length: float = _STEP) -> float:
+        middle_hz = self.carrier_hz[self.side > 0] + self.side * offset * self.width_hz
+        half_hz = min(length / 2, offset / 2) * self.width_hz
+        return density_db(self.traces, (middle_hz - half_hz, middle_hz + half_hz), self.carrier_hz)
+
+    def inwards_db(self, offset: float) -> Floats:
+        """The level at each step from the carrier up to an offset."""
+        return np.array([self.level_db(float(one)) for one in np.arange(_STEP, offset, _STEP)])
+
+    def level_until(self, offset: float) -> float | None:
+        """Where the last level stretch before an offset ends."""
+        levels_db = self.inwards_db(offset)
+        for stop in range(len(levels_db), _LEVEL_STEPS, -1):
+            if np.ptp(levels_db[stop - _LEVEL_STEPS - 1 : stop]) < _LEVEL_DB:
+                return stop * _STEP
+        return None
+
+
+def density_db(traces: Sequence[DensityTrace], range_hz: Range, carrier_hz: Range | None = None) -> float:
+    """NaN where nothing is measured. An analyser only adds to a level, so the lowest reading counts."""
+    levels_db = []
+    for trace in traces:
+        is_wide = trace.rbw_hz > (range_hz[1] - range_hz[0]) / 2
+        is_blurred = carrier_hz and is_wide and trace.sees_carrier(range_hz, carrier_hz)
+        if trace.covers(range_hz, 0.5) and not is_blurred:
+            points, _ = trace.overlap(range_hz)
+            density, floor = trace.mw_per_hz[points], float(trace.floor[points].mean())
+            mean = float(np.minimum(density, _SPUR_OVER_MEDIAN * np.median(density)).mean())
+            levels_db.append(decibels(max(mean - floor, floor / 4)))
+    return min(levels_db, default=math.nan)
+
+
+def shape_at(traces: Sequence[DensityTrace], window_hz: Range, carrier_hz: Range) -> Shape:
+    """Comparisons with a level that is not measured are false, so they name nothing."""
+    middle_hz = (window_hz[0] + window_hz[1]) / 2
+    skirt = Skirt(traces, carrier_hz, 1 if middle_hz > carrier_hz[1] else -1)
+    offset = skirt.offset_of(middle_hz)
+    if offset <= 0:
+        return "unknown"
+    # A narrow window's own reading scatters, and it was picked for being the highest.
+    level_db = skirt.level_db(offset, max(window_hz[1] - window_hz[0], _LEVEL_WIDTH_HZ) / skirt.width_hz)
+    if math.isnan(level_db):
+        level_db = density_db(traces, window_hz)
+    if level_db > density_db(traces, carrier_hz) - _UNDER_CARRIER_DB:
+        return "unknown"  # the carrier itself is outside the block
+    if offset < _REGROWTH_REACH:
+        if not (skirt.inwards_db(offset) < level_db - _PARTLY_DB).any():
+            return _joined_to_carrier(skirt, offset, level_db)
+        if offset < _THIRD_ORDER_REACH:
+            return "unknown"  # it may be a product of two carriers
+    return "noise" if _is_broad(traces, middle_hz, level_db) else "unknown"
+
+
+def _joined_to_carrier(skirt: Skirt, offset: float, level_db: float) -> Shape:
+    far = max(_FAR_OFFSET, offset + _LEVEL_STEPS * _STEP)
+    far_db = skirt.level_db(far, _FAR_LENGTH)
+    if abs(far_db - level_db) < _MOSTLY_DB:
+        return "noise"
+    if offset < _THIRD_ORDER_REACH:
+        # A filter may cut off this side. The other then shows what the window's emission is a part of.
+        mirror_db = skirt.mirror.level_db(offset)
+        far_db = np.fmax(far_db, skirt.mirror.level_db(far, _FAR_LENGTH))
+        if mirror_db > level_db + _MOSTLY_DB and not skirt.level_db(far) > level_db - _PARTLY_DB:
+            skirt, level_db = skirt.mirror, mirror_db
+        if abs(far_db - level_db) < _MOSTLY_DB and abs(far_db - mirror_db) < _MOSTLY_DB:
+            return "noise"
+    # After a level stretch, the window lies on a noise floor, or on the slope of a filter that ends it.
+    if level_until := skirt.level_until(offset):
+        return "noise" if level_until > _THIRD_ORDER_REACH else "unknown"
+    if far_db > level_db - _PARTLY_DB:
+        return "unknown"
+    return "regrowth" if _falls(skirt, offset, level_db) else "unknown"
+
+
+def _falls(skirt: Skirt, offset: float, level_db: float) -> bool:
+    """On this side, and on the other too unless that is lower. A filter can cut off one side alone."""
+    further = offset + (_LEVEL_STEPS - 1) * _STEP
+    falls_db = [level_db - skirt.level_db(further)]
+    mirror_db = skirt.mirror.level_db(offset)
+    if mirror_db > level_db - _PARTLY_DB:
+        falls_db.append(mirror_db - skirt.mirror.level_db(further))
+    measured_db = [fall_db for fall_db in falls_db if not math.isnan(fall_db)]
+    return bool(measured_db) and min(measured_db) > _LEAST_FALL_DB
+
+
+def _is_broad(traces: Sequence[DensityTrace], middle_hz: float, level_db: float) -> bool:
+    needed, found = round(_NARROWEST_NOISE_HZ / _NOISE_STEP_HZ), 0
+    for side in (-1, 1):
+        for step in range(needed):
+            start_hz = middle_hz + (side * (step + 0.5) - 0.5) * _NOISE_STEP_HZ
+            if not density_db(traces, (start_hz, start_hz + _NOISE_STEP_HZ)) > level_db - _PARTLY_DB:
+                break
+            found += 1
+    return found >= needed
