@@ -45,7 +45,12 @@ class FollowUps:
     """Each round asks for the first thing that a segment lacks. `orders` is empty once all are settled."""
 
     def __init__(
-        self, planner: SweepPlanner, port: CheckedPort, shares: Sequence[Share], ladder: Sequence[Gain], spare_s: float
+        self,
+        planner: SweepPlanner,
+        port: CheckedPort,
+        shares: Sequence[Share],
+        ladder: Sequence[Gain],
+        spare_s: float,
     ):
         """`shares` are those of the present path."""
         self._planner, self._port, self._shares, self._ladder = planner, port, shares, ladder

@@ -57,10 +57,13 @@ class OpenWindows:
     @cached_property
     def _in_share(self) -> Flags:
         centre_hz = self.combined.centre_hz
-        return np.any([(centre_hz >= first - 1) & (centre_hz <= last + 1) for first, last in self.share_hz], axis=0)
+        in_each = [(centre_hz >= first - 1) & (centre_hz <= last + 1) for first, last in self.share_hz]
+        return np.asarray(np.any(in_each, axis=0))
 
     def ours(self, values: Sourced) -> Flags:
-        return np.asarray(np.array([*map(self._is_ours, self.combined.traces), False])[values.source] & self._in_share)
+        return np.asarray(
+            np.array([*map(self._is_ours, self.combined.traces), False])[values.source] & self._in_share
+        )
 
     @cached_property
     def seen_db(self) -> Floats:

@@ -60,7 +60,9 @@ def _expected_error_db(bounds: Bounds, mask: Mask) -> float:
         if doubt.reason.key not in RIPPLES
     )
     blur_db = _WIDE_RBW_DB * too_wide * min(1.0, 0.5 + trace.settings.rbw_hz / levels.width_hz)
-    swing_db = sum(float(one.reads_low_db) for one in trace.imperfections if one.reason.key == "carrier-varies")
+    swing_db = sum(
+        float(one.reads_low_db) for one in trace.imperfections if one.reason.key == "carrier-varies"
+    )
     return ALLOWED_SIGMAS * bounds.scatter_db + blur_db + swing_db + _ONE_SIDED_DB * one_sided
 
 
