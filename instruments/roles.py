@@ -155,6 +155,15 @@ class PowerMeter(Instrument, Protocol):
     def measure(self, frequency_hz: float, frame_period_s: float | None = None) -> PowerReading: ...
 
 
+@runtime_checkable
+class ZeroesUnattended(Protocol):
+    """A power meter that can be left to zero while other instruments work. No RF may reach it meanwhile."""
+
+    def begin_zeroing(self) -> None: ...
+
+    def finish_zeroing(self) -> None: ...
+
+
 class Generator(Instrument, Protocol):
     def emit(self, frequency_hz: float, level_dbm: float) -> None:
         """Put out an unmodulated tone."""

@@ -14,3 +14,11 @@ def samples():
     if not folder.is_dir():
         pytest.skip("the folder of real sample files is absent")
     return folder
+
+
+@pytest.fixture(scope="session", autouse=True)
+def no_waiting_for_the_disk():
+    """No test cuts the power, and a run waits for the disk twice in every sweep."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("os.fsync", lambda _: None)
+        yield

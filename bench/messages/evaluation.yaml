@@ -138,3 +138,5 @@ carrier-averaged: >-
 declared-too-small: >-
   The terms of the uncertainty budget that are known add up to {known_db}, which is more than the plan's
   'uncertainty'. The larger figure was used.
+replaced-by-method: >-
+  The same measurements were judged again by an improved method, which gives another verdict.

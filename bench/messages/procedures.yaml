@@ -29,3 +29,6 @@ path-vouched: >-
 path-to-vouch-for: >-
   {doubt} You can vouch that path '{path}' is connected as the bench file says. The certificate will show
   that as a deviation.
+thinned-grid: >-
+  The sphere was sampled in {count} directions, which is enough for the total radiated power of an antenna of
+  up to {size_m}. From pole to pole, its rings have {rings} directions.

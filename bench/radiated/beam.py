@@ -30,6 +30,11 @@ def sharpness_of_size(size_m: float, wavelength_m: float) -> float:
     return _LINE_SOURCE * (math.pi * size_m / wavelength_m) ** 2
 
 
+def size_of_sharpness_m(sharpness: float, wavelength_m: float) -> float:
+    """The smallest antenna that has so narrow a beam."""
+    return wavelength_m * math.sqrt(sharpness / _LINE_SOURCE) / math.pi
+
+
 def sharpness_of_samples(sphere: Sphere) -> float:
     """From the curvature, in decibels, through the strongest direction and its neighbours."""
     levels_db, grid = sphere.eirp_dbm, sphere.grid

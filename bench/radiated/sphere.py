@@ -1,6 +1,6 @@
 """A sphere of directions, and the integral over it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -28,6 +28,11 @@ class Grid:
     theta_intervals: int
     phi_count: int
     phi_origin_deg: float = 0.0
+    ring_counts: tuple[int, ...] = ()  # from pole to pole, if the rings have fewer directions towards them
+
+    @classmethod
+    def thinned(cls, ring_counts: Sequence[int]) -> "Grid":
+        return cls(len(ring_counts) - 1, max(ring_counts), ring_counts=tuple(ring_counts))
 
     @classmethod
     def with_step(cls, step_deg: float) -> "Grid":
@@ -57,13 +62,18 @@ class Grid:
     def step_deg(self) -> float:
         return max(180 / self.theta_intervals, 360 / self.phi_count)
 
+    def rings(self) -> list[list[Direction]]:
+        """From pole to pole. A pole is one direction."""
+        counts = self.ring_counts or (1, *[self.phi_count] * (self.theta_intervals - 1), 1)
+        return [
+            [(theta, self.phi_origin_deg * (count > 1) + n * 360.0 / count) for n in range(count)]
+            for theta, count in zip(self.theta_deg.tolist(), counts, strict=True)
+        ]
+
     def weights(self) -> dict[Direction, float]:
-        """Each direction's share of the sphere. A pole is one direction."""
-        shares: dict[Direction, float] = {}
-        for theta, ring in zip(self.theta_deg, clenshaw_curtis_weights(self.theta_intervals), strict=True):
-            columns = [0.0] if theta in (0, 180) else self.phi_deg
-            shares |= {(float(theta), float(phi)): float(ring) / len(columns) for phi in columns}
-        return shares
+        """Each direction's share of the sphere."""
+        shares = zip(self.rings(), clenshaw_curtis_weights(self.theta_intervals).tolist(), strict=True)
+        return {direction: share / len(ring) for ring, share in shares for direction in ring}
 
     def cell(self, direction: Direction) -> tuple[int, int | slice] | None:
         """Row and column, or None for a direction that is off the grid. A pole fills its row."""
@@ -78,6 +88,13 @@ class Grid:
         return round(row), round(column) % self.phi_count
 
 
+def _spread_over(phi_deg: Floats, ring: Sequence[Direction], levels_dbm: Mapping[Direction, float]) -> Floats:
+    """A ring's levels at other angles, with the same mean power."""
+    power_mw = 10 ** (np.array([levels_dbm.get(direction, np.nan) for direction in ring]) / 10)
+    spread_mw = np.interp(phi_deg, [phi for _, phi in ring], power_mw, period=360)
+    return np.asarray(10 * np.log10(spread_mw * np.nan_to_num(power_mw.mean() / spread_mw.mean(), nan=1.0)))
+
+
 @dataclass(frozen=True, eq=False)
 class Sphere:
     grid: Grid
@@ -89,9 +106,12 @@ class Sphere:
     def of(cls, grid: Grid, levels_dbm: Mapping[Direction, float]) -> "Sphere":
         """Of two readings in one direction, the higher counts."""
         eirp_dbm = np.full((grid.theta_intervals + 1, grid.phi_count), np.nan)
-        for direction, level_dbm in levels_dbm.items():
-            if cell := grid.cell(direction):
-                eirp_dbm[cell] = np.fmax(eirp_dbm[cell], level_dbm)
+        if grid.ring_counts:
+            eirp_dbm[:] = [_spread_over(grid.phi_deg, ring, levels_dbm) for ring in grid.rings()]
+        else:
+            for direction, level_dbm in levels_dbm.items():
+                if cell := grid.cell(direction):
+                    eirp_dbm[cell] = np.fmax(eirp_dbm[cell], level_dbm)
         peak = max(levels_dbm, key=levels_dbm.__getitem__)
         return cls(grid, eirp_dbm, levels_dbm[peak], peak)
 

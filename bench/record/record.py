@@ -1,5 +1,7 @@
 """A run's record in memory."""
 
+import threading
+from collections import defaultdict
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -12,6 +14,7 @@ from bench.record.entries import (
     Header,
     InstrumentUsed,
     MeterReading,
+    Role,
     SavedSphere,
     SetAside,
     Sweep,
@@ -25,6 +28,36 @@ JOURNAL = "journal.jsonl"
 Kind = TypeVar("Kind", bound=Entry)
 Derived = TypeVar("Derived")
 
+_INDEXING = threading.Lock()  # a listener in another thread may read a record as it grows
+
+
+class _Index:
+    """A journal's entries by kind, and by port, so that a long run does not search all of it each time."""
+
+    def __init__(self) -> None:
+        self._count = 0
+        self._lists: dict[Hashable, list[Entry]] = defaultdict(list)
+
+    def find(self, entries: Sequence[Entry], key: Hashable) -> list[Entry]:
+        with _INDEXING:
+            for entry in entries[self._count :]:
+                self._add(entry)
+                self._count += 1
+            return list(self._lists.get(key, ()))
+
+    def _add(self, entry: Entry) -> None:
+        self._lists[type(entry)].append(entry)
+        if isinstance(entry, Sweep | ZeroSpan | MeterReading):
+            self._lists[type(entry), entry.situation.condition, entry.situation.port].append(entry)
+        if isinstance(entry, Sweep):
+            self._lists[entry.role].append(entry)
+        if isinstance(entry, SetAside):
+            void = set(entry.files)
+            for found in self._lists.values():
+                found[:] = [
+                    one for one in found if not (isinstance(one, Sweep | ZeroSpan) and one.file in void)
+                ]
+
 
 @dataclass(frozen=True, eq=False)
 class Record:
@@ -33,6 +66,7 @@ class Record:
     entries: Sequence[Entry]  # in the order in which they happened
     tables: Mapping[str, Floats]  # the raw numbers, by file; one row for each column of the file
     _derived: dict[Hashable, Any] = field(default_factory=dict, init=False, repr=False)
+    _index: _Index = field(default_factory=_Index, init=False, repr=False)
 
     def derived(self, key: Hashable, work_out: Callable[[], Derived]) -> Derived:
         """Work something out only once. A live run judges its growing record many times.
@@ -45,11 +79,13 @@ class Record:
 
     def all(self, kind: type[Kind]) -> list[Kind]:
         """Readings that were set aside are left out."""
-        found: list[Kind] = [entry for entry in self.entries if isinstance(entry, kind)]
-        if kind not in (Sweep, ZeroSpan):
-            return found
-        void = {file for entry in self.all(SetAside) for file in entry.files}
-        return [entry for entry in found if getattr(entry, "file", None) not in void]
+        return cast(list[Kind], self._index.find(self.entries, kind))
+
+    def of_port(self, kind: type[Kind], condition: str | None, port: int | None) -> list[Kind]:
+        return cast(list[Kind], self._index.find(self.entries, (kind, condition, port)))
+
+    def sweeps_with_role(self, role: Role) -> list[Sweep]:
+        return cast(list[Sweep], self._index.find(self.entries, role))
 
     @property
     def header(self) -> Header:
@@ -73,7 +109,10 @@ class Record:
 
 
 def paths_used(record: Record) -> list[RfPath]:
-    names = {entry.situation.path for entry in record.entries if isinstance(entry, Sweep | MeterReading)}
+    names = record.derived(
+        ("paths", len(record.entries)),
+        lambda: {entry.situation.path for entry in record.entries if isinstance(entry, Sweep | MeterReading)},
+    )
     return [path for name, path in record.setup.paths.items() if name in names]
 
 

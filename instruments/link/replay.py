@@ -20,6 +20,8 @@ _PLAIN_CALLS = {
     "reconnect",
     "make_safe",
     "zero",
+    "begin_zeroing",
+    "finish_zeroing",
     "measure",
     "emit",
     "output_off",

@@ -80,6 +80,17 @@ class ScpiPowerMeter(TriableInstrument):
     def zero(self) -> None:
         self.link.note_call("zero")
         self._write("*CLS", self.zero_command)
+        self._await_zero()
+
+    def begin_zeroing(self) -> None:
+        self.link.note_call("begin_zeroing")
+        self._write("*CLS", self.zero_command)
+
+    def finish_zeroing(self) -> None:
+        self.link.note_call("finish_zeroing")
+        self._await_zero()
+
+    def _await_zero(self) -> None:
         self._await_completion(_ZEROING_S)
         errors = self._errors()
         if is_undefined(errors):

@@ -5,6 +5,8 @@ from typing import Annotated
 
 import typer
 
+from procedures.cli.status import INCONCLUSIVE
+
 
 def verify(
     target: Annotated[Path, typer.Argument(metavar="DIR-or-PDF", help="A run's folder, or just its PDF.")],
@@ -13,15 +15,28 @@ def verify(
         typer.Option(metavar="FILE", help="A trusted root certificate. The PDF must be signed under one."),
     ] = None,
 ) -> None:
-    """Check the hashes and any signature, and recompute the verdict. Exits 0 if intact, 1 if altered."""
+    """Check the hashes and any signature, and recompute the verdict.
+
+    Exits 0 if intact, 1 if altered, and 3 if it is intact but today's method gives a worse verdict.
+    """
     from reports.integrity.verify import verify as examine
     from reports.text import printable
 
     outcome = examine(target, trust or ())
-    for label, lines in (("ok", outcome.confirmed), ("ALTERED", outcome.problems), ("note", outcome.notes)):
+    labelled = {
+        "ok": outcome.confirmed,
+        "ALTERED": outcome.problems,
+        "note": outcome.notes,
+        "WORSE": outcome.worse_today,
+    }
+    for label, lines in labelled.items():
         for line in lines:
             # One line each, so that text from the record cannot pose as a finding of ours.
             typer.echo(f"{label:<8}{printable(' '.join(line.split()))}")
-    typer.echo("\nINTACT" if outcome.intact else "\nALTERED: do not rely on it.")
     if not outcome.intact:
+        typer.echo("\nALTERED: do not rely on it.")
         raise typer.Exit(1)
+    if outcome.worse_today:
+        typer.echo("\nINTACT, but today's method gives a worse verdict than the one that was issued.")
+        raise typer.Exit(INCONCLUSIVE)
+    typer.echo("\nINTACT")

@@ -4,16 +4,18 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from bench.evaluation.step1_correct.spheres import THINNED_GRID, scan_grid
 from bench.evaluation.step3_bound.live_bench import check_live_bench
 from bench.evaluation.step3_bound.port import CheckedPort, check_port
+from bench.messages import note
 from bench.ranges import contains
-from bench.record.entries import Direction, Role, Situation, Sweep
+from bench.record.entries import Direction, Role, Situation
 from instruments.roles import SweepRequest
 from procedures.measuring.carrier_watch import CarrierWatch
 from procedures.measuring.recorder import Recorder
 from procedures.planning.gain import Gain
 from procedures.planning.orders import Order
-from procedures.planning.sphere_route import route, stops
+from procedures.planning.sphere_route import planned_grid, route, sampled_size_m, stops
 from procedures.planning.survey import Share, for_the_floor
 from procedures.planning.sweeps import SweepPlanner, request_duration_s
 
@@ -40,10 +42,9 @@ class PathWork:
 
     def _floor_covers(self, request: SweepRequest) -> bool:
         gain = Gain(request.attenuation_db, request.preamp)
-        for sweep in self._record.all(Sweep):
-            settings = sweep.settings
-            alike = sweep.role == "floor" and sweep.situation.path == self.path.name
-            if alike and Gain.of(settings) == gain and math.isclose(settings.rbw_hz, request.rbw_hz):
+        for sweep in self._record.sweeps_with_role("floor"):
+            settings, on_path = sweep.settings, sweep.situation.path == self.path.name
+            if on_path and Gain.of(settings) == gain and math.isclose(settings.rbw_hz, request.rbw_hz):
                 first_hz, last_hz = self._record.trace(sweep).frequency_hz[[0, -1]]
                 if contains((first_hz - 1, last_hz + 1), (request.start_hz, request.stop_hz)):
                     return True
@@ -62,11 +63,22 @@ class PathWork:
     def find_carrier(self) -> bool:
         return bool(self.carrier.persistently(lambda: True))
 
+    def _sphere(self) -> list[Direction]:
+        """A run keeps the grid that it began with."""
+        record, setup = self._record, self._record.setup
+        grid, begun = planned_grid(setup), bool(record.sweeps_with_role("emission"))
+        if (size_m := sampled_size_m(setup)) and not begun and scan_grid(record) != grid:
+            rings = ", ".join(map(str, grid.ring_counts))
+            self._recorder.writer.note(
+                note(THINNED_GRID, count=len(grid.weights()), size_m=size_m, rings=rings)
+            )
+        return route(setup, scan_grid(record))
+
     def _places(self, orders: Sequence[Order]) -> Iterator[tuple[Situation, Order]]:
         if not self.path.radiated:
             yield from ((self._situation, order) for order in orders)
             return
-        sphere = route(self._record.setup) if any(order.direction_deg is None for order in orders) else []
+        sphere = self._sphere() if any(order.direction_deg is None for order in orders) else []
         chosen = sorted(filter(None, (order.direction_deg for order in orders)))
         on_grid = set(sphere)
         for direction, polarisation in stops(self._recorder.rig.bench, [*dict.fromkeys([*sphere, *chosen])]):

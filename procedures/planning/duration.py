@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from bench.rf.path import RfPath
 from procedures.planning.paths import meter_path
-from procedures.planning.sphere_route import route, travel_s
+from procedures.planning.sphere_route import planned_grid, route, travel_s
 from procedures.planning.survey import Share, for_the_floor, survey
 from procedures.planning.sweeps import SLOW_LOOKS_S, SweepPlanner
 from procedures.planning.watch import watch
@@ -23,7 +23,7 @@ def predict_s(
 ) -> float:
     """`at_worst` has every window near its limit. Zeroing the meter and an operator's time are left out."""
     setup, burst, radiated = planner.setup, planner.expected_burst(), paths[0].radiated
-    directions = route(setup) if radiated else []
+    directions = route(setup, planned_grid(setup)) if radiated else []
     repeats, fixed = max(1, 2 * len(directions)), setup.plan.sweep.mode == "fixed"
     once_s, each_s = 0.0, _TIMING_S + _METER_READING_S * bool(meter_path(setup) and not radiated)
     for path in paths:
@@ -32,7 +32,7 @@ def predict_s(
             once_s += planner.duration_s([for_the_floor(piece) for piece in pieces], None)
             if at_worst and not fixed:
                 pieces += survey(planner, shares, path, fixed=True)
-            each_s += repeats * planner.duration_s(pieces, burst) + travel_s(directions)
+            each_s += repeats * planner.duration_s(pieces, burst) + travel_s(setup, directions)
             checks = _KEYED_LOOKS + (
                 0 if radiated else planner.duration_s(pieces, burst) // (2 * _CHECK_EVERY_S)
             )

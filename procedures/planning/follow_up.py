@@ -23,7 +23,7 @@ from bench.evaluation.step4_combine.windows import Combined
 from bench.evaluation.step6_explain.reasons import blame
 from bench.masks.mask import Windows
 from bench.ranges import Range
-from bench.record.entries import Direction, Sweep
+from bench.record.entries import Direction
 from procedures.planning.gain import Gain
 from procedures.planning.open_windows import Look, OpenWindows, runs_of
 from procedures.planning.orders import Order, Task
@@ -163,7 +163,7 @@ class FollowUps:
         near, centre_hz = view.level_db > -NEAR_LIMIT_DB / 2, view.combined.centre_hz
         wanted = view.around(int(np.argmax(view.level_db))) & near & (not view.stepped.any())
         record, half_hz = self._port.sweeps.record, view.combined.windows.width_hz / 2
-        steps = [sweep for sweep in record.all(Sweep) if sweep.role == "step"]
+        steps = record.sweeps_with_role("step")
         alike = [
             sweep for sweep in steps if sweep.situation.condition == self._port.sweeps.situation.condition
         ]
@@ -293,7 +293,7 @@ class FollowUps:
         chances_db = [ALLOWED_SIGMAS * view.scatter_db for view in views]
         surely_db = max(float((view.level_db - db).max()) for view, db in zip(views, chances_db, strict=True))
         possibly_db = max(
-            float((view.level_db + db / 3).max()) for view, db in zip(views, chances_db, strict=True)
+            float(np.minimum(view.level_db + view.scatter_db, view.at_most_db).max()) for view in views
         )
         if (
             surely_db >= NEAR_LIMIT_DB

@@ -77,6 +77,11 @@ class OpenWindows:
         return np.where(self.ours(self.combined.level), excess_db, -np.inf)
 
     @cached_property
+    def at_most_db(self) -> Floats:
+        """The upper bound over the limit."""
+        return np.asarray(to_dbm(self.combined.at_most.mw) - self.combined.limit_dbm)
+
+    @cached_property
     def scatter_db(self) -> Floats:
         return np.array([*(bounds.scatter_db for bounds in self.combined.traces), 0.0])[
             self.combined.level.source

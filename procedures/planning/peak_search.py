@@ -5,6 +5,7 @@ import math
 from bench.evaluation.step4_combine.directions import HotRun, Scanned
 from bench.inputs.setup import Setup
 from bench.radiated.beam import angle_between_deg, beam_loss_db
+from bench.radiated.sphere import Grid
 from bench.record.entries import Direction
 from procedures.planning.sphere_route import around, positioner_for_sphere, reachable
 
@@ -42,9 +43,7 @@ def _fill_in(scanned: Scanned, hot: HotRun) -> list[Direction]:
 
 def next_directions(setup: Setup, scanned: Scanned, hot: HotRun) -> list[Direction]:
     """Empty once the peak is found or bounded, or where a closer look must come first."""
-    on_grid = 2 + round(180 / setup.plan.sweep.sphere_step_deg - 1) * round(
-        360 / setup.plan.sweep.sphere_step_deg
-    )
+    on_grid = len(Grid.with_step(setup.plan.sweep.sphere_step_deg).weights())
     if hot.peak.level_db + scanned.guard_db <= 0 or len(hot.excess_db) - on_grid >= _MOST_DIRECTIONS:
         return []
     if max(hot.excess_db.values()) + scanned.guard_db <= 0:

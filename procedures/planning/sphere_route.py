@@ -4,13 +4,40 @@ import math
 from collections.abc import Iterator
 from itertools import pairwise
 
-from bench.evaluation.step1_correct.spheres import scan_grid
+from bench.evaluation.step3_bound.direction import beam_sharpness
 from bench.inputs.bench_file import Bench, Polarisation, PositionerEntry
 from bench.inputs.setup import Setup
+from bench.radiated.beam import size_of_sharpness_m
+from bench.radiated.sampling import grid_for_size
+from bench.radiated.sphere import Grid
 from bench.record.entries import Direction
+from bench.units import SPEED_OF_LIGHT_M_S
 
 POLARISATIONS: tuple[Polarisation, ...] = ("theta", "phi")
 _DEGREES_PER_SECOND = 12.0  # a typical turntable, for the predicted duration
+_SETTLING_S = 0.5  # after each move
+_HANDSET_M = 0.15  # its whole body radiates, however small its antenna is
+
+
+def sampled_size_m(setup: Setup) -> float | None:
+    """The size for which a mobile terminal's sphere is sampled. None where the plan's step is used."""
+    plan = setup.plan
+    step_is_given = "sphere_step_deg" in plan.sweep.model_fields_set
+    if step_is_given or plan.station != "terminal-mobile" or setup.mask.table.quantity != "trp":
+        return None
+    if plan.antenna.size_m is None:
+        return None
+    return max(_HANDSET_M, size_of_sharpness_m(beam_sharpness(setup, None), _wavelength_m(setup)))
+
+
+def _wavelength_m(setup: Setup) -> float:
+    return SPEED_OF_LIGHT_M_S / setup.mask.reach_hz[1]
+
+
+def planned_grid(setup: Setup) -> Grid:
+    if size_m := sampled_size_m(setup):
+        return grid_for_size(size_m, _wavelength_m(setup))
+    return Grid.with_step(setup.plan.sweep.sphere_step_deg)
 
 
 def phi_angle_deg(phi_deg: float, travel_deg: tuple[float, float]) -> float | None:
@@ -33,7 +60,7 @@ def positioner_for_sphere(setup: Setup) -> PositionerEntry:
     if positioner is None:
         remedy = "Add 'positioner' with a 'theta' and a 'phi' axis; 'controller: manual' asks the operator."
         raise setup.sources.error("bench", keys[:1], "a radiated path needs a positioner", remedy)
-    for theta, phi in scan_grid(setup).weights():
+    for theta, phi in planned_grid(setup).weights():
         if not reachable(positioner, (theta, phi)):
             problem = (
                 f"the travel limits do not reach θ = {theta:g}°, φ = {phi:g}°, so the sphere would have holes"
@@ -42,12 +69,11 @@ def positioner_for_sphere(setup: Setup) -> PositionerEntry:
     return positioner
 
 
-def route(setup: Setup) -> list[Direction]:
+def route(setup: Setup, grid: Grid) -> list[Direction]:
     """Ring by ring from pole to pole, each ring the other way round."""
-    grid, travel_deg = scan_grid(setup), positioner_for_sphere(setup).phi.travel_deg
-    ring = sorted(grid.phi_deg.tolist(), key=lambda phi: phi_angle_deg(phi, travel_deg) or 0.0)
-    rings = enumerate(grid.theta_deg[1:-1].tolist())
-    return [(0.0, 0.0), *((theta, phi) for n, theta in rings for phi in ring[:: (-1) ** n]), (180.0, 0.0)]
+    travel_deg = positioner_for_sphere(setup).phi.travel_deg
+    rings = (sorted(ring, key=lambda one: phi_angle_deg(one[1], travel_deg) or 0.0) for ring in grid.rings())
+    return [direction for n, ring in enumerate(rings) for direction in ring[:: -((-1) ** n)]]
 
 
 def stops(bench: Bench, directions: list[Direction]) -> list[tuple[Direction, Polarisation]]:
@@ -58,9 +84,15 @@ def stops(bench: Bench, directions: list[Direction]) -> list[tuple[Direction, Po
     return [(one, side) for n, side in enumerate(POLARISATIONS) for one in directions[:: (-1) ** n]]
 
 
-def travel_s(directions: list[Direction]) -> float:
-    moves = pairwise(directions)
-    return sum(abs(a[0] - b[0]) + abs(a[1] - b[1]) for a, b in moves) / _DEGREES_PER_SECOND
+def travel_s(setup: Setup, directions: list[Direction]) -> float:
+    if not directions:
+        return 0.0
+    travel_deg = positioner_for_sphere(setup).phi.travel_deg
+    angles_deg = [(theta, phi_angle_deg(phi, travel_deg) or 0.0) for theta, phi in directions]
+    moves_deg = [
+        abs(to - at) for pair in pairwise(angles_deg) for at, to in zip(*pair, strict=True) if to != at
+    ]
+    return sum(moves_deg) / _DEGREES_PER_SECOND + len(moves_deg) * _SETTLING_S
 
 
 def around(direction: Direction, step_deg: float) -> Iterator[Direction]:

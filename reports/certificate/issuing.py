@@ -1,13 +1,14 @@
 """Put a record's certificate in its folder, and keep whatever stood there before."""
 
 import datetime
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from bench.errors import InputError
 from bench.evaluation.result import Result
-from bench.evaluation.summary import RESULT, summarise, to_json
+from bench.evaluation.summary import METHOD, RESULT, summarise, to_json
+from bench.messages import message
 from bench.record.record import Record
 from bench.record.storage import inside
 from reports.certificate import renderings
@@ -28,6 +29,7 @@ from reports.certificate.sources import HTML, PDF, TYPST, own_templates, rendere
 from reports.files import write_atomically
 from reports.integrity.archive import pack
 from reports.integrity.checksums import CHECKSUMS, digest, update_checksums
+from reports.integrity.issued import earlier_result
 from reports.integrity.signing import KeySigner, Signer
 from reports.rollback import rolled_back_on_failure
 from reports.view.blocks import View
@@ -83,6 +85,21 @@ def _write(folder: Path, files: Mapping[str, bytes], retired: list[str]) -> list
     return [write_atomically(folder / name, data) for name, data in files.items()]
 
 
+def _for_another_verdict(
+    record: Record, result: Result, issues: Sequence[Issue], language: str, notify: Callable[[str], None]
+) -> Replacement | None:
+    """One number never bears two verdicts, so another verdict from today's method is a replacement."""
+    earlier = earlier_result(record)
+    if earlier is None or earlier.verdict == result.verdict or (issues and issues[-1].method == METHOD):
+        return None
+    was, now = (verdict.replace("_", " ").upper() for verdict in (earlier.verdict, result.verdict))
+    notify(f"{RESULT} says {was}, by an earlier method. Today's method gives {now}, and that is printed.")
+    if not issues:
+        return None
+    notify(f"The new certificate replaces {issues[-1].number}, which is kept.")
+    return Replacement(Wording.of(language).message(message("replaced-by-method")))
+
+
 def issue_certificate(
     record: Record,
     result: Result,
@@ -97,6 +114,7 @@ def issue_certificate(
     folder = record.folder
     language = Wording.of(language or record.setup.plan.report.language).language
     before = renderings.with_unlisted(folder, read_register(folder)) if record.finished else []
+    replacement = replacement or _for_another_verdict(record, result, before, language, notify)
     issues = next_issues(record, replacement, before)
     pdf_name, html_name = (PDF, HTML) if replacement else renderings.names_for(folder, before, language)
     wanted = replace(

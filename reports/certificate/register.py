@@ -8,6 +8,7 @@ from pathlib import Path
 from pydantic import TypeAdapter, ValidationError
 
 from bench.errors import InputError
+from bench.evaluation.summary import METHOD
 from bench.record.record import Record
 from bench.record.storage import DAMAGED, inside
 from reports.certificate.amendments import combined
@@ -44,6 +45,7 @@ class Issue:
     date: datetime.date
     replaces: str | None = None
     reason: str | None = None
+    method: int = 1  # of the evaluation that gave its verdict
     # These five describe certificate.pdf. In the copy that a PDF carries, they describe that PDF.
     language: str = "en"
     own_templates: tuple[str, ...] = ()
@@ -95,7 +97,7 @@ def next_issues(
     record: Record, replacement: Replacement | None, register: Sequence[Issue] | None = None
 ) -> list[Issue]:
     """The register as it is to be, with the certificate to render last. By default it is the folder's."""
-    first = Issue(record.setup.plan.report.number or record.header.id, datetime.date.today())
+    first = Issue(record.setup.plan.report.number or record.header.id, datetime.date.today(), method=METHOD)
     if not record.finished:
         if replacement:
             remedy = "Continue it with 'run --resume' first."

@@ -15,12 +15,14 @@ from bench.masks.regulation import built_in
 from bench.record.record import Record
 from bench.record.storage import DAMAGED, inside
 from reports.integrity.checksums import CHECKSUMS, digest, evidence_files, hash_of, read_checksums
+from reports.integrity.issued import earlier_result, stored_summary
 
 # Every version of a built-in limits file that a release has had.
 RELEASED_LIMITS = Path(__file__).with_name("released-limits.yaml")
 
 _ARITHMETIC = 1e-6  # two machines may differ by this much
 _PROSE = ("reason", "text")  # a later release may word these anew; their codes are compared
+_OF_THE_RECORD = ("record", "simulated", "complete", "equipment", "regulation", "quantity", "decision_rule")
 
 
 def changed_files(folder: Path, only: Collection[str] | None = None) -> Iterator[str]:
@@ -51,7 +53,6 @@ def changed_limits(record: Record) -> Iterator[str]:
 
 def _differences(stored: Any, fresh: Any, place: str) -> Iterator[str]:
     if isinstance(stored, dict) and isinstance(fresh, dict):
-        # A key that a later release adds to the result must be passed over here for older records.
         for key in stored | fresh:
             if key not in _PROSE:
                 yield from _differences(stored.get(key), fresh.get(key), f"{place} {key}")
@@ -68,12 +69,16 @@ def _differences(stored: Any, fresh: Any, place: str) -> Iterator[str]:
 
 
 def changed_results(record: Record, result: Result) -> Iterator[str]:
-    try:
-        stored = json.loads(inside(record.folder, RESULT).read_bytes())
-    except (OSError, ValueError, RecursionError):
+    """Of a result from an earlier method, only what no method can change is compared."""
+    stored, fresh = stored_summary(record), json.loads(to_json(summarise(record, result)))
+    if stored is None:
         yield f"{RESULT} cannot be read"
-    else:
-        yield from _differences(stored, json.loads(to_json(summarise(record, result))), f"{RESULT}:")
+        return
+    if earlier := earlier_result(record):
+        stored, fresh = ({key: summary.get(key) for key in _OF_THE_RECORD} for summary in (stored, fresh))
+        if not earlier.follows_from_its_segments:
+            yield f"{RESULT}: its verdict is not that of its worst segment"
+    yield from _differences(stored, fresh, f"{RESULT}:")
 
 
 def require_unaltered(record: Record) -> None:

@@ -16,12 +16,14 @@ from bench.files.text import read_bytes
 from bench.record.reader import open_record
 from bench.record.record import JOURNAL, Record
 from bench.record.storage import inside
+from bench.units import format_frequency
 from reports.certificate.register import REGISTER, Issue, read_register
 from reports.certificate.renderings import translations
 from reports.certificate.sources import FONTS, HTML, PDF, TYPST, renderer
 from reports.integrity import consistency, signing
 from reports.integrity.archive import MOST_BYTES, unpack
 from reports.integrity.checksums import CHECKSUMS, evidence_files, fingerprint, read_checksums
+from reports.integrity.issued import EarlierResult, earlier_result
 from reports.integrity.pdf_file import PdfFile
 from reports.marks import caveats_of
 from reports.view.blocks import Document
@@ -35,6 +37,7 @@ class Verification:
     confirmed: list[str] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    worse_today: list[str] = field(default_factory=list)  # why today's method gives a worse verdict
 
     @property
     def intact(self) -> bool:
@@ -59,6 +62,26 @@ class Verification:
             self.problems.append(f"The record holds something that no run writes ({error!r}).")
 
 
+def _stated(result: Result) -> str:
+    caveats = (f"({mark})" for mark in caveats_of(result))
+    return " ".join([result.verdict.replace("_", " "), *caveats]).upper()
+
+
+def _compare_methods(found: Verification, earlier: EarlierResult, result: Result) -> None:
+    found.notes.append(
+        f"The verdict as issued is {_stated(earlier.as_issued(result))}. It came from an earlier method, "
+        "so its levels were not compared with today's."
+    )
+    found.notes += [f"Today's method assumes: {assumed}" for assumed in result.assumptions]
+    if result.verdict.rank > earlier.verdict.rank:
+        found.worse_today += [
+            f"{format_frequency(one.segment.start_hz)} to {format_frequency(one.segment.stop_hz)} is "
+            f"{one.verdict.replace('_', ' ').upper()}. {one.reason}"
+            for one in result.segments
+            if one.verdict and one.verdict.rank > earlier.verdict.rank
+        ] or ["No segment could be judged."]
+
+
 def _check_record(found: Verification, folder: Path) -> tuple[Record, Result]:
     listed = read_checksums(folder)
     found.check(consistency.changed_files(folder), f"{len(listed)} files match their hashes.")
@@ -70,14 +93,13 @@ def _check_record(found: Verification, folder: Path) -> tuple[Record, Result]:
     limits = f"the laboratory's own, from {own}" if own else f"those of {record.setup.mask.regulation.name}"
     found.check(consistency.changed_limits(record), f"The limits are {limits}.")
     result = evaluate(record)
-    verdict = " ".join(
-        [result.verdict.replace("_", " "), *(f"({mark})" for mark in caveats_of(result))]
-    ).upper()
     item = record.setup.plan.equipment
     found.check(
         consistency.changed_results(record, result),
-        f"Every segment was recomputed from the raw traces. The verdict is {verdict}.",
+        f"Every segment was recomputed from the raw traces. The verdict is {_stated(result)}.",
     )
+    if earlier := earlier_result(record):
+        _compare_methods(found, earlier, result)
     found.notes.append(f"Record {record.header.id} is of {item.model}, serial {item.serial}.")
     return record, result
 
@@ -112,7 +134,8 @@ def _check_pages(found: Verification, pdf: PdfFile, record: Record, result: Resu
     from reports.certificate.fonts import installed
     from reports.certificate.pdf import render_pdf
 
-    document, issue = _document(record, result)
+    earlier = earlier_result(record)
+    document, issue = _document(record, earlier.as_issued(result) if earlier else result)
     found.problems += signing.false_claims(pdf, issue)
     faces = installed(issue.system_fonts)
     lacking = "with a font that this computer lacks" if faces is None else None
@@ -166,7 +189,8 @@ def _check_pdf(found: Verification, data: bytes, beside: Record | None = None) -
             raise InputError("The PDF has no record attached: bembench did not make it so", remedy="")
         unpack(pdf.archives[0], folder)
         # A folder's own record has been reported on, so of its copy only the problems are news.
-        record, result = _check_record(replace(found, confirmed=[], notes=[]) if beside else found, folder)
+        news = replace(found, confirmed=[], notes=[], worse_today=[]) if beside else found
+        record, result = _check_record(news, folder)
         if beside and (fingerprint(record), read_register(folder)) != (
             fingerprint(beside),
             read_register(beside.folder),

@@ -24,15 +24,18 @@ class PortSweeps:
         self.record, self.setup = record, record.setup
         self.live = record.header.live
         self.situation = Situation(condition=condition, port=port)
-        every = record.all(Sweep)
-        self.sweeps = [
-            one for one in every if one.role not in ("floor", "tone") and self.holds(one.situation)
-        ]
-        self.zero_spans = [one for one in record.all(ZeroSpan) if self.holds(one.situation)]
-        self._floors: dict[object, list[Sweep]] = defaultdict(list)
-        for floor in reversed(every):
-            if floor.role == "floor" and not floor.overloaded:
-                self._floors[sensitivity(floor.situation.path, floor.settings)].append(floor)
+        of_port = record.of_port(Sweep, condition, port)
+        self.sweeps = [one for one in of_port if one.role not in ("floor", "tone")]
+        self.zero_spans = record.of_port(ZeroSpan, condition, port)
+
+    @cached_property
+    def _floors(self) -> dict[object, list[Sweep]]:
+        """A floor is the bench's, and serves every port."""
+        floors: dict[object, list[Sweep]] = defaultdict(list)
+        for floor in reversed(self.record.sweeps_with_role("floor")):
+            if not floor.overloaded:
+                floors[sensitivity(floor.situation.path, floor.settings)].append(floor)
+        return floors
 
     def holds(self, situation: Situation) -> bool:
         return (situation.condition, situation.port) == (self.situation.condition, self.situation.port)

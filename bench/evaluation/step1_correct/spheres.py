@@ -13,15 +13,22 @@ from bench.evaluation.step1_correct.traces import CorrectedTrace
 from bench.inputs.setup import Setup
 from bench.masks.mask import Segment
 from bench.radiated.sphere import Grid, Sphere
-from bench.record.entries import Direction, SavedSphere, Sweep
+from bench.record.entries import Direction, Noted, SavedSphere, Sweep
+from bench.record.record import Record
 from bench.rf.trace import Detector, Trace, TraceSettings
 from bench.uncertainty import declared_duty
+
+THINNED_GRID = "thinned-grid"  # the finding with which a run records the number of directions in each ring
 
 Scan = dict[Direction, dict[str | None, Sweep]]  # sweeps with the same settings, by polarisation
 
 
-def scan_grid(setup: Setup) -> Grid:
-    return Grid.with_step(setup.plan.sweep.sphere_step_deg)
+def scan_grid(record: Record) -> Grid:
+    """The grid that the run chose and noted, or else that of the plan's step."""
+    for noted in record.all(Noted):
+        if (said := noted.finding.message).key == THINNED_GRID:
+            return Grid.thinned([int(count) for count in str(said.values["rings"]).split(",")])
+    return Grid.with_step(record.setup.plan.sweep.sphere_step_deg)
 
 
 def scans_of(port: PortSweeps) -> list[Scan]:
@@ -48,7 +55,7 @@ def scanned_sphere(port: PortSweeps, segment: Segment, centre_hz: float) -> Sphe
             power_mw = sum(port.corrected(one).within(window_hz).total_mw for one in sweeps)
             duty = duty_correction(port.record, port.timing, sweeps[0])
             levels_dbm[direction] = float(to_dbm(power_mw)) + duty.decibels
-    return Sphere.of(scan_grid(port.setup), levels_dbm) if levels_dbm else None
+    return Sphere.of(scan_grid(port.record), levels_dbm) if levels_dbm else None
 
 
 def saved_sphere(port: PortSweeps, entry: SavedSphere) -> Sphere:

@@ -64,7 +64,7 @@ def block_power(port: PortSweeps, sweep: Sweep, seen_through: RfPath | None = No
 def tone_checks(port: PortSweeps, path: RfPath) -> list[CrossCheck]:
     """A generator's tone in the pass band shows the loss that the sweeps are corrected for."""
     checks = []
-    for sweep in port.record.all(Sweep):
+    for sweep in port.record.sweeps_with_role("tone"):
         if sweep.tone_dbm is not None and sweep.situation.path == path.name:
             raw = port.raw(sweep)
             expected_dbm = sweep.tone_dbm - float(path.loss_at(sum(raw.extent_hz) / 2)[0])

@@ -99,7 +99,7 @@ def _sum_of(
 
 
 def _scanned_views(port: PortSweeps, live: LiveChecks | None) -> Views:
-    scans, grid = scans_of(port), scan_grid(port.setup)
+    scans, grid = scans_of(port), scan_grid(port.record)
     weights = grid.weights()
     if port.setup.mask.table.quantity == "trp":
         beam = direction.beam_in_the_sum(direction.beam_sharpness(port.setup, None), grid)

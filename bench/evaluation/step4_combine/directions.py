@@ -97,7 +97,7 @@ def _above_the_floor_mw(part: Combined) -> Floats:
 
 
 def over_directions(port: CheckedPort, windows: Windows) -> Scanned:
-    setup, grid = port.sweeps.setup, scan_grid(port.sweeps.setup)
+    setup, grid = port.sweeps.setup, scan_grid(port.sweeps.record)
     on_grid = grid.weights()
     views = {place: reaching(view, windows) for place, view in port.views.items() if place is not None}
     rough_db = {

@@ -79,7 +79,8 @@ def _of_the_range(setup: Setup, paths: Sequence[RfPath], grids: Sequence[Grid]) 
             yield warning("near-field", distance_m=site.distance_m, far_field_m=far_field_m)
     finest_deg = min(_USUAL_STEP_DEG, math.degrees(wavelength_m / size_m) if size_m else math.inf)
     for grid in grids:
-        if grid.step_deg > finest_deg + 1e-6:
+        # A thinned grid was made for the size, and serves only for total radiated power.
+        if grid.step_deg > finest_deg + 1e-6 and not grid.ring_counts:
             yield warning("grid-coarse", step_deg=grid.step_deg, needed_deg=finest_deg)
 
 

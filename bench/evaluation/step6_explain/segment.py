@@ -54,9 +54,14 @@ def _names(traces: Sequence[Bounds | None]) -> tuple[str, ...]:
 
 def _with_bounds(result: SegmentResult, combined: Combined, index: int) -> SegmentResult:
     """A bound is printed where the level alone would have given another verdict."""
-    at_least_mw, shortfall_db = combined.at_least.mw[index], combined.windows.shortfall_db
+    # A quicker trace may be the best estimate, and chance can put it just outside the bounds.
+    level_mw, shortfall_db = combined.level.mw[index], combined.windows.shortfall_db
+    at_least_mw, at_most_mw = (
+        min(combined.at_least.mw[index], level_mw),
+        max(combined.at_most.mw[index], level_mw),
+    )
     at_least_dbm = float(to_dbm(at_least_mw)) if at_least_mw > 0 else None
-    at_most_dbm = _known(float(to_dbm(combined.at_most.mw[index])) + shortfall_db)
+    at_most_dbm = _known(float(to_dbm(at_most_mw)) + shortfall_db)
     by_level = list(Verdict)[ranks_of(combined, combined.level, to_pass=True)[index]]
     bound_dbm = None
     if result.verdict and by_level != result.verdict and by_level != Verdict.INCONCLUSIVE:

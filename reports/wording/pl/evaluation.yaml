@@ -136,3 +136,5 @@ messages:
   declared-too-small: >-
     Znane składowe budżetu niepewności dają łącznie {known_db}, czyli więcej niż „uncertainty” w planie.
     Użyto wartości większej.
+  replaced-by-method: >-
+    Te same pomiary oceniono ponownie ulepszoną metodą, która daje inne orzeczenie.

@@ -31,3 +31,6 @@ messages:
   path-to-vouch-for: >-
     {doubt} Można poręczyć, że tor „{path}” jest połączony zgodnie z plikiem stanowiska. Świadectwo poda
     to jako odstępstwo.
+  thinned-grid: >-
+    Sferę zmierzono w {count} kierunkach, co wystarcza do wyznaczenia całkowitej mocy promieniowanej anteny o
+    rozmiarze do {size_m}. Liczba kierunków w kolejnych pierścieniach od bieguna do bieguna: {rings}.

@@ -15,6 +15,7 @@ from instruments.simulator.scpi.commands import Action, Command, Event, Setting
 from instruments.simulator.scpi.device import Blocked, ScpiDevice
 from instruments.simulator.scpi.errors import ScpiError
 from instruments.simulator.scpi.registers import Register
+from instruments.simulator.scpi.syntax import Unit
 from instruments.simulator.scpi.values import FLAG, Choice, Number, is_keyword, only
 
 NOT_A_NUMBER = 9.91e37
@@ -25,6 +26,7 @@ _RESPONSE_AT_HZ = 2.6e9
 _FLAT_WITHIN_HZ = 200e6
 _TABLE_DB = -3.0
 _OVERLOAD = 2
+_POWER_PRESENT = "ZERO ERROR, power is present"
 OFFSET = Number(-200, 200, "DB")
 DUTY = Number(0.001, 99.999, "PCT")
 
@@ -39,6 +41,7 @@ class Meter(ScpiDevice):
         self.model = METERS[self.setup.model]
         self._rng = world.random("power meter")
         self._zero_error_mw = self._drift_mw
+        self._zeroing_ends_s = 0.0
         self.reading_mw: float | None = None
         self.power_status = Register("STATus:QUEStionable:POWer", lambda: _OVERLOAD * self.overloaded)
         super().__init__(world, faults, self.setup.left_on)
@@ -69,6 +72,8 @@ class Meter(ScpiDevice):
         return f"{value:+.9E}"
 
     def check_exposure(self) -> None:
+        if self.world.clock_s < self._zeroing_ends_s and self._spoils_a_zero and not self.errors:
+            self.report(ScpiError(-231, _POWER_PRESENT))
         self.world.expose_elements(self.world.meter_path)
         self.world.expose("power_meter", self.world.meter_path, self.model.max_dbm + _DAMAGE_ABOVE_RANGE_DB)
 
@@ -88,10 +93,19 @@ class Meter(ScpiDevice):
         super().clear_status()
         self.power_status.latched = 0
 
+    @property
+    def _spoils_a_zero(self) -> bool:
+        return self.peak_mw > linear(self.model.min_dbm + 2 * _DRIFT_ABOVE_RANGE_DB)
+
+    def execute(self, unit: Unit) -> object:
+        """Zeroing holds up the meter's next command, and no other instrument."""
+        self.world.clock_s, self._zeroing_ends_s = max(self.world.clock_s, self._zeroing_ends_s), 0.0
+        return super().execute(unit)
+
     def zero(self) -> None:
-        self.world.clock_s += self.zeroing_s
-        if self.peak_mw > linear(self.model.min_dbm + 2 * _DRIFT_ABOVE_RANGE_DB):
-            raise ScpiError(-231, "ZERO ERROR, power is present")
+        self._zeroing_ends_s = self.world.clock_s + self.zeroing_s
+        if self._spoils_a_zero:
+            raise ScpiError(-231, _POWER_PRESENT)
         # Power too weak to be noticed is zeroed out, and is then missing from every reading.
         self._zero_error_mw = -self.peak_mw
 
