@@ -211,7 +211,9 @@ class Session:
             return
         for _ in range(_ROUNDS_OVER_THE_AIR if work.path.radiated else _ROUNDS):
             spare_s, gains = budget_s - work.followed_up_s(), self._ladder(work.path)
-            orders = FollowUps(self._planner, work.checked_port(), shares, gains, spare_s).orders()
+            orders = FollowUps(
+                self._planner, work.checked_port(), shares, gains, spare_s, work.settled
+            ).orders()
             stage = 1 + max((sweep.stage for sweep in self._record.all(Sweep)), default=0)
             if not work.carry_out(orders, stage, unforeseen=True):
                 return

@@ -81,9 +81,10 @@ class Spectrum:
         frequency, reading, left, right, density = (
             np.concatenate([getattr(part, name) for part in parts]) for name in names
         )
-        return cls(
-            np.clip(frequency, left, right), reading, left, right, density, max(p.rbw_hz for p in parts)
-        )
+        # Two cells that were cut at one seam must not both have their point on it.
+        inset = (right - left) / 100
+        frequency = np.clip(frequency, left + inset, right - inset)
+        return cls(frequency, reading, left, right, density, max(part.rbw_hz for part in parts))
 
     def __len__(self) -> int:
         return len(self.frequency_hz)

@@ -15,6 +15,7 @@ from bench.record.entries import Entry
 from bench.rf.trace import Floats
 
 DAMAGED = "Restore the record from a copy."
+_SINGLE = "; levels in single precision"  # as analysers send them
 
 
 @cache
@@ -54,8 +55,25 @@ def encode_table(suffix: str, columns: Floats, title: str, headings: Sequence[st
         buffer = io.BytesIO()
         np.save(buffer, columns, allow_pickle=False)
         return buffer.getvalue()
-    rows = (",".join(map(repr, row)) for row in columns.T.tolist())
-    return "\n".join([f"# {title}", ",".join(headings), *rows, ""]).encode()
+    single = np.array_equal(columns[-1], columns[-1].astype(np.float32))
+    # Nine digits give a single-precision number back exactly.
+    texts = [
+        [repr(value).removesuffix(".0") for value in column]
+        for column in columns[: -1 if single else None].tolist()
+    ]
+    texts += [[f"{value:.9g}" for value in columns[-1].tolist()]] if single else []
+    rows = map(",".join, zip(*texts, strict=True))
+    return "\n".join([f"# {title}{_SINGLE * single}", ",".join(headings), *rows, ""]).encode()
+
+
+def _read_csv(path: Path) -> Floats:
+    with path.open(encoding="utf-8") as file:
+        single = file.readline().rstrip().endswith(_SINGLE)
+        table = np.loadtxt(file, delimiter=",", skiprows=1, ndmin=2).T
+    if single and table.size:
+        with np.errstate(over="ignore"):
+            table[-1] = table[-1].astype(np.float32)
+    return table
 
 
 def read_table(path: Path, column_count: int) -> Floats:
@@ -64,7 +82,7 @@ def read_table(path: Path, column_count: int) -> Floats:
             # Mapping first checks the stated shape against the file's size.
             table = np.array(np.lib.format.open_memmap(path, mode="r"), dtype=float)
         else:
-            table = np.loadtxt(path, delimiter=",", skiprows=2, ndmin=2, encoding="utf-8").T
+            table = _read_csv(path)
     except (OSError, ValueError, TypeError, EOFError) as error:
         raise InputError(f"cannot be read ({error})", file=path, remedy=DAMAGED) from None
     if table.ndim != 2 or len(table) != column_count or not table.size or not np.isfinite(table).all():

@@ -11,7 +11,7 @@ from instruments.roles import BandPower, SelfChecking, SweepRequest
 from procedures.control.rig import Rig
 from procedures.measuring.recorder import Recorder
 
-TOLERANCE_DB = 0.2  # taking the RBW itself for the noise bandwidth costs 0.27 dB
+TOLERANCE_DB = 0.15  # taking the RBW itself for the noise bandwidth costs 0.27 dB
 DISAGREES = "doubt-band-power"
 _OUTCOMES = ("band-power-agrees", "band-power-unavailable", DISAGREES)
 

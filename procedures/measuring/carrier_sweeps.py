@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from bench.errors import BenchFault
-from bench.evaluation.spectrum import Spectrum, to_dbm
+from bench.evaluation.spectrum import Spectrum, to_dbm, to_mw
 from bench.evaluation.step1_correct.port_sweeps import PortSweeps
 from bench.evaluation.step1_correct.timing import CarrierTiming
 from bench.record.entries import Direction, Role, Situation, Sweep
@@ -14,10 +14,11 @@ from instruments.roles import SweepRequest
 from procedures.measuring.recorder import Recorder
 from procedures.planning.gain import Gain
 from procedures.planning.paths import STILL_ON, analyser_entry, input_dbm, require_silence
-from procedures.planning.sphere_route import POLARISATIONS
+from procedures.planning.sphere_route import stops
 from procedures.planning.sweeps import SLOW_LOOKS_S, SweepPlanner
 
-_PROBES: tuple[Direction, ...] = ((0.0, 0.0), *((90.0, 90.0 * turn) for turn in range(4)), (180.0, 0.0))
+_PROBES: list[Direction] = [(0.0, 0.0), *((90.0, 90.0 * turn) for turn in (0, 1, 2, 3)), (180.0, 0.0)]
+_OFF_THE_BEAM_DB = 12.0  # under the peak that the plan predicts
 _LOOK_DB = 10.0  # more attenuation than the work needs, and at least the protective amount
 _OVERDRIVE_DB = 6.0
 _BURSTS_LOOK_S = 0.2
@@ -75,17 +76,19 @@ class CarrierSweeps:
         return float(to_dbm(np.median(self.in_block(floor).density_mw_per_hz))) - gain.noise_db
 
     def first_look(self, gain: Gain) -> Sweep:
-        """Over the air, the strongest of a few directions."""
-        request, places = self.look_request(gain), [self._situation]
-        if self._record.setup.plan.bursts:
+        """Over the air, the first of a few directions that is strong, or else the strongest."""
+        request, setup = self.look_request(gain), self._record.setup
+        if setup.plan.bursts:
             request = replace(request, sweep_time_s=max(request.sweep_time_s, _BURSTS_LOOK_S))
-        if self.path.radiated:
-            places = [
-                replace(self._situation, direction_deg=direction, polarisation=polarisation)
-                for polarisation in POLARISATIONS
-                for direction in _PROBES
-            ]
-        looks = [self._recorder.once("look", place, request) for place in places]
+        if not self.path.radiated:
+            return self._recorder.once("look", self._situation, request)
+        strong_mw = to_mw(input_dbm(setup, self.path, self._situation.condition) - _OFF_THE_BEAM_DB)
+        looks = []
+        for direction, polarisation in stops(self._recorder.rig.bench, _PROBES):
+            place = replace(self._situation, direction_deg=direction, polarisation=polarisation)
+            looks.append(self._recorder.once("look", place, request))
+            if self.in_block(looks[-1]).total_mw >= strong_mw:
+                break
         return max(looks, key=lambda look: (look.overloaded, self.in_block(look).total_mw))
 
     def look_over_the_band(self, place: Situation, gain: Gain) -> None:

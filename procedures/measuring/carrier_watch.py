@@ -20,7 +20,7 @@ from procedures.planning.sweeps import SweepPlanner
 
 Done = TypeVar("Done")
 
-_CHECK_EVERY_S, _CHECK_EVERY_OVER_THE_AIR_S = 2.0, 60.0
+_CHECK_EVERY_S, _CHECK_EVERY_OVER_THE_AIR_S = 2.0, 120.0
 _SWEEPING_PER_CHECK = 5.0  # slow checks are made less often, so that they take at most a sixth of the time
 _FRESH_STARTS = 2
 _OVERLOAD_STEP_DB = 5.0

@@ -7,6 +7,7 @@ from dataclasses import replace
 from bench.evaluation.step1_correct.spheres import THINNED_GRID, scan_grid
 from bench.evaluation.step3_bound.live_bench import check_live_bench
 from bench.evaluation.step3_bound.port import CheckedPort, check_port
+from bench.masks.mask import Windows
 from bench.messages import note
 from bench.ranges import contains
 from bench.record.entries import Direction, Role, Situation
@@ -32,6 +33,7 @@ class PathWork:
         self.path = self._record.setup.paths[situation.path or ""]
         self.carrier = CarrierWatch(recorder, planner, situation, gain)
         self.asked_for: list[Share] = []  # by the procedure, beyond the path's own share of the mask
+        self.settled: set[Windows] = set()
 
     def followed_up_s(self) -> float:
         sweeps = self.carrier.sweeps.taken("emission")

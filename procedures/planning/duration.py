@@ -13,7 +13,9 @@ _KEYED_LOOKS = 3  # one behind attenuation, and a check before and after
 _UNKEYED_LOOKS = 2  # the floor, and one to see that the carrier has gone
 _ATTENUATOR_S = 0.15  # on each path it goes all the way in, and comes out in two steps
 _TIMING_S = 0.2 + SLOW_LOOKS_S[0]
-_CHECK_EVERY_S = 2.0
+_CHECK_EVERY_S, _CHECK_EVERY_OVER_THE_AIR_S = 4.0, 120.0  # as they come out, since a sweep is never cut
+_TO_THE_BEAM_AND_BACK_S = 25.0
+_PEAK_SEARCH_S = 150.0
 _FINDING_BURSTS_S = 0.5
 _METER_READING_S = 0.2
 
@@ -33,11 +35,12 @@ def predict_s(
             if at_worst and not fixed:
                 pieces += survey(planner, shares, path, fixed=True)
             each_s += repeats * planner.duration_s(pieces, burst) + travel_s(setup, directions)
-            checks = _KEYED_LOOKS + (
-                0 if radiated else planner.duration_s(pieces, burst) // (2 * _CHECK_EVERY_S)
-            )
+            every_s = _CHECK_EVERY_OVER_THE_AIR_S if radiated else _CHECK_EVERY_S
+            checks = _KEYED_LOOKS + repeats * planner.duration_s(pieces, burst) // every_s
+            each_s += radiated * (checks - _KEYED_LOOKS + 1) * _TO_THE_BEAM_AND_BACK_S
             each_s += _ATTENUATOR_S + checks * planner.duration_s([planner.carrier_piece()], burst)
             each_s += _FINDING_BURSTS_S * bool(burst)
             each_s += _UNKEYED_LOOKS * planner.duration_s([planner.carrier_piece()], None)
+    each_s += _PEAK_SEARCH_S * (radiated and setup.mask.table.quantity == "eirp")
     situations = len(setup.plan.condition_names) * len(setup.measured_ports(radiated))
     return once_s + situations * each_s

@@ -38,6 +38,7 @@ _LONGER = 1.5  # than the watch; pulses then ripple by less than 0.01 dB
 _FLOOR_HIDES_DB, _FLOOR_MATTERS_DB = -6.0, -10.0  # over the threshold
 _MOST_PLACES = 4  # in one segment and one round
 _CLEARLY_WORSE_DB = 1.0
+_ROOM_FOR_OTHERS_DB = 1.5
 _NARROW_RUN_WINDOWS = 6
 
 
@@ -51,8 +52,13 @@ class FollowUps:
         shares: Sequence[Share],
         ladder: Sequence[Gain],
         spare_s: float,
+        settled: set[Windows] | None = None,
     ):
-        """`shares` are those of the present path."""
+        """`shares` are those of the present path.
+
+        A sphere takes long to judge. So its segments that lack nothing are put in `settled`, for later rounds.
+        """
+        self._settled = set() if settled is None else settled
         self._planner, self._port, self._shares, self._ladder = planner, port, shares, ladder
         self._path = shares[0].path.name
         self._spare_s, self._setup = spare_s, planner.setup
@@ -65,8 +71,9 @@ class FollowUps:
     def orders(self) -> list[Order]:
         share_db = port_share_db(self._port.sweeps.record)
         for windows in dict.fromkeys(share.windows for share in self._shares):
-            if not windows.segment.judged:
+            if not windows.segment.judged or windows in self._settled:
                 continue
+            asked = sum(map(len, self._wanted.values()))
             if (view := self._port.views.get(None)) is not None:
                 parts = [combine(self._port, view, windows, centres_for(view, windows), share_db)]
             elif self._search_peaks(scanned := over_directions(self._port, windows)):
@@ -76,6 +83,8 @@ class FollowUps:
             views = [self._open_windows(part) for part in parts if part.traces]
             if views:
                 self._settle(views, summed=share_db > 0)
+            if view is None and asked == sum(map(len, self._wanted.values())):
+                self._settled.add(windows)
         return [
             Order(task, gain, direction, tuple(pieces if task == "timing" else self._planner.merged(pieces)))
             for (task, gain, direction), pieces in self._wanted.items()
@@ -91,6 +100,8 @@ class FollowUps:
         failed, asked = any(view.failed.any() for view in views), False
         for view in views if summed or not failed else ():
             asked |= self._more_sensitive(view) or self._look_closer(view) or self._apply_remedies(view)
+        if summed and not asked:
+            asked = self._look_closer_for_the_sum(views[0])
         if not (asked or self._refine_levels(views)) and summed:
             self._confirm_for_the_sum(views[0])
 
@@ -206,6 +217,14 @@ class FollowUps:
         for like, members in view.by_trace(
             view.closest, view.undecided & ~view.swamped & (view.seen_db <= 0)
         ):
+            asked |= self._ask_if_lacking(view, like, members, self._close)
+        return asked
+
+    def _look_closer_for_the_sum(self, view: OpenWindows) -> bool:
+        """A port that is under its share must still leave room for one that is over."""
+        near = (view.combined.excess_db(view.closest) > -_ROOM_FOR_OTHERS_DB) & ~view.swamped
+        asked = False
+        for like, members in view.by_trace(view.closest, near & (view.seen_db <= 0)):
             asked |= self._ask_if_lacking(view, like, members, self._close)
         return asked
 

@@ -54,13 +54,13 @@ class Trial:
     reasons: set
 
 
-def _random_fault(rng, messages):
+def _random_fault(rng, messages, all_clear):
     instrument = str(
         rng.choice(["analyser", "power_meter", "switch", "transmitter"], p=[0.55, 0.15, 0.15, 0.15])
     )
-    kind, after = str(rng.choice(kinds_for(instrument))), int(rng.integers(messages[instrument]))
+    kind, after = str(rng.choice(kinds_for(instrument))), int(rng.integers(all_clear, messages[instrument]))
     # A transmitter that never answers again cannot be unkeyed by anyone; a test covers that alarm.
-    lasting = instrument != "transmitter" and rng.random() < 0.05
+    lasting = instrument != "transmitter" and rng.random() < 0.05 and not all_clear
     return {"instrument": instrument, "kind": kind, "after": after, "times": "always" if lasting else 1}
 
 
@@ -69,17 +69,21 @@ def _may_stop_a_run(faults):
     return any(fault["times"] == "always" or fault["after"] == 0 for fault in faults)
 
 
-def trial(seed, folder):
+def trial(seed, folder, all_clear=False):
     rng = np.random.default_rng(seed)
     kind, model, transport = (str(rng.choice(choices)) for choices in (KINDS, MODELS, TRANSPORTS))
     expected, messages = without_faults(kind, model)
     station, started_s = station_of(kind, model, transport), time.monotonic()
-    faults = station.scenario["faults"] = [_random_fault(rng, messages) for _ in range(rng.integers(1, 4))]
+    faults = station.scenario["faults"] = [
+        _random_fault(rng, messages, all_clear) for _ in range(rng.integers(1, 4))
+    ]
     try:
         outcome = station.run(folder, operator=Person())
         pairs = zip(outcome.segments, expected.segments, strict=True)
         ending = "same verdict" if outcome.verdict == expected.verdict else "OTHER VERDICT"
-        ending = "FALSE PASS" if any(got.verdict == "pass" != due.verdict for got, due in pairs) else ending
+        # Chance alone moves a segment at the analyser's floor between a pass and no verdict.
+        missed = any((got.verdict, due.verdict) == ("pass", "fail") for got, due in pairs)
+        ending = "FALSE PASS" if missed else ending
         reasons = {str(one.reason) for one in outcome.segments}
     except BenchFault as fault:
         ending, reasons = "bench fault" if _may_stop_a_run(faults) else "NOT RECOVERED", {str(fault)}

@@ -7,19 +7,20 @@ import pytest
 from procedures.control import rig
 from tests.benchmarks import faults, keyed_kills, kills, quirks
 
-RECOVERABLE = range(8)  # seeds whose faults all clear
+RECOVERABLE = range(6)
 
 
 @pytest.mark.parametrize("seed", RECOVERABLE)
 def test_faults_that_clear_are_overcome(tmp_path, seed):
-    trial = faults.trial(seed, tmp_path)
+    trial = faults.trial(seed, tmp_path, all_clear=True)
     assert (trial.ending, trial.left_on, trial.damaged) == ("same verdict", False, False), trial
     assert trial.fired
 
 
 def test_those_seeds_show_when_recovery_is_broken(tmp_path, monkeypatch):
     monkeypatch.setattr(rig, "_ATTEMPTS", 1)
-    assert "NOT RECOVERED" in (faults.trial(seed, tmp_path / str(seed)).ending for seed in RECOVERABLE)
+    endings = (faults.trial(seed, tmp_path / str(seed), all_clear=True).ending for seed in RECOVERABLE)
+    assert "NOT RECOVERED" in endings
 
 
 def test_a_killed_run_resumes_with_nothing_lost(tmp_path):

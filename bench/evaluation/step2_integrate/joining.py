@@ -40,12 +40,16 @@ def _worst_of_each_kind(imperfections: Sequence[Imperfection]) -> tuple[Imperfec
     return tuple({one.reason.key: one for one in by_cost}.values())
 
 
-def joined(traces: Sequence[CorrectedTrace], range_hz: Range) -> tuple[CorrectedTrace, list[float]] | None:
+def joined(
+    traces: Sequence[CorrectedTrace], range_hz: Range, *, finest_first: bool = False
+) -> tuple[CorrectedTrace, list[float]] | None:
     """One trace with the imperfections of all its parts, and its seams. None if one part is all there is.
 
-    Each frequency comes from the most sensitive trace that covers it.
+    Each frequency comes from the most sensitive trace that covers it, or else from the narrowest RBW.
     """
     ordered = sorted(traces, key=lambda trace: float(np.percentile(trace.spectrum.density_mw_per_hz, 10)))
+    if finest_first:
+        ordered.sort(key=lambda trace: trace.settings.rbw_hz)
     mosaic = _mosaic([trace.spectrum for trace in ordered], range_hz)
     parts = [(part, ordered[number]) for part, number in mosaic]
     used = list(dict.fromkeys(trace for _, trace in parts))

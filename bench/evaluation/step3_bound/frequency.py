@@ -123,10 +123,11 @@ def skirt(levels: WindowLevels) -> Imperfection:
         # A trace may stop short of the segment's end, and then its own last point stands for it.
         end_hz = float(np.clip(end_hz, spectrum.frequency_hz[0], spectrum.frequency_hz[-1]))
         inner_dbm, end_dbm, outer_dbm = spectrum.reading_at(end_hz + outward * rbw_hz / 2 * np.arange(-1, 2))
-        if (
-            outer_dbm - inner_dbm > _RISE_DB
-            and np.abs(np.subtract(levels.windows.reach_hz, end_hz)).min() < rbw_hz
-        ):
+        if not spectrum.covers(*sorted((end_hz, end_hz + outward * rbw_hz / 2))):
+            # Nothing shows what lies beyond. No signal is narrower than a tone, whose shape is the RBW's.
+            outer_dbm = 2 * end_dbm - inner_dbm - 2 * _HALF_POWER_DB
+        at_the_end = np.abs(np.subtract(levels.windows.reach_hz, end_hz)).min() < rbw_hz
+        if outer_dbm - inner_dbm > _RISE_DB and at_the_end:
             distance_hz = np.maximum(outward * (end_hz - centre_hz) - levels.width_hz / 2, 0)
             # Half of the skirt's power lies on this side, unless the window is narrower than the skirt.
             share = 0.5 if rbw_hz <= levels.width_hz / 2 else 1.0

@@ -16,7 +16,7 @@ from bench.evaluation.step3_bound.floor import ALLOWED_SIGMAS
 from bench.evaluation.step3_bound.port import CheckedPort
 from bench.evaluation.step4_combine.parts import highest_of
 from bench.evaluation.step4_combine.traces import combine
-from bench.evaluation.step4_combine.windows import Combined, Sourced
+from bench.evaluation.step4_combine.windows import NO_TRACE, Combined, Sourced
 from bench.masks.mask import Windows
 from bench.messages import message
 from bench.radiated.beam import PeakBound, bound_peak, grid_loss_db
@@ -96,6 +96,20 @@ def _above_the_floor_mw(part: Combined) -> Floats:
     return np.maximum(own_mw, 0)
 
 
+def _where_it_tells(part: Combined, grid_bound_mw: Floats) -> Combined:
+    """A direction between those of the grid, in the windows where it adds to what the grid shows.
+
+    A peak search is aimed at some windows. In the others it may be blurred, or have no reading at all.
+    """
+    silent = (_above_the_floor_mw(part) > grid_bound_mw) & (part.seen.mw <= grid_bound_mw)
+    silent |= np.isinf(part.at_most.mw) & (part.seen.mw == 0)
+    level, at_most = (
+        Sourced(np.where(silent, nothing, values.mw), np.where(silent, NO_TRACE, values.source))
+        for values, nothing in ((part.level, np.nan), (part.at_most, np.inf))
+    )
+    return replace(part, level=level, at_most=at_most)
+
+
 def over_directions(port: CheckedPort, windows: Windows) -> Scanned:
     setup, grid = port.sweeps.setup, scan_grid(port.sweeps.record)
     on_grid = grid.weights()
@@ -125,7 +139,11 @@ def over_directions(port: CheckedPort, windows: Windows) -> Scanned:
         if place not in bounded and view and (could_matter or place not in on_grid):
             bounded[place] = combine(port, view, windows, centre_hz)
 
-    # A peak search measures only some frequencies. The others are left to the grid.
+    of_grid_mw = [_above_the_floor_mw(part) for place, part in bounded.items() if place in on_grid]
+    grid_bound_mw = np.max(of_grid_mw, axis=0) * to_mw(loss_db)
+    bounded |= {
+        place: _where_it_tells(bounded[place], grid_bound_mw) for place in bounded.keys() - on_grid.keys()
+    }
     parts = [
         part
         if place in on_grid

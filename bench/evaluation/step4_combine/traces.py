@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -94,7 +95,13 @@ def _best_estimate(traces: Sequence[Bounds], seen: Sourced, at_most: Sourced, ma
 
 
 def _across_seams(
-    port: CheckedPort, traces: Sequence[CorrectedTrace], windows: Windows, centre_hz: Floats, wanted: Flags
+    port: CheckedPort,
+    traces: Sequence[CorrectedTrace],
+    windows: Windows,
+    centre_hz: Floats,
+    wanted: Flags,
+    *,
+    finest_first: bool = False,
 ) -> Bounds | None:
     """The windows that lie across the end of one trace and the start of the next."""
     able = [
@@ -105,7 +112,8 @@ def _across_seams(
         and not any(one.bars_a_pass for one in trace.imperfections)
     ]
     two_sided = [trace for trace in able if not any(one.bars_a_fail for one in trace.imperfections)]
-    pieced = joined(two_sided, windows.reach_hz) or joined(able, windows.reach_hz)
+    join = partial(joined, range_hz=windows.reach_hz, finest_first=finest_first)
+    pieced = join(two_sided) or join(able)
     if pieced is None or (levels := integrate(pieced[0], windows, centre_hz)) is None:
         return None
     across = np.zeros(len(levels.centre_hz), dtype=bool)
@@ -120,6 +128,18 @@ def _across_seams(
     }
     at_most_mw = np.where(across, bounds.at_most_mw, np.inf)
     return replace(bounds, levels=replace(levels, whole=across), at_most_mw=at_most_mw, **only_across)
+
+
+def _in_a_skirt(traces: Sequence[Bounds], rule: DecisionRule, limit_dbm: Floats) -> Flags:
+    """Windows that cannot pass, since the RBW of a trace that covers them whole lets a neighbour in."""
+    leaking = np.zeros(len(limit_dbm), dtype=bool)
+    for bounds in traces:
+        for doubt in bounds.imperfections:
+            if doubt.reason.key == "rbw-skirt":
+                leaking[bounds.place] |= doubt.foreign_mw > bounds.level_mw / 2
+    if leaking.any():
+        leaking &= _lowest_at_most(traces, len(limit_dbm), rule).mw > to_mw(limit_dbm - _ONE_SIDED_DB)
+    return leaking
 
 
 def _against_each_other(port: CheckedPort, traces: list[Bounds], limit_dbm: Floats) -> list[Bounds]:
@@ -157,6 +177,11 @@ def combine(
     at_most_mw = _lowest_at_most(traces, count, rule).mw
     unsettled = np.isinf(at_most_mw) if port.sweeps.live else at_most_mw > to_mw(limit_dbm - _ONE_SIDED_DB)
     if unsettled.any() and (seams := _across_seams(port, prepared, windows, centre_hz, unsettled)):
+        traces.append(seams)
+    blurred = _in_a_skirt(traces, rule, limit_dbm)
+    if blurred.any() and (
+        seams := _across_seams(port, prepared, windows, centre_hz, blurred, finest_first=True)
+    ):
         traces.append(seams)
     # A level is chosen before any trace is barred, since a bar says nothing of which is nearer the truth.
     seen = highest_of_traces(traces, [bounds.seen_mw for bounds in traces], count)

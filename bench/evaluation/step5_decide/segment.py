@@ -48,8 +48,11 @@ def decide_segment(combined: Combined) -> Decision:
     deciding = int(np.argmax(np.where(ranks == verdict.rank, excess_db, -np.inf)))
     if verdict != Verdict.INCONCLUSIVE:
         return Decision(verdict, deciding, deciding)
-    # Of the undecided windows, one that was seen to be over its limit has most to say.
+    # A window that was seen to be over its limit has most to say, and after it one that nothing bounds.
     seen_db = np.where(ranks == UNDECIDED, combined.excess_db(combined.seen), -np.inf)
+    unbounded = (ranks == UNDECIDED) & np.isinf(combined.at_most.mw)
     if seen_db.max() > 0:
         deciding = int(np.argmax(seen_db))
+    elif unbounded.any():
+        deciding = int(np.argmax(np.where(unbounded, excess_db, -np.inf)))
     return Decision(verdict, deciding, deciding if excess_db[deciding] > 0 else int(np.argmax(excess_db)))

@@ -43,7 +43,14 @@ def _is_quick(bounds: Bounds) -> bool:
 
 
 def _costliest_to_a_pass(bounds: Bounds, index: int) -> Imperfection:
-    return max(bounds.imperfections, key=lambda doubt: _at(doubt.reads_low_db, bounds, index))
+    """Noise and chance cost a pass too, since they stay in 'at most'."""
+    level_mw = _at(bounds.levels.level_mw, bounds, index)
+
+    def cost_db(doubt: Imperfection) -> float:
+        own_share = 1 - _at(doubt.foreign_mw, bounds, index) / level_mw
+        return _at(doubt.reads_low_db, bounds, index) - 10 * math.log10(max(own_share, 0.01))
+
+    return max((doubt for doubt in bounds.imperfections if doubt.reason.key != _SHORT_WATCH), key=cost_db)
 
 
 def _costliest_to_a_fail(bounds: Bounds, index: int, doubts: Iterable[Imperfection]) -> Imperfection:

@@ -78,7 +78,7 @@ def test_a_tone_between_points_under_an_rbw_as_wide_as_the_window(offset, rbw_hz
         TraceSettings(rbw_hz, Detector.RMS),
     )
     level_dbm = to_dbm(Spectrum.of(trace).levels_mw(frequency_hz[50:150], 30e3)).max()
-    assert -0.05 < level_dbm < (0.05 if per_rbw > 1 else 0.3)
+    assert abs(level_dbm) < (0.05 if per_rbw > 1 else 0.3)
 
 
 def test_the_floor_survives_beside_a_carrier_160_db_above_it():

@@ -98,12 +98,12 @@ def test_a_covered_window_fails_its_segment_whatever_is_missing(tmp_path):
     assert {result.verdict for result in outcome.segments[1:]} == {"inconclusive"}
 
 
-def test_the_trace_that_can_prove_most_stands_and_of_equals_the_worst(tmp_path, downlink):
+def test_of_traces_that_show_only_their_own_floor_the_most_sensitive_stands(tmp_path, downlink):
     peak = uplink(tmp_path, "peak.csv", "peak", floor_dbm_per_mhz=-40)
     low, high = (uplink(tmp_path, f"{dbm}.csv", floor_dbm_per_mhz=dbm) for dbm in (-60, -50))
     for files in ([peak, low, high], [high, low, peak]):
         result = segment_at(judged(tmp_path, [downlink, *files]), 2550)
-        assert (result.verdict, result.level_dbm) == ("pass", pytest.approx(-50, abs=0.05))
+        assert (result.verdict, result.level_dbm) == ("pass", pytest.approx(-60, abs=0.05))
 
 
 def test_a_clean_trace_does_not_undo_one_that_proves_a_fail(tmp_path, downlink):
