@@ -56,7 +56,7 @@ class FollowUps:
     ):
         """`shares` are those of the present path.
 
-        A sphere takes long to judge. So its segments that lack nothing are put in `settled`, for later rounds.
+        A sphere takes long to judge, so its segments that lack nothing are kept in `settled`.
         """
         self._settled = set() if settled is None else settled
         self._planner, self._port, self._shares, self._ladder = planner, port, shares, ladder

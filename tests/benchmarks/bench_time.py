@@ -1,13 +1,14 @@
-"""Instrument time on the simulator's clock: adaptive sweeps against fixed ones at 0.1 dB.
+"""Instrument time on the simulator's clock, for whole runs, and what `check` predicts of it.
 
 python -m tests.benchmarks.bench_time
 """
 
-from functools import partial
-
-from procedures.api import standard_method
+from procedures.api import Operator, run, simulating
+from procedures.check import check
+from procedures.examples import DEMOS
 from tests.benchmarks.harness import in_scratch
-from tests.support.stations import Station, true_margins_db
+from tests.support.chambers import base_station_with_a_spur
+from tests.support.stations import Station
 
 
 def clear_station():
@@ -26,47 +27,44 @@ def marginal_station():
     return station.add_spur(2555, -45.5, bandwidth="100 MHz")
 
 
-def hugging_station():
-    """The worst case: noise that follows the limit all the way down the edges as well."""
-    station = marginal_station()
-    for edge_mhz, outward in ((2640, -1), (2660, 1)):
-        station.add_spur(edge_mhz + outward * 0.1, -9.5, bandwidth="0.2 MHz")
-        for step in range(15):
-            offset_mhz = 0.225 + 0.05 * step
-            level_dbm = -15.9 - 15 * (offset_mhz - 0.2)
-            station.add_spur(
-                round(edge_mhz + outward * offset_mhz, 3), round(level_dbm - 1, 2), bandwidth="0.05 MHz"
-            )
+def fixed(station):
+    station.plan["sweep"] = {"mode": "fixed"}
     return station
 
 
-def instrument_time_s(station, mode, folder):
-    """For the measuring, which starts once the instruments are preset and zeroed, and for the whole run."""
-    station.plan["sweep"] = {"mode": mode}
-    ready_s = []
-
-    def timed(session):
-        zero = session.zero_power_meter
-        session.zero_power_meter = lambda: (zero(), ready_s.append(station.simulator.clock_s))
-        standard_method(session)
-
-    verdict = station.run(folder, out=mode, procedure=timed).verdict
-    return station.simulator.clock_s - ready_s[0], station.simulator.clock_s, verdict
+def with_ports(count):
+    station = clear_station()
+    station.plan["ports"] = {"count": count, "combine": "per-antenna"}
+    return station
 
 
-def compare(build, model, _seed, folder):
-    station = build()
-    station.scenario["analyser"]["model"] = model
-    margin_db = min(true_margins_db(station, float(station.plan["antenna"]["gain"].split()[0])))
-    adaptive, fixed = (instrument_time_s(station, mode, folder) for mode in ("adaptive", "fixed"))
-    print(
-        f"{build.__name__:17}{model:7} margin {margin_db:4.1f} dB  "
-        f"adaptive {adaptive[0]:5.2f} s ({adaptive[2]})  fixed {fixed[0]:5.2f} s ({fixed[2]})  "
-        f"ratio {adaptive[0] / fixed[0]:.2f}  with preset and zeroing {adaptive[1] / fixed[1]:.2f}"
-    )
+def timed(files, folder):
+    """The verdict, the run's time, and the shortest and longest that `check` predicts."""
+    plan, bench, scenario = files
+    with simulating(scenario) as simulator:
+        predicted_s = check(plan, bench, folder / "check.log", Operator(), simulator).duration_s
+    with simulating(scenario) as simulator:
+        outcome = run(plan, bench, folder / "out", simulator=simulator, certificate=False)
+        return outcome.verdict, simulator.clock_s, predicted_s
 
+
+RUNS = {
+    "demo": lambda folder: DEMOS["pass"].write(folder),
+    "mobile terminal": lambda folder: DEMOS["terminal-mobile"].write(folder),
+    "base station in the chamber": lambda folder: base_station_with_a_spur().write(folder),
+    "10 dB of margin": lambda folder: clear_station().write(folder),
+    "10 dB of margin, fixed": lambda folder: fixed(clear_station()).write(folder),
+    "within 1 dB": lambda folder: marginal_station().write(folder),
+    "within 1 dB, fixed": lambda folder: fixed(marginal_station()).write(folder),
+    "8 ports": lambda folder: with_ports(8).write(folder),
+    "64 ports": lambda folder: with_ports(64).write(folder),
+}
 
 if __name__ == "__main__":
-    for build in (clear_station, marginal_station, hugging_station):
-        for model in ("FSW-26", "N9020B"):
-            in_scratch(partial(compare, build, model), 0)
+    for name, write in RUNS.items():
+        verdict, took_s, (least_s, most_s) = in_scratch(
+            lambda write, folder: timed(write(folder), folder), write
+        )
+        print(
+            f"{name:28}{verdict:6}{took_s:8.1f} s   predicted {least_s:7.1f} to {most_s:7.1f} s", flush=True
+        )

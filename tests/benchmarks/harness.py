@@ -6,6 +6,7 @@ from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
+from unittest.mock import patch
 
 
 def count_from_command_line(description: str, default: int) -> int:
@@ -15,7 +16,8 @@ def count_from_command_line(description: str, default: int) -> int:
 
 
 def in_scratch(trial: Callable, seed: int):
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+    """Nothing cuts the power here, so nothing waits for the disk."""
+    with patch("os.fsync", lambda _: None), tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         return trial(seed, Path(folder))
 
 

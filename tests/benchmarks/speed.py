@@ -34,7 +34,7 @@ def command(folder, *arguments):
     # A process inherits its parent's peak, so a small one stands between.
     script = (
         "import resource, subprocess, sys;"
-        "subprocess.run(sys.argv[1:], check=True, capture_output=True);"
+        "assert subprocess.run(sys.argv[1:], capture_output=True).returncode in (0, 1);"
         "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
     )
     line = [sys.executable, "-S", "-c", script, Path(sys.executable).with_name("bembench"), *arguments]

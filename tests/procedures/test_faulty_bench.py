@@ -30,7 +30,7 @@ def opened(station, path):
         (lambda one: pad(one, "direct", "filtered", "coupled"), "power-differs"),
         (
             lambda one: one.scenario["paths"]["filtered"]["elements"][1].update(rejection="25 dB"),
-            "path-differs",
+            "path-reads-high",
         ),
     ],
 )

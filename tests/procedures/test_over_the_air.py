@@ -3,44 +3,9 @@
 import pytest
 
 from procedures.api import InputError, run, simulating
-from tests.support.files import TERMINAL, codes, segment_at
+from tests.support.chambers import in_chamber, mobile
+from tests.support.files import codes, segment_at
 from tests.support.stations import Meddler, Person
-
-LIMITS = {"theta": ["0 deg", "180 deg"], "phi": ["-180 deg", "180 deg"]}
-
-
-def in_chamber(station, kind, antenna, step="30 deg", controller="ets-2090", power_dbm=24, **plan):
-    station.without_meter()
-    station.plan |= (
-        TERMINAL | {"station": kind, "rated_power": f"{power_dbm} dBm", "sweep": {"sphere_step": step}} | plan
-    )
-    axes = {
-        name: {"controller": controller, "resource": "simulated", "limits": LIMITS[name]} for name in LIMITS
-    }
-    if controller == "emcenter":
-        axes = {name: axis | {"device": "1A"} for name, axis in axes.items()}
-    station.bench["instruments"]["positioner"] = axes
-    site = {"distance": "3 m", "antenna": {"gain": "10 dBi"}}
-    station.bench["paths"] = {"chamber": {"radiated": site, "elements": [{"name": "cable", "loss": "3 dB"}]}}
-    station.scenario = {
-        "transmitter": {
-            "power": f"{power_dbm} dBm",
-            "carriers": [{"centre": "2530 MHz", "bandwidth": "4 MHz"}],
-            "antenna": antenna,
-        },
-        "paths": {
-            "chamber": {"radiated": {"distance": "3 m", "gain": "10 dBi"}, "elements": [{"loss": "3 dB"}]}
-        },
-        "analyser": {"model": "FSW-26", "scatter": False},
-        "positioner": {"controller": controller},
-    }
-    return station
-
-
-def mobile(station, **options):
-    station.plan["antenna"] = {"gain": "2 dBi", "efficiency": "50 %", "size": "10 cm"}
-    antenna = {"pattern": "dipole", "efficiency": "50 %", "tilt": "35 deg", "polarisation": "slant"}
-    return in_chamber(station, "terminal-mobile", antenna, **options)
 
 
 def test_trp_from_266_directions_in_two_polarisations(tmp_path, station):

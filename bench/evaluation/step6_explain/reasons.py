@@ -42,27 +42,34 @@ def _is_quick(bounds: Bounds) -> bool:
     return any(doubt.reason.key == _SHORT_WATCH for doubt in bounds.trace.imperfections)
 
 
+def _foreign_shares(bounds: Bounds, index: int, doubts: Iterable[Imperfection]) -> dict[Imperfection, float]:
+    """How much of the level each may account for. Chance is blamed only for what nothing else explains."""
+    level_mw = _at(bounds.levels.level_mw, bounds, index)
+    shares = {doubt: _at(doubt.foreign_mw, bounds, index) / level_mw for doubt in doubts}
+    by_chance = [doubt for doubt in shares if doubt.reason.key.startswith("within-scatter")]
+    left = max(0.0, 1 - sum(share for doubt, share in shares.items() if doubt not in by_chance))
+    return shares | {doubt: min(shares[doubt], left) for doubt in by_chance}
+
+
 def _costliest_to_a_pass(bounds: Bounds, index: int) -> Imperfection:
     """Noise and chance cost a pass too, since they stay in 'at most'."""
-    level_mw = _at(bounds.levels.level_mw, bounds, index)
+    doubts = (doubt for doubt in bounds.imperfections if doubt.reason.key != _SHORT_WATCH)
+    shares = _foreign_shares(bounds, index, doubts)
 
     def cost_db(doubt: Imperfection) -> float:
-        own_share = 1 - _at(doubt.foreign_mw, bounds, index) / level_mw
-        return _at(doubt.reads_low_db, bounds, index) - 10 * math.log10(max(own_share, 0.01))
+        return _at(doubt.reads_low_db, bounds, index) - 10 * math.log10(max(1 - shares[doubt], 0.01))
 
-    return max((doubt for doubt in bounds.imperfections if doubt.reason.key != _SHORT_WATCH), key=cost_db)
+    return max(shares, key=cost_db)
 
 
 def _costliest_to_a_fail(bounds: Bounds, index: int, doubts: Iterable[Imperfection]) -> Imperfection:
-    level_mw = _at(bounds.levels.level_mw, bounds, index)
+    shares = _foreign_shares(bounds, index, doubts)
 
     def share_lost(doubt: Imperfection) -> float:
         high_db = _at(doubt.reads_high_db, bounds, index)
-        if high_db == math.inf:
-            return math.inf
-        return _at(doubt.foreign_mw, bounds, index) / level_mw + 1 - 10 ** (-high_db / 10)
+        return math.inf if high_db == math.inf else shares[doubt] + 1 - 10 ** (-high_db / 10)
 
-    return max(doubts, key=share_lost)
+    return max(shares, key=share_lost)
 
 
 def uncovered(combined: Combined) -> list[Range]:

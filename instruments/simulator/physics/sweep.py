@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.random import Generator
@@ -15,6 +15,8 @@ from instruments.simulator.physics.rbw_filter import RbwFilter
 from instruments.simulator.physics.spectrum import Tone
 from instruments.simulator.physics.timing import SweepTiming
 from instruments.simulator.scenario.transmitter import Cycle
+
+_PARTS = 8
 
 
 @dataclass(frozen=True)
@@ -59,6 +61,17 @@ class Sweep:
         rate_hz_s = (self.stop_hz - self.start_hz) / self.timing.measuring_s
         return math.hypot(1, 2 * math.log(2) / math.pi * rate_hz_s / self.detection.rbw_hz**2)
 
+    def _pulsed_tones_mw(self, tones: Sequence[Tone], cycle: Cycle, rbw_filter: RbwFilter) -> Floats:
+        """A pulse meets the filter where it is tuned at that moment, so each point is taken in parts."""
+        points, detector = self.timing.points, self.detection.detector
+        if not tones or detector != Detector.RMS or self.start_hz == self.stop_hz:
+            return self._share(cycle) * rbw_filter.tones_mw(tones, self._smear)
+        beyond_hz = (self.stop_hz - self.start_hz) / (points - 1) * (1 - 1 / _PARTS) / 2
+        tuned_hz = np.linspace(self.start_hz - beyond_hz, self.stop_hz + beyond_hz, points * _PARTS)
+        on = replace(self.timing, points=points * _PARTS).on_share(cycle)
+        parts_mw = on * RbwFilter(tuned_hz, self.noise_bandwidth_hz, detector).tones_mw(tones, self._smear)
+        return np.asarray(parts_mw.reshape(points, _PARTS).mean(axis=1))
+
     def _filtered_mw(self, feeds: Sequence[Feed]) -> tuple[Floats, Floats]:
         """Noise-like and tone power in the filter at each point."""
         points = self.timing.points
@@ -76,7 +89,7 @@ class Sweep:
                 in_cells_mw = feed.arrival.noise_mw(component, rbw_filter.cells)
                 if component.intermittent:
                     share = self._share(component.intermittent)
-                    tone_mw += share * rbw_filter.tones_mw(tones, self._smear)
+                    tone_mw += self._pulsed_tones_mw(tones, component.intermittent, rbw_filter)
                     if in_cells_mw is not None:
                         noise_mw += share * scale * rbw_filter.noise_mw(in_cells_mw)
                     continue

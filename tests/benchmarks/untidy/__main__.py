@@ -1,0 +1,40 @@
+"""False verdicts in untidy situations, whose truth comes from closed forms.
+
+python -m tests.benchmarks.untidy [COUNT]
+"""
+
+from collections import Counter
+
+from tests.benchmarks.harness import count_from_command_line, over_seeds
+from tests.benchmarks.untidy.mix import trial
+
+COLUMNS = {
+    "all": lambda one: True,
+    "over by U": lambda one: one.is_over,
+    "passed": lambda one: one.false_pass,
+    "under by 2U": lambda one: one.is_good,
+    "failed": lambda one: one.false_fail,
+    "good, sound": lambda one: one.is_good and one.sound,
+    "inconclusive": lambda one: one.is_good and one.sound and one.verdict == "inconclusive",
+}
+
+
+def print_row(name, trials):
+    print(f"{name:20}", *(f"{sum(map(counts, trials)):13}" for counts in COLUMNS.values()))
+
+
+if __name__ == "__main__":
+    every = over_seeds(trial, count_from_command_line(__doc__, 2400))
+    for seed, one in enumerate(every):
+        doubted = one.live and COLUMNS["inconclusive"](one)
+        if not one.assumed and (one.false_pass or one.false_fail or doubted):
+            print(f"seed {seed}: {one}")
+    trials = [one for one in every if not one.assumed]
+    print(" " * 20, *(f"{name:>13}" for name in COLUMNS))
+    for kind in dict.fromkeys(one.kind for one in trials):
+        print_row(kind, [one for one in trials if one.kind == kind])
+    print_row("live", [one for one in trials if one.live])
+    print_row("all", trials)
+    print_row("broken assumptions", [one for one in every if one.assumed])
+    doubts = [one for one in trials if COLUMNS["inconclusive"](one)]
+    print("reasons of those inconclusive:", dict(Counter(one.reasons[0] for one in doubts)))

@@ -1,0 +1,41 @@
+"""How one situation ended, against its truth."""
+
+from dataclasses import dataclass
+
+USUAL_U_DB = 1.0  # where a run could state none
+
+
+@dataclass
+class Trial:
+    kind: str
+    true_margin_db: float
+    uncertainty_db: float
+    verdict: str
+    reasons: tuple
+    live: bool = False
+    sound: bool = True  # the bench is as declared, and nobody made a mistake
+    assumed: bool = False  # the emission broke an assumption that the certificate states
+
+    @classmethod
+    def of(cls, kind, outcome, margins_db, **facts):
+        """`margins_db` is the truth about each segment."""
+        worst = outcome.segments[margins_db.index(min(margins_db))]
+        reasons = tuple(one.reason.key for one in outcome.segments if one.verdict == "inconclusive")
+        uncertainty_db = worst.uncertainty_db or USUAL_U_DB
+        return cls(kind, min(margins_db), uncertainty_db, outcome.verdict.value, reasons, **facts)
+
+    @property
+    def is_over(self):
+        return self.true_margin_db < -self.uncertainty_db
+
+    @property
+    def is_good(self):
+        return self.true_margin_db > 2 * self.uncertainty_db
+
+    @property
+    def false_pass(self):
+        return self.is_over and self.verdict == "pass"
+
+    @property
+    def false_fail(self):
+        return self.is_good and self.verdict == "fail"
