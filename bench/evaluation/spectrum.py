@@ -199,8 +199,14 @@ class Spectrum:
             return reading_mw
         reach_hz = TONE_REACH * self.rbw_hz
         around_mw = self.integrals_mw(frequency_hz, 2 * reach_hz)
-        whole = self.covers(frequency_hz - reach_hz, frequency_hz + reach_hz)
-        return np.where(whole, np.minimum(reading_mw, around_mw), reading_mw)
+        # Near an end of the trace, only a part of a tone's response is there to be summed.
+        starts_hz, stops_hz = self._runs_hz
+        run = np.maximum(np.searchsorted(starts_hz, frequency_hz, "right") - 1, 0)
+        scale_hz, share = math.sqrt(2) * SIGMA_PER_RBW * self.rbw_hz, np.ones(len(frequency_hz))
+        for room_hz in (frequency_hz - starts_hz[run], stops_hz[run] - frequency_hz):
+            cut = room_hz < reach_hz
+            share[cut] -= [math.erfc(one_hz / scale_hz) / 2 for one_hz in room_hz[cut].tolist()]
+        return np.asarray(np.minimum(reading_mw, around_mw / np.maximum(share, 1e-9)))
 
     def with_peaks_mw(
         self, levels_mw: Floats, centre_hz: Floats, width_hz: float, *, tones_only: bool = False

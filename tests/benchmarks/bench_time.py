@@ -49,8 +49,8 @@ def timed(files, folder):
 
 
 RUNS = {
-    "demo": lambda folder: DEMOS["pass"].write(folder),
-    "mobile terminal": lambda folder: DEMOS["terminal-mobile"].write(folder),
+    "demo": lambda folder: DEMOS["pass"].copy_to(folder),
+    "mobile terminal": lambda folder: DEMOS["terminal-mobile"].copy_to(folder),
     "base station in the chamber": lambda folder: base_station_with_a_spur().write(folder),
     "10 dB of margin": lambda folder: clear_station().write(folder),
     "10 dB of margin, fixed": lambda folder: fixed(clear_station()).write(folder),

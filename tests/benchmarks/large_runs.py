@@ -27,9 +27,8 @@ def measure(name, station, folder):
     took_s = time.perf_counter() - started_s
     folder_mb = sum(file.stat().st_size for file in out.rglob("*") if file.is_file()) / 1e6
     pdf_mb = (out / "certificate.pdf").stat().st_size / 1e6
-    print(
-        f"{name:28}{took_s:6.1f} s{memory_mb:6.0f} MB of memory   folder {folder_mb:5.1f} MB, with a PDF of {pdf_mb:.1f} MB"
-    )
+    sizes = f"folder {folder_mb:5.1f} MB, with a PDF of {pdf_mb:.1f} MB"
+    print(f"{name:28}{took_s:6.1f} s{memory_mb:6.0f} MB of memory   {sizes}", flush=True)
 
 
 if __name__ == "__main__":

@@ -45,7 +45,8 @@ def _is_quick(bounds: Bounds) -> bool:
 def _foreign_shares(bounds: Bounds, index: int, doubts: Iterable[Imperfection]) -> dict[Imperfection, float]:
     """How much of the level each may account for. Chance is blamed only for what nothing else explains."""
     level_mw = _at(bounds.levels.level_mw, bounds, index)
-    shares = {doubt: _at(doubt.foreign_mw, bounds, index) / level_mw for doubt in doubts}
+    telling = (doubt for doubt in doubts if doubt.reason.key != _SHORT_WATCH)
+    shares = {doubt: _at(doubt.foreign_mw, bounds, index) / level_mw for doubt in telling}
     by_chance = [doubt for doubt in shares if doubt.reason.key.startswith("within-scatter")]
     left = max(0.0, 1 - sum(share for doubt, share in shares.items() if doubt not in by_chance))
     return shares | {doubt: min(shares[doubt], left) for doubt in by_chance}
@@ -53,8 +54,7 @@ def _foreign_shares(bounds: Bounds, index: int, doubts: Iterable[Imperfection]) 
 
 def _costliest_to_a_pass(bounds: Bounds, index: int) -> Imperfection:
     """Noise and chance cost a pass too, since they stay in 'at most'."""
-    doubts = (doubt for doubt in bounds.imperfections if doubt.reason.key != _SHORT_WATCH)
-    shares = _foreign_shares(bounds, index, doubts)
+    shares = _foreign_shares(bounds, index, bounds.imperfections)
 
     def cost_db(doubt: Imperfection) -> float:
         return _at(doubt.reads_low_db, bounds, index) - 10 * math.log10(max(1 - shares[doubt], 0.01))
@@ -116,7 +116,8 @@ def _blame_one_view(combined: Combined, index: int) -> Blame:
         bounds = max(
             over, key=lambda one: (one.stepped[index - one.place.start], _at(one.seen_mw, one, index))
         )
-        return Blame(_costliest_to_a_fail(bounds, index, bounds.of_linearity).reason, bounds)
+        doubts = (*bounds.of_linearity, *bounds.imperfections)
+        return Blame(_costliest_to_a_fail(bounds, index, doubts).reason, bounds)
 
     closest = combined.trace_behind(combined.at_most, index)
     barred = [one for one in whole if _bars(one, index)]
@@ -137,8 +138,7 @@ def _blame_one_view(combined: Combined, index: int) -> Blame:
         closest = combined.trace_behind(combined.level, index) or closest
     if not fails(closest, closest.level_mw):
         return Blame(_costliest_to_a_pass(closest, index).reason, closest)
-    doubts = [doubt for doubt in closest.imperfections if doubt.reason.key != _SHORT_WATCH]
-    return Blame(_costliest_to_a_fail(closest, index, doubts).reason, closest)
+    return Blame(_costliest_to_a_fail(closest, index, closest.imperfections).reason, closest)
 
 
 def _limited_to(part: Combined, total: Combined, index: int) -> Combined:
