@@ -1,10 +1,12 @@
 """A simulated bench for a lab's own tests. Opt in with `pytest -p procedures.pytest_plugin`."""
 
+import sys
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack
+from functools import partial
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import pytest
 
@@ -13,8 +15,9 @@ from procedures.cli.tables import result_text
 
 if TYPE_CHECKING:
     from instruments.simulator import Simulator
+    from instruments.simulator.lone_analyser import LoneAnalyser
 
-__all__ = ["SimulatedBench", "assert_verdict", "simulated_bench"]
+__all__ = ["SimulatedBench", "assert_verdict", "simulated_analyser", "simulated_bench"]
 
 File = str | PathLike[str]
 
@@ -50,6 +53,23 @@ def simulated_bench(tmp_path: Path) -> Iterator[SimulatedBench]:
     """Run plans on simulated instruments."""
     with ExitStack() as closing:
         yield SimulatedBench(tmp_path, closing)
+
+
+@pytest.fixture
+def simulated_analyser() -> Iterator[Callable[..., "LoneAnalyser"]]:
+    """Start an analyser with a signal on it: `simulated_analyser("N9030B", level="-30 dBm").resource`.
+
+    The commands that it refuses are shown with a failed test.
+    """
+    from instruments.simulator.lone_analyser import LoneAnalyser
+
+    with ExitStack() as closing:
+
+        def start(*arguments: Any, **keys: Any) -> LoneAnalyser:
+            keys.setdefault("on_refusal", partial(print, file=sys.stderr))
+            return closing.enter_context(LoneAnalyser(*arguments, **keys))
+
+        yield start
 
 
 def assert_verdict(outcome: Outcome, expected: str = "pass") -> None:

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections import deque
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -20,11 +21,26 @@ class Conversation:
     answers: list[bytes] = field(default_factory=list)
 
 
+@dataclass(frozen=True)
+class Refusal:
+    """A command that an instrument did not carry out as it was sent."""
+
+    instrument: str
+    command: str
+    reason: str
+
+    def __str__(self) -> str:
+        line = f"{self.instrument} refused {self.command[:200]}  ({self.reason})"
+        return "".join(character if character.isprintable() else "?" for character in line)
+
+
 class Device(ABC):
     terminator = b"\n"
     greeting = b""  # sent to whoever connects to the raw socket
     needs_carriage_return = False  # a line that ends in a bare line feed is ignored
     socket_hung = False
+    real_time = False  # its operations end by the wall clock
+    on_refusal: Callable[[str, str], None] | None = None
 
     def __init__(self, world: World, faults: Faults) -> None:
         self.world = world
@@ -33,6 +49,14 @@ class Device(ABC):
     @abstractmethod
     def respond(self, message: str, conversation: Conversation) -> list[bytes]:
         """Carry out a message, and return the replies that are ready, without terminators."""
+
+    def resume(self, conversation: Conversation) -> list[bytes]:
+        """Go on with input that was held, if its operation has now ended."""
+        return []
+
+    def note_refusal(self, command: str, reason: str) -> None:
+        if self.on_refusal:
+            self.on_refusal(command, reason)
 
     @abstractmethod
     def power_on(self) -> None: ...

@@ -2,6 +2,7 @@
 
 import math
 import socket
+from collections import deque
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -9,6 +10,7 @@ from typing import Self, TypeVar
 
 from bench.errors import InputError
 from bench.files.yaml_model import place_of
+from instruments.simulator.device import Refusal
 from instruments.simulator.devices import build_devices
 from instruments.simulator.dialects.analysers.analyser import Analyser
 from instruments.simulator.dialects.positioners import Controller
@@ -33,6 +35,7 @@ _TRANSPORTS: dict[str, tuple[type[Link], str]] = {
     "vxi11": (Vxi11Link, "TCPIP::{host},{port}::INSTR"),
     "hislip": (HislipLink, "TCPIP::{host}::hislip0,{port}::INSTR"),
 }
+_REFUSALS_KEPT = 1000
 _SECTIONS = {"transmitter": "transmitter.control", "theta": "positioner.theta", "phi": "positioner.phi"}
 
 
@@ -40,9 +43,19 @@ class Simulator:
     """Use it in a `with` block. Its properties allow for everything sent so far, and outlive the block.
 
     `file` is the scenario's, for error messages. With `any_ports`, the scenario's port numbers are ignored.
+    With `real_time`, a sweep lasts as long as it would on a real analyser. `on_refusal` hears of each
+    refused command at once, in the serving thread.
     """
 
-    def __init__(self, scenario: Scenario, file: Path | None = None, *, any_ports: bool = False) -> None:
+    def __init__(
+        self,
+        scenario: Scenario,
+        file: Path | None = None,
+        *,
+        any_ports: bool = False,
+        real_time: bool = False,
+        on_refusal: Callable[[Refusal], object] | None = None,
+    ) -> None:
         self.scenario, self._any_ports = scenario, any_ports
         self.resources: dict[str, str] = {}
         self._file = file
@@ -53,9 +66,19 @@ class Simulator:
         analyser = self._devices["analyser"]
         assert isinstance(analyser, Analyser)
         self._analyser = analyser
+        analyser.real_time = real_time
+        self._refusals: deque[Refusal] = deque(maxlen=_REFUSALS_KEPT)
+        self._on_refusal = on_refusal
+        for name, device in self._devices.items():
+            device.on_refusal = partial(self._note_refusal, name)
         self._server: Server | None = None
         self._world.clock_s = 0.0
         self._check_exposure()
+
+    def _note_refusal(self, instrument: str, command: str, reason: str) -> None:
+        self._refusals.append(Refusal(instrument, command, reason))
+        if self._on_refusal:
+            self._on_refusal(self._refusals[-1])
 
     def _give_quirks(self) -> None:
         quirks = self.scenario.quirks
@@ -185,6 +208,11 @@ class Simulator:
     @property
     def fired(self) -> list[FiredFault]:
         return self._call(lambda: list(self._fired))
+
+    @property
+    def refusals(self) -> list[Refusal]:
+        """The last thousand commands that were refused."""
+        return self._call(lambda: list(self._refusals))
 
     def key(self) -> None:
         self._change(partial(setattr, self._world, "keyed", True))

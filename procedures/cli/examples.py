@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from bench.errors import InputError
 from procedures.cli.status import OF_VERDICT, NoCertificate
 
 
@@ -62,22 +63,38 @@ def init(
 
 
 def simulate(
-    scenario: Annotated[Path, typer.Argument(metavar="SCENARIO", help="The simulated station and bench.")],
+    scenario: Annotated[
+        Path | None, typer.Argument(metavar="[SCENARIO]", help="The simulated station and bench.")
+    ] = None,
+    commands: Annotated[
+        str | None, typer.Option(metavar="MODEL", help="List the commands that a simulated model knows.")
+    ] = None,
+    real_time: Annotated[
+        bool, typer.Option("--real-time", help="Make each sweep take as long as a real one.")
+    ] = False,
 ) -> None:
-    """Serve simulated instruments on loopback, until Ctrl-C."""
+    """Serve simulated instruments on loopback, until Ctrl-C. Each refused command is printed."""
     import contextlib
-    import time
+    import queue
 
-    from instruments.simulator import Simulator, load_scenario
+    from instruments.simulator import Refusal, Simulator, known_commands, load_scenario
     from procedures.control.signals import interruptible
 
-    with (
-        Simulator(load_scenario(scenario), scenario) as simulator,
-        contextlib.suppress(KeyboardInterrupt),
-        interruptible(),
-    ):
+    if commands is not None and scenario is None:
+        print("\n".join(known_commands(commands)))
+        return
+    if scenario is None or commands is not None:
+        raise InputError(
+            "give either a scenario to serve or --commands MODEL",
+            remedy="'bembench init DIR' writes a scenario to start from.",
+        )
+    # This thread prints them, so that a slow terminal never holds up an instrument.
+    refusals: queue.SimpleQueue[Refusal] = queue.SimpleQueue()
+    served = Simulator(load_scenario(scenario), scenario, real_time=real_time, on_refusal=refusals.put)
+    with served as simulator, contextlib.suppress(KeyboardInterrupt), interruptible():
         for role, resource in simulator.resources.items():
             print(f"{role + ':':13}{resource}")
         print("Serving. Press Ctrl-C to stop.", flush=True)
         while True:
-            time.sleep(3600)
+            with contextlib.suppress(queue.Empty):  # on Windows, Ctrl-C is noticed only between waits
+                print(refusals.get(timeout=0.2), flush=True)

@@ -142,6 +142,8 @@ class MiniCircuits(Device):
             "SP6TA:STATE?": str(_path_number(world)),
             "SWPORT?": "2" if world.polarisation == "phi" else "0",
         }
+        if command not in replies:
+            self.note_refusal(command, "unknown command")
         return replies.get(command, "0")
 
 

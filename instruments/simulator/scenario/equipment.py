@@ -22,6 +22,7 @@ class AnalyserSetup(Served):
     phase_noise: Annotated[Decibels, Field(lt=-60)] | None = None
     preamp: bool = True
     trigger_cabled: bool = True
+    reference_cabled: bool = True
     noise_bandwidth: Annotated[Number, Field(ge=0.5, le=2)] | None = None  # in RBWs
     aligned: bool = True
     reference_locked: bool = True

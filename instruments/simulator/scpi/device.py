@@ -10,12 +10,12 @@ from instruments.simulator.faults import Faults
 from instruments.simulator.physics.world import World
 from instruments.simulator.scenario.faults import FaultKind
 from instruments.simulator.scenario.quirks import Quirk
-from instruments.simulator.scpi.commands import Action, Command, Event, Setting
+from instruments.simulator.scpi.commands import Action, Command, Event, Property, Setting, suffixed
 from instruments.simulator.scpi.errors import ScpiError
 from instruments.simulator.scpi.quirks import Quirks
 from instruments.simulator.scpi.syntax import Unit, parse_message
 from instruments.simulator.scpi.tree import forms, tree_of
-from instruments.simulator.scpi.values import Choice, Number, Text, is_keyword, only
+from instruments.simulator.scpi.values import Choice, Kind, Number, Text, is_keyword, only
 
 _QUEUE_LENGTH = 32
 _OPERATION_COMPLETE, _POWER_ON = 1, 128
@@ -23,7 +23,10 @@ _BYTE = Number(0, 255, step=1)
 
 
 class Blocked(Exception):
-    """The command has to wait for an operation that has not finished."""
+    """The command has to wait for an operation that has not finished. `rest` is what is left of it."""
+
+    def __init__(self, rest: Unit | None = None) -> None:
+        self.rest = rest
 
 
 class ScpiDevice(Device):
@@ -41,6 +44,9 @@ class ScpiDevice(Device):
         self._quirks = Quirks(self._tree)
         self._settings = [command for command in self._commands if isinstance(command, Setting)]
         self.settings: dict[str, Any] = {setting.name: setting.default for setting in self._settings}
+        self._other_defaults = {
+            each.name: each.default if each.others is None else each.others for each in self._settings
+        }
         self.errors: deque[ScpiError] = deque()
         self._events = 0
         self._awaiting_completion = False
@@ -55,6 +61,17 @@ class ScpiDevice(Device):
     @abstractmethod
     def commands(self) -> list[Command]:
         """The dialect's table. A later row replaces an earlier one with the same header."""
+
+    @property
+    def table(self) -> list[Command]:
+        """The rows that no later row replaces."""
+        return list({command.pattern: command for command in self._commands}.values())
+
+    def setting(self, name: str, suffix: int) -> Any:
+        """The value for one trace or window."""
+        if suffix == 1:
+            return self.settings[name]
+        return self.settings.get(suffixed(name, suffix), self._other_defaults[name])
 
     def take_on(self, quirks: Sequence[Quirk]) -> None:
         self._quirks = Quirks(self._tree, quirks)
@@ -78,9 +95,13 @@ class ScpiDevice(Device):
     def format_choice(self, mnemonic: str) -> str:
         return forms(mnemonic)[0]
 
+    @property
+    def lasting_settings(self) -> dict[str, Any]:
+        """Those that survive preset."""
+        return {each.name: self.settings[each.name] for each in self._settings if each.survives_preset}
+
     def preset(self) -> None:
-        kept = {each.name: self.settings[each.name] for each in self._settings if each.survives_preset}
-        self.settings = {setting.name: setting.default for setting in self._settings} | kept
+        self.settings = {setting.name: setting.default for setting in self._settings} | self.lasting_settings
         self._awaiting_completion = False
         self.couple()
 
@@ -121,13 +142,20 @@ class ScpiDevice(Device):
             choices = [fault.command] if fault.command else self.front_panel_commands
             drawn = self.world.random(f"panel {self.faults.messages}").integers(len(choices))
             self.by_hand(choices[int(drawn)])
+        conversation.waiting.extend([*self.in_order(parse_message(message)), None])
+        return self._carry_on(conversation)
+
+    def resume(self, conversation: Conversation) -> list[bytes]:
+        return [] if self.busy() else self._carry_on(conversation)
+
+    def _carry_on(self, conversation: Conversation) -> list[bytes]:
         waiting, replies = conversation.waiting, []
-        waiting.extend([*self.in_order(parse_message(message)), None])
         while waiting:
             if waiting[0] is not None:
                 try:
                     self._carry_out(waiting[0], conversation.answers)
-                except Blocked:
+                except Blocked as blocked:
+                    waiting[0] = blocked.rest or waiting[0]
                     break
             elif conversation.answers:
                 replies.append(b";".join(conversation.answers))
@@ -147,43 +175,53 @@ class ScpiDevice(Device):
                 return
             answer = self.execute(unit)
         except ScpiError as error:
-            self.report(error)
+            self._refuse(unit, error)
             return
         if unit.query:
             answers.append(self._quirks.reply(unit, self._encode(answer)))
         else:
             self.check_exposure()
 
+    def _refuse(self, unit: Unit | ScpiError, error: ScpiError) -> None:
+        self.report(error)
+        self.note_refusal(str(unit) if isinstance(unit, Unit) else unit.detail, str(error))
+
     def _encode(self, answer: object) -> bytes:
         if isinstance(answer, bytes):
             return answer
         if isinstance(answer, float):
             return self.format_number(answer).encode()
+        if isinstance(answer, list):
+            return b",".join(map(self._encode, answer))
         return str(int(answer) if isinstance(answer, bool) else answer).encode("latin-1", "replace")
 
     def execute(self, unit: Unit) -> object:
         index, suffix = self._tree.find(unit.header)
         command = self._commands[index]
-        if not 1 <= suffix <= (self.max_suffix if isinstance(command, Setting) else 1):
+        if isinstance(command, Setting) and command.shared:
+            suffix = 1
+        if not 1 <= suffix <= (self.max_suffix if isinstance(command, Setting) else command.count or 1):
             raise ScpiError(-114, unit.header)
         if isinstance(command, Setting):
-            # Other traces and windows keep their own values, which the measurement never uses.
-            name = command.name if suffix == 1 else f"{command.name} {suffix}"
             if unit.query:
-                return self._read(command, name, unit.parameters)
-            self._write(command, name, unit)
+                return self._read(command.kind, self.setting(command.name, suffix), unit.parameters)
+            self._write(command, suffix, unit)
             return None
+        if isinstance(command, Property):
+            if unit.query:
+                return self._read(command.kind, command.get(suffix), unit.parameters)
+            return command.set(suffix, self.accepted(command.kind, only(unit.parameters), unit))
+        function = command.ask if unit.query else command.do
+        if function is None:
+            raise ScpiError(-113, unit.header + "?" * unit.query)
+        number = (suffix,) if command.count else ()
         if isinstance(command, Action):
-            if action := command.ask if unit.query else command.do:
-                return action(unit.parameters)
-        elif event := command.ask if unit.query else command.do:
-            if unit.parameters:
-                raise ScpiError(-108, unit.header)
-            return event()
-        raise ScpiError(-113, unit.header + "?" * unit.query)
+            return function(*number, unit.parameters)
+        if unit.parameters:
+            raise ScpiError(-108, unit.header)
+        return function(*number)
 
-    def _read(self, setting: Setting, name: str, parameters: Sequence[str]) -> object:
-        kind, value = setting.kind, self.settings.get(name, setting.default)
+    def _read(self, kind: Kind, value: Any, parameters: Sequence[str]) -> object:
         if parameters:
             limit = only(parameters)
             if not isinstance(kind, Number) or not (
@@ -192,7 +230,8 @@ class ScpiDevice(Device):
                 raise ScpiError(-108, limit)
             value = kind.parse(limit)
         if isinstance(kind, Number):
-            return int(value) if not kind.unit and (kind.step == 1 or kind.allowed) else float(value)
+            is_count = not kind.unit and (kind.step == 1 or kind.allowed)
+            return int(value) if is_count or kind.reads_back_whole else float(value)
         if isinstance(kind, Choice):
             return self.format_choice(kind.mnemonic(value))
         return self.quoted(value) if isinstance(kind, Text) else value
@@ -200,22 +239,30 @@ class ScpiDevice(Device):
     def quoted(self, text: str) -> str:
         return '"' + text.replace('"', '""') + '"'
 
-    def _write(self, setting: Setting, name: str, unit: Unit) -> None:
-        kind, text = setting.kind, only(unit.parameters)
-        value: Any = (
-            setting.default if isinstance(kind, Number) and is_keyword(text, "DEFault") else kind.parse(text)
-        )
-        if isinstance(kind, Number):
-            if not kind.low <= value <= kind.high:
-                if not self.clips_to_range:
-                    raise ScpiError(-222, text)
-                self.report(ScpiError(-222, "value clipped to its limit"))
-            value = kind.fit(self._quirks.value(unit, value))
+    def accepted(self, kind: Kind, text: str, unit: Unit | None = None) -> Any:
+        """The value that a parameter sets. Without its command, a number out of range is never clipped."""
+        if not isinstance(kind, Number):
+            return kind.parse(text)
+        value = kind.parse(text)
+        if not kind.low <= value <= kind.high:
+            if not (self.clips_to_range and unit):
+                raise ScpiError(-222, text)
+            self._refuse(unit, ScpiError(-222, "value clipped to its limit"))
+        return kind.fit(self._quirks.value(unit, value) if unit else value)
+
+    def _write(self, setting: Setting, suffix: int, unit: Unit) -> None:
+        text = only(unit.parameters)
+        if isinstance(setting.kind, Number) and is_keyword(text, "DEFault"):
+            text = str(setting.default)
+        value = self.accepted(setting.kind, text, unit)
         if setting.check:
             setting.check(value)
-        self.settings[name] = value
-        if name == setting.name:
-            self.settings.update(setting.also or {})
+        self.settings[suffixed(setting.name, suffix)] = value
+        for name, implied in (setting.also or {}).items():
+            self.settings[suffixed(name, suffix)] = implied
+        if setting.then_for:
+            setting.then_for(suffix)
+        if suffix == 1:
             if setting.then:
                 setting.then()
             self.couple()
@@ -226,7 +273,7 @@ class ScpiDevice(Device):
             Event("*RST", self.timed_preset),
             Event("*CLS", self.clear_status),
             Event("*OPC", self._flag_completion, self._confirm_completion),
-            Event("*WAI", self._wait),
+            Event("*WAI", self.wait),
             Event("*ESR", ask=self._take_events),
             Event("*STB", ask=self.status_byte),
             Event("*TST", ask=lambda: 0),
@@ -258,7 +305,7 @@ class ScpiDevice(Device):
     def _flag_completion(self) -> None:
         self._awaiting_completion = True
 
-    def _wait(self) -> None:
+    def wait(self) -> None:
         if self.busy():
             raise Blocked
 

@@ -20,6 +20,9 @@ _TEXTS = {
     -231: "Data questionable",
     -240: "Hardware error",
     -241: "Hardware missing",
+    -254: "Media full",
+    -256: "File name not found",
+    -257: "File name error",
     -350: "Queue overflow",
     -410: "Query INTERRUPTED",
     -420: "Query UNTERMINATED",
@@ -29,7 +32,7 @@ _TEXTS = {
 class ScpiError(Exception):
     def __init__(self, code: int, detail: str = "") -> None:
         printable = "".join(c if " " <= c <= "~" and c != '"' else "'" for c in detail[:80])
-        self.code = code
+        self.code, self.detail = code, detail
         self.text = _TEXTS[code] + (f";{printable}" if detail else "")
         super().__init__(f"{code},{self.text}")
 

@@ -15,6 +15,9 @@ class Unit:
     query: bool
     parameters: tuple[str, ...]
 
+    def __str__(self) -> str:
+        return f"{self.header}{'?' * self.query} {','.join(self.parameters)}".rstrip()
+
 
 def split_outside_quotes(text: str, separator: str) -> list[str]:
     if '"' not in text and "'" not in text:

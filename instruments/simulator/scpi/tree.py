@@ -1,7 +1,7 @@
 """Find a header among patterns written as the makers' manuals write them.
 
 In `[SENSe]:BANDwidth|BWIDth:[RESolution]` and `TRACe#:MODE`, capitals are the short form, brackets mark an
-optional node, a bar separates synonyms and `#` allows a numeric suffix.
+optional node, a bar separates synonyms and `#` allows a numeric suffix. `<1>` allows only the suffix 1.
 """
 
 import re
@@ -41,7 +41,10 @@ class HeaderTree:
         if text not in parent.children:
             child = parent.children[text] = _Node()
             spellings = self._spellings.setdefault(id(parent), {})
-            for form in {form for synonym in text.rstrip("#").split("|") for form in forms(synonym)}:
+            synonyms = text.removesuffix("#").removesuffix("<1>").split("|")
+            if text.endswith("<1>"):
+                synonyms += [f"{synonym}1" for synonym in synonyms]
+            for form in {form for synonym in synonyms for form in forms(synonym)}:
                 spellings.setdefault(form, []).append((child, text.endswith("#")))
         return parent.children[text]
 

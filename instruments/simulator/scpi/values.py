@@ -20,6 +20,7 @@ _SUFFIXES = {
     "PCT": {"PCT": 0},
     "": {},
 }
+_SUFFIXES["HZ or S"] = _SUFFIXES["HZ"] | _SUFFIXES["S"]
 
 
 def is_keyword(text: str, mnemonic: str) -> bool:
@@ -34,6 +35,7 @@ class Number:
     step: float = 0
     allowed: Sequence[float] = ()
     rounding: Literal["nearest", "up", "down"] = "nearest"
+    reads_back_whole: bool = False  # as a count does, although it has a unit
 
     @classmethod
     def among(
@@ -115,7 +117,11 @@ FLAG = Flag()
 TEXT = Text()
 
 
+def exactly(count: int, parameters: Sequence[str]) -> Sequence[str]:
+    if len(parameters) != count:
+        raise ScpiError(-108 if len(parameters) > count else -109)
+    return parameters
+
+
 def only(parameters: Sequence[str]) -> str:
-    if len(parameters) != 1:
-        raise ScpiError(-108 if parameters else -109)
-    return parameters[0]
+    return exactly(1, parameters)[0]

@@ -1,6 +1,7 @@
 """What all the transports share: messages in, replies out, and the faults of the link between."""
 
 import socket
+import time
 from abc import abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -12,6 +13,7 @@ from instruments.simulator.transports.server import Connection, Server
 _CHUNK_BYTES = 20 * 1024  # pyvisa's default
 _TRICKLE_S = 0.05
 _TRICKLE_PIECES = 8
+_LOOK_AGAIN_S = 0.005
 
 
 @dataclass
@@ -56,6 +58,20 @@ class Link(Connection):
             self.endpoint.links.remove(self)
         super().close(reset=reset)
 
+    @property
+    def held(self) -> bool:
+        """Whether its input waits for an operation that ends in real time."""
+        return self.device.real_time and bool(self._conversation.waiting)
+
+    @property
+    def due_s(self) -> float | None:
+        return time.monotonic() + _LOOK_AGAIN_S if self.held else super().due_s
+
+    def wake(self) -> None:
+        if self.held and not self.closed:
+            self._send_replies(self.device.resume(self._conversation))
+        super().wake()
+
     def clear(self) -> None:
         self._conversation = Conversation()
         self._withheld.clear()
@@ -89,8 +105,11 @@ class Link(Connection):
         self.endpoint.bench_changed()
         if "?" in message and not replies and not self._conversation.waiting:
             self.unanswered()
+        self._send_replies(replies)
+
+    def _send_replies(self, replies: list[bytes]) -> None:
         for data in replies:
-            device.world.clock_s += TRANSFER_S_PER_BYTE * len(data)
+            self.device.world.clock_s += TRANSFER_S_PER_BYTE * len(data)
             self._reply(self._terminated(data))
 
     def _link_fails(self) -> bool:

@@ -33,6 +33,10 @@ class Connection(ABC):
     def received(self) -> None:
         """Consume whatever whole messages `inbox` holds."""
 
+    def wake(self) -> None:
+        """Called when `due_s` may have come."""
+        self.flush()
+
     def send(self, data: bytes, after_s: float = 0.0) -> None:
         """Queue data, to go out `after_s` later than whatever is ahead of it."""
         self._queue(memoryview(data), after_s)
@@ -175,7 +179,7 @@ class Server:
             self._turn(max(min(due_s) - time.monotonic(), 0) if due_s else None)
             if due_s:
                 for connection in list(self._connections):
-                    connection.flush()
+                    self._guarded(connection, connection.wake)
             while self._calls:
                 function, future = self._calls.popleft()
                 for _ in range(8):  # bounded, so that a chattering client cannot starve the caller
@@ -198,11 +202,14 @@ class Server:
         return bool(ready)
 
     def _attend(self, connection: Connection, events: int) -> None:
+        if events & selectors.EVENT_WRITE:
+            self._guarded(connection, connection.flush)
+        if events & selectors.EVENT_READ and not connection.closed:
+            self._guarded(connection, connection.read)
+
+    def _guarded(self, connection: Connection, step: Callable[[], None]) -> None:
         try:
-            if events & selectors.EVENT_WRITE:
-                connection.flush()
-            if events & selectors.EVENT_READ and not connection.closed:
-                connection.read()
+            step()
         except Exception as error:
             self._failure = self._failure or error
             connection.close(reset=True)

@@ -2,6 +2,7 @@
 
 import socket
 import struct
+import time
 from collections import deque
 from dataclasses import replace
 
@@ -32,9 +33,16 @@ class Vxi11Link(Link):
         self._record = b""
         self._message = b""
         self._output: deque[Reply] = deque()
+        self._open_read: tuple[bytes, float] | None = None  # the call, and when it times out
 
     def deliver(self, reply: Reply) -> None:
         self._output.append(reply)
+
+    def wake(self) -> None:
+        super().wake()
+        if self._open_read and (self._output or not self.held or time.monotonic() >= self._open_read[1]):
+            (record, _), self._open_read = self._open_read, None
+            self._call(record, has_waited=True)
 
     def received(self) -> None:
         while len(self.inbox) >= 4 and not self.closed:
@@ -48,7 +56,7 @@ class Vxi11Link(Link):
                 record, self._record = self._record, b""
                 self._call(record)
 
-    def _call(self, record: bytes) -> None:
+    def _call(self, record: bytes, has_waited: bool = False) -> None:
         try:
             call_id, _, _, program, _, procedure = struct.unpack_from(">6I", record)
             offset = 24
@@ -63,7 +71,11 @@ class Vxi11Link(Link):
             if program != _CORE_PROGRAM:
                 status = _PROGRAM_UNAVAILABLE
             elif procedure == _READ:
-                result, manner = self._read(record[offset:])
+                timeout_s = 0 if has_waited else struct.unpack_from(">3I", record, offset)[2] / 1000
+                if timeout_s and self.held and not self._output:
+                    self._open_read = (record, time.monotonic() + timeout_s)
+                    return
+                result, manner = self._read(record[offset:], timeout_s)
             elif (simple := self._simple_call(procedure, record[offset:])) is None:
                 status = _PROCEDURE_UNAVAILABLE
             else:
@@ -100,9 +112,8 @@ class Vxi11Link(Link):
             self.handle(message)
         return _words(0, length)
 
-    def _read(self, arguments: bytes) -> tuple[bytes, Reply]:
-        _, wanted, timeout_ms, _, flags, terminator = struct.unpack_from(">6I", arguments)
-        timeout_s = timeout_ms / 1000
+    def _read(self, arguments: bytes, timeout_s: float) -> tuple[bytes, Reply]:
+        _, wanted, _, _, flags, terminator = struct.unpack_from(">6I", arguments)
         if not self._output or self._output[0].delay_s > timeout_s:
             if self._output:
                 self._output[0] = replace(self._output[0], delay_s=self._output[0].delay_s - timeout_s)

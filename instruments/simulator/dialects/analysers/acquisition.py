@@ -11,8 +11,8 @@ from instruments.simulator.physics.arrival import Feed
 from instruments.simulator.physics.detection import mean_on_scale
 from instruments.simulator.physics.sweep import Sweep
 
-_MOST_SWEEPS_DRAWN = 200
-_SCALES = {
+MOST_SWEEPS_DRAWN = 200
+SCALES = {
     Averaging.POWER: Detector.RMS,
     Averaging.VOLTAGE: Detector.VOLTAGE_AVERAGE,
     Averaging.LOG: Detector.LOG_AVERAGE,
@@ -33,6 +33,13 @@ class Acquisition:
     correction_db: float
     smoothing_reach: int  # points on each side
 
+    @property
+    def conditions(self) -> tuple[object, ...]:
+        """A hold or an average starts again when any of these changes."""
+        sweep = self.sweep
+        axis = (sweep.start_hz, sweep.stop_hz, sweep.timing.points)
+        return (*axis, sweep.front_end, sweep.detection, self.averaging, self.correction_db)
+
     def levels_dbm(self, rng: Generator | None) -> Floats:
         power_mw = np.minimum(self._combined_mw(rng), self.ceiling_mw)
         if self.subtracts_noise:
@@ -47,11 +54,11 @@ class Acquisition:
         sweep = self.sweep
         if self.averaging == Averaging.NONE or self.count == 1:
             return sweep.read_mw(self.feeds, rng)
-        scale = _SCALES[self.averaging]
+        scale = SCALES[self.averaging]
         if rng is None and sweep.detection.detector == Detector.SAMPLE:
             # With no scatter to combine, the bias has to come from the detector.
             sweep = replace(sweep, detection=replace(sweep.detection, detector=scale))
-        starts_s = sweep.timing.start_s + self.repeat_s * np.arange(min(self.count, _MOST_SWEEPS_DRAWN))
+        starts_s = sweep.timing.start_s + self.repeat_s * np.arange(min(self.count, MOST_SWEEPS_DRAWN))
         timings = (replace(sweep.timing, start_s=float(start_s)) for start_s in starts_s)
         drawn_mw = [replace(sweep, timing=timing).read_mw(self.feeds, rng) for timing in timings]
         return mean_on_scale(scale, np.stack(drawn_mw))

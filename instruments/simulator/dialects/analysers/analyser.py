@@ -1,16 +1,20 @@
 """What every analyser dialect builds on: the sweep commands, and traces on the wire."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from functools import cached_property
 
 import numpy as np
 
 from bench.rf.trace import Averaging, Detector, Floats
+from instruments.simulator.dialects.analysers.functions.marker import Marker
+from instruments.simulator.dialects.analysers.functions.spectrum import Spectrum
 from instruments.simulator.dialects.analysers.sweeping import Sweeping
+from instruments.simulator.dialects.analysers.trace_memory import TraceMemory
 from instruments.simulator.scenario.faults import FaultKind
-from instruments.simulator.scpi.commands import Action, Command, Event, Setting
+from instruments.simulator.scpi.commands import Action, Command, Event, Setting, suffixed
 from instruments.simulator.scpi.errors import ScpiError
 from instruments.simulator.scpi.registers import Register
-from instruments.simulator.scpi.values import FLAG, Choice, is_keyword, only
+from instruments.simulator.scpi.values import FLAG, Choice, exactly, is_keyword, only
 
 HOLDS = {"MAXHold": Averaging.MAX_HOLD, "MINHold": Averaging.MIN_HOLD}
 TRACE_MODES = Choice({"WRITe": "write", "AVERage": "average", **HOLDS, "VIEW": "view", "BLANk": "blank"})
@@ -19,11 +23,19 @@ BYTE_ORDERS = Choice({"NORMal": ">", "SWAPped": "<"})
 SLOPES = Choice.of("POSitive NEGative")
 NOT_A_NUMBER = 9.91e37
 SWEEPING_BIT = 8
+DETECTORS_OF_MODES: Mapping[object, object] = {
+    Averaging.MAX_HOLD: Detector.PEAK,
+    Averaging.MIN_HOLD: Detector.NEGATIVE_PEAK,
+    "average": Detector.SAMPLE,
+}
 _DBM_TO_DBMV = 46.9897  # in 50 ohms
 
 
 class Analyser(Sweeping):
-    trace_names: Sequence[str] = tuple(f"TRACE{number}" for number in range(1, 7))
+    trace_prefix = "TRACE"
+    coupled_detectors: Mapping[object, object] = {}  # what an automatic detector is in each trace mode
+    power_detector: object = Detector.RMS
+    excursion_counts_from_threshold = False
     data_formats: Sequence[str] = ("ASCii", "REAL,32", "REAL,64")
     ascii_reply = "ASC,8"
     ascii_separator = ","
@@ -31,23 +43,76 @@ class Analyser(Sweeping):
     header_digits = 0  # of a block's length; zero is as few as will do
     registers: Sequence[Register] = ()
 
+    @cached_property
+    def transducers_on(self) -> list[str]:
+        """Only R&S has them. They survive preset, the worse of the two things that a real unit might do."""
+        return []
+
     def sweep_commands(self, *registers: Register) -> list[Command]:
         self.registers = (Register("STATus:OPERation", self._operation), *registers)
         return [
             *self.tuning_commands(),
             *(command for register in self.registers for command in register.commands()),
-            Setting("INITiate#:CONTinuous", "continuous", FLAG, True, then=self.continuous_changed),
+            Setting(
+                "INITiate#:CONTinuous", "continuous", FLAG, True, then=self.abort, check=self.keep_screen
+            ),
             Event("INITiate#:[IMMediate]", self.initiate),
             Event("ABORt", self.abort),
             Action("FORMat:[TRACe]:[DATA]", self._set_format, lambda _: self._format_reply()),
-            Action("TRACe#:[DATA]", ask=self._trace_reply),
+            Action("TRACe#:[DATA]", ask=self.trace_reply),
         ]
+
+    def trace_mode_setting(self, pattern: str, modes: Choice, others: object = "blank") -> Setting:
+        return Setting(
+            pattern,
+            "trace_mode",
+            modes,
+            "write",
+            check=self.keep_screen,
+            others=others,
+            then_for=self.trace_mode_set,
+        )
+
+    def trace_mode_set(self, trace: int) -> None:
+        self.traces[trace].restart()
+        self.couple_detector(trace)
+
+    def couple_detector(self, trace: int) -> None:
+        """An automatic detector follows the trace mode, unless something is measuring power on the trace."""
+        if self.coupled_detectors and self.setting("detector_auto", trace):
+            usual = self.coupled_detectors.get(
+                self.setting("trace_mode", trace), self.coupled_detectors["write"]
+            )
+            self.settings[suffixed("detector", trace)] = (
+                self.power_detector if self.measures_power(trace) else usual
+            )
+
+    def measures_power(self, trace: int) -> bool:
+        return any(marker.measures_power and marker.trace == trace for marker in self.markers.values())
+
+    @property
+    def markers(self) -> dict[int, Marker]:
+        """They are among the settings, so that preset removes them."""
+        return self.settings.setdefault("markers", {})  # type: ignore[no-any-return]
+
+    def trace_number(self, name: str) -> int:
+        names = [f"{self.trace_prefix}{trace}" for trace in range(1, self.trace_count + 1)]
+        if name.upper() not in names:
+            raise ScpiError(-141, name.upper())
+        return names.index(name.upper()) + 1
+
+    def copy_trace(self, source: int, target: int) -> None:
+        levels_dbm = self.trace_dbm(source)
+        self.traces[target] = TraceMemory(levels_dbm)
+
+    def trace_pair(self, parameters: Sequence[str]) -> list[int]:
+        return [self.trace_number(name) for name in exactly(2, parameters)]
 
     def _operation(self) -> int:
         return SWEEPING_BIT * (self.busy() or self.settings["continuous"])
 
     def preset(self) -> None:
-        self._format = "ASCii"
+        self.data_format = "ASCii"
         super().preset()
 
     def clear_status(self) -> None:
@@ -59,10 +124,10 @@ class Analyser(Sweeping):
         for register in self.registers[1:]:
             register.sample()
 
-    def initiate(self) -> None:
+    def initiate(self, continuing: bool = False) -> None:
         self.if_overloaded = False
         self.sample_registers()
-        super().initiate()
+        super().initiate(continuing)
 
     def swept(self) -> None:
         self.sample_registers()
@@ -73,20 +138,21 @@ class Analyser(Sweeping):
         for data_format in self.data_formats:
             name, _, bits = data_format.partition(",")
             if is_keyword(parameters[0], name) and (not bits or list(parameters[1:]) in ([], [bits])):
-                self._format = data_format
+                self.data_format = data_format
                 return
         raise ScpiError(-224, ",".join(parameters))
 
     def _format_reply(self) -> str:
-        return self.ascii_reply if self._format == "ASCii" else self._format.replace("INTeger", "INT")
+        return self.ascii_reply if self.data_format == "ASCii" else self.data_format.replace("INTeger", "INT")
 
-    def _trace_reply(self, parameters: Sequence[str]) -> bytes:
-        name = only(parameters).upper()
-        if name not in self.trace_names:
-            raise ScpiError(-141, name)
-        if name.endswith("1"):
-            return self.levels_reply(self.in_unit(self.trace_dbm()))
-        return self.encode(np.full(int(self.settings["points"]), self.blank_dbm))
+    def trace_reply(self, parameters: Sequence[str]) -> bytes:
+        return self.levels_reply(self.in_unit(self.trace_dbm(self.trace_number(only(parameters)))))
+
+    def level_in_unit(self, level_dbm: float) -> float:
+        return float(self.in_unit(np.array([level_dbm]))[0])
+
+    def spectrum(self, trace: int = 1) -> Spectrum:
+        return Spectrum(self.x_axis(), self.trace_dbm(trace), self.noise_bandwidth_hz, not self.span_hz)
 
     def in_unit(self, levels_dbm: Floats) -> Floats:
         match self.settings["unit"]:
@@ -109,11 +175,11 @@ class Analyser(Sweeping):
         strikes = self.faults.strikes
         if strikes(FaultKind.NAN_VALUES):
             values = values.copy()
-            values[values.size // 3 :: 7] = NOT_A_NUMBER if self._format == "ASCii" else np.nan
+            values[values.size // 3 :: 7] = NOT_A_NUMBER if self.data_format == "ASCii" else np.nan
         if strikes(FaultKind.SHORT_TRACE):
             values = values[: values.size * 3 // 4]
         payload = self._payload(values)
-        if self._format.startswith("REAL") and strikes(FaultKind.LINE_FEED_PAYLOAD):
+        if self.data_format.startswith("REAL") and strikes(FaultKind.LINE_FEED_PAYLOAD):
             payload = self._with_line_feeds(payload)
         if strikes(FaultKind.INDEFINITE_BLOCK):
             return b"#0" + payload
@@ -122,7 +188,7 @@ class Analyser(Sweeping):
 
     def _with_line_feeds(self, payload: bytes) -> bytes:
         """In each value's least significant byte, where it changes the level by next to nothing."""
-        size, changed = int(self._format[-2:]) // 8, bytearray(payload)
+        size, changed = int(self.data_format[-2:]) // 8, bytearray(payload)
         changed[size - 1 if self.settings.get("byte_order") == ">" else 0 :: size] = b"\n" * (
             len(payload) // size
         )
@@ -133,16 +199,16 @@ class Analyser(Sweeping):
 
     def _payload(self, values: Floats) -> bytes:
         order = self.settings.get("byte_order", "<")
-        if self._format == "ASCii":
+        if self.data_format == "ASCii":
             return (
                 self.ascii_separator.join([self.ascii_number] * values.size) % tuple(values.tolist())
             ).encode()
-        if self._format == "INTeger,32":
+        if self.data_format == "INTeger,32":
             return np.round(np.nan_to_num(values * 1000, nan=-(2**31))).astype(f"{order}i4").tobytes()
-        return values.astype(f"{order}f{int(self._format[-2:]) // 8}").tobytes()
+        return values.astype(f"{order}f{int(self.data_format[-2:]) // 8}").tobytes()
 
     def _framed(self, payload: bytes) -> bytes:
-        return self.frame_text(payload) if self._format == "ASCii" else self.block(payload)
+        return self.frame_text(payload) if self.data_format == "ASCii" else self.block(payload)
 
     def frame_text(self, payload: bytes) -> bytes:
         return payload

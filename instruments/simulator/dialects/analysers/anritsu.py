@@ -13,7 +13,8 @@ from instruments.simulator.dialects.analysers.analyser import (
     SLOPES,
     Analyser,
 )
-from instruments.simulator.dialects.analysers.markers import anritsu_channel_power
+from instruments.simulator.dialects.analysers.functions.channel_power import anritsu_channel_power
+from instruments.simulator.dialects.analysers.functions.mode_markers import AnritsuMarkers
 from instruments.simulator.dialects.analysers.sweeping import BURST_POWER, EXTERNAL, FREE_RUN, TIMER
 from instruments.simulator.dialects.analysers.tuning import BANDWIDTH, Y_SCALE, decade_steps
 from instruments.simulator.scpi.commands import Action, Command, Event, Setting
@@ -38,7 +39,7 @@ class Anritsu(Analyser):
     sweep_overhead_s = 0.02
     max_sweep_time_s = 1000.0
     blank_dbm = -999.0
-    trace_names = tuple(f"TRAC{number}" for number in range(1, 7))
+    trace_prefix = "TRAC"
     data_formats = ("ASCii", "REAL,32", "INTeger,32")
     ascii_reply = "ASC,0"
     ascii_number = "%.3f"
@@ -68,13 +69,11 @@ class Anritsu(Analyser):
         steps_hz = decade_steps((1, 3), 1 if self.setup.model == "MS2830A" else 30, 3e6)
         return Number.among(sorted((*steps_hz, 50e3, 5e6, 10e6)), "HZ"), _VBW
 
-    @property
-    def detector(self) -> Detector:
-        return Detector.PEAK if self.settings["detector"] == "normal" else super().detector
+    def detector(self, trace: int) -> Detector:
+        return super().detector(1)
 
-    @property
-    def averaging(self) -> Averaging:
-        return Averaging(self.settings["storage"])
+    def averaging(self, trace: int) -> Averaging:
+        return Averaging(self.setting("storage", trace))
 
     @property
     def correction_db(self) -> float:
@@ -128,6 +127,7 @@ class Anritsu(Analyser):
             *self.sweep_commands(Register("STATus:QUEStionable:MEASure", lambda: 32 * self._level_over)),
             *self._gate_commands(),
             *anritsu_channel_power(self),
+            *AnritsuMarkers(self).commands(),
             Setting("INSTrument:[SELect]", "mode", Choice.of("SPECT CONFIG"), "SPECT", survives_preset=True),
             Setting("SYSTem:LANGuage", "language", Choice.of("SCPI NATive"), "SCPI", survives_preset=True),
             Setting(
@@ -141,8 +141,8 @@ class Anritsu(Analyser):
             Setting("[SENSe]:SWEep:RULes", "sweep_type", Choice({"DRANge": "AUTO", "OSWeep": "SWE"}), "AUTO"),
             Setting("[SENSe]:DETector:[FUNCtion]", "detector", detectors, "normal"),
             Setting("[SENSe]:AVERage:COUNt", "count", Number(2, 9999, step=1), 10),
-            Setting("TRACe#:STORage:MODE", "storage", storage, Averaging.NONE),
-            Setting("TRACe#:TYPE", "trace_mode", trace_types, "write"),
+            Setting("TRACe#:STORage:MODE", "storage", storage, Averaging.NONE, then_for=self.trace_mode_set),
+            self.trace_mode_setting("TRACe#:TYPE", trace_types),
             Setting(f"{Y_SCALE}:RLEVel:OFFSet:STATe", "offset_on", FLAG, False),
             Setting("[SENSe]:FREQuency:OFFSet:STATe", "frequency_offset_on", FLAG, False),
             Setting("[SENSe]:CORRection:[STATe]", "corrections", FLAG, False, survives_preset=True),

@@ -1,24 +1,31 @@
 """Keysight X-series."""
 
-from collections.abc import Sequence
-
-import numpy as np
+from collections.abc import Mapping, Sequence
 
 from bench.rf.trace import Detector
 from instruments.simulator.dialects.analysers.analyser import (
     BYTE_ORDERS,
+    DETECTORS_OF_MODES,
     HOLDS,
     PLAIN_DETECTORS,
     SLOPES,
+    TRACE_MODES,
     Analyser,
 )
-from instruments.simulator.dialects.analysers.markers import x_series_marker
+from instruments.simulator.dialects.analysers.functions.automatic import adjust_attenuation, auto_tune
+from instruments.simulator.dialects.analysers.functions.mode_markers import (
+    X_SERIES,
+    ModeMarkers,
+    x_series_peak_list,
+)
+from instruments.simulator.dialects.analysers.functions.trace_files import x_series_files
+from instruments.simulator.dialects.analysers.functions.x_series_measurements import XSeriesMeasurements
 from instruments.simulator.dialects.analysers.sweeping import BURST_POWER, EXTERNAL, FREE_RUN, TIMER
 from instruments.simulator.dialects.analysers.tuning import BANDWIDTH, Y_SCALE, decade_steps
-from instruments.simulator.scpi.commands import Action, Command, Event, Setting
+from instruments.simulator.scpi.commands import Action, Command, Event, Property, Setting, suffixed
 from instruments.simulator.scpi.errors import ScpiError
 from instruments.simulator.scpi.registers import Register
-from instruments.simulator.scpi.values import FLAG, Choice, Number
+from instruments.simulator.scpi.values import FLAG, Choice, Number, only
 
 _E24 = (
     1,
@@ -67,6 +74,8 @@ _SOURCES = {
 # The same RBW number means a different filter for each definition of bandwidth.
 _NOISE_BANDWIDTHS = {"DB3": 1.057, "DB6": 1.057 / 1.41, "NOIS": 1.0, "IMP": 1.057 / 1.48}
 _CORRECTION_SET_DB = -5.0
+_FREQUENCY_OPTIONS = {7.5e9: "507", 26.5e9: "526"}
+_TRACE_TYPES = Choice({"WRITe": "write", "AVERage": "average", **HOLDS})
 _UNCALIBRATED, _INPUT_OVERLOAD, _STALE = 8, 16, 4096
 _ALIGN_ALL_REQUIRED, _REFERENCE_UNLOCKED = 1 << 14, 1 << 1
 
@@ -84,6 +93,11 @@ class XSeries(Analyser):
     blank_dbm = -1000.0
     reference_sets_if_gain = False
     video_filter_acts_on_rms = False
+    attenuation_reads_back_whole = True
+    excursion_counts_from_threshold = True
+    own_detectors: Mapping[str, Detector] = {"normal": Detector.PEAK, "CISPR": Detector.VOLTAGE_AVERAGE}
+    coupled_detectors: Mapping[object, object] = {"write": "normal", **DETECTORS_OF_MODES}
+    power_detector = "average"
     data_formats = ("ASCii", "REAL,32", "REAL,64", "INTeger,32")
     left_on_commands = (
         "DISP:WIND:TRAC:Y:RLEV:OFFS -12",
@@ -117,18 +131,13 @@ class XSeries(Analyser):
 
     def options(self) -> str:
         fitted = ["P07"] * self.setup.preamp + ["FSA"] * (self.model.attenuation_step_db < 10)
-        return self.quoted(",".join(["507", *fitted]))
+        return self.quoted(",".join([_FREQUENCY_OPTIONS[self.model.max_frequency_hz], *fitted]))
 
     def bandwidths(self) -> tuple[Number, Number]:
         return Number.among(_RBWS_HZ, "HZ"), Number.among((*_RBWS_HZ, 50e6), "HZ")
 
     def format_number(self, value: float) -> str:
         return f"{value:+.11E}"
-
-    @property
-    def detector(self) -> Detector:
-        others = {"average": self.average_scale, "normal": Detector.PEAK, "CISPR": Detector.VOLTAGE_AVERAGE}
-        return others.get(self.settings["detector"]) or super().detector
 
     @property
     def noise_bandwidth_ratio(self) -> float:
@@ -138,9 +147,13 @@ class XSeries(Analyser):
     def may_use_fft(self) -> bool:
         return bool(self.settings["sweep_type_auto"] or super().may_use_fft)
 
-    @property
-    def trace_is_frozen(self) -> bool:
-        return not self.settings["trace_updates"]
+    def is_frozen(self, trace: int) -> bool:
+        return not self.setting("trace_updates", trace)
+
+    def trace_mode_set(self, trace: int) -> None:
+        """Choosing a type also makes the trace update and show."""
+        self.settings.update({suffixed("trace_updates", trace): True, suffixed("trace_shown", trace): True})
+        super().trace_mode_set(trace)
 
     @property
     def correction_db(self) -> float:
@@ -149,7 +162,8 @@ class XSeries(Analyser):
 
     def couple(self) -> None:
         if self.settings["average_type_auto"]:
-            self.settings["average_type"] = Detector.LOG_AVERAGE
+            for_power = any(marker.measures_power for marker in self.markers.values())
+            self.settings["average_type"] = Detector.RMS if for_power else Detector.LOG_AVERAGE
         super().couple()
 
     def _integrity(self) -> int:
@@ -161,18 +175,82 @@ class XSeries(Analyser):
         return _ALIGN_ALL_REQUIRED * (not self.health["aligned"] or self.settings["alignment"] != "ON")
 
     def _frequency_status(self) -> int:
-        return _REFERENCE_UNLOCKED * (not self.health["reference_locked"])
+        missing = self.settings["reference_source"] == "EXT" and not self.setup.reference_cabled
+        return _REFERENCE_UNLOCKED * (missing or not self.health["reference_locked"])
 
-    def _configure(self) -> None:
-        continuous = self.settings["continuous"]
-        self.timed_preset()
-        self.settings["continuous"] = continuous
+    def _reference_in_use(self, _suffix: int) -> str:
+        source = self.settings["reference_source"]
+        return str(source) if source != "SENS" else "EXT" if self.setup.reference_cabled else "INT"
 
-    def _pairs(self) -> bytes:
-        return self.encode(np.column_stack([self.x_axis(), self.in_unit(self.trace_dbm())]).ravel())
+    def _set_type(self, trace: int, trace_type: object) -> None:
+        self.keep_screen()
+        self.settings[suffixed("trace_mode", trace)] = trace_type
+        self.trace_mode_set(trace)
+
+    def _older_mode(self, trace: int) -> object:
+        if not self.is_frozen(trace):
+            return self.setting("trace_mode", trace)
+        return "view" if self.setting("trace_shown", trace) else "blank"
+
+    def _set_older_mode(self, trace: int, mode: object) -> None:
+        """One command for the type, the updating and the showing, as earlier analysers had."""
+        if mode in ("view", "blank"):
+            self.keep_screen()
+            self.settings[suffixed("trace_updates", trace)] = False
+            self.settings[suffixed("trace_shown", trace)] = mode == "view"
+        else:
+            self._set_type(trace, mode)
+
+    def _copy_trace(self, parameters: Sequence[str]) -> None:
+        source, target = self.trace_pair(parameters)
+        self._set_older_mode(target, "view")
+        self.copy_trace(source, target)
+
+    def _optimise_range(self, parameters: Sequence[str]) -> None:
+        Choice.of("IMMediate").parse(only(parameters))
+        adjust_attenuation(self)
+
+    def _function_commands(self) -> list[Command]:
+        """What other people's scripts use, beyond a sweep and its trace."""
+        oscillator = "[SENSe]:ROSCillator:SOURce"
+        return [
+            *ModeMarkers(self, X_SERIES).commands(),
+            x_series_peak_list(self),
+            *XSeriesMeasurements(self).commands(),
+            *x_series_files(self),
+            Event("INSTrument:CATalog", ask=lambda: self.quoted("SA 1")),
+            Setting("INSTrument:NSELect", "mode_number", Number(1, 1, step=1), 1),
+            Property("TRACe#:MODE", TRACE_MODES, self._older_mode, self._set_older_mode, self.trace_count),
+            Action("TRACe:COPY", self._copy_trace),
+            Action("TRACe:CLEar", lambda names: self.traces.pop(self.trace_number(only(names)), None)),
+            Event("TRACe:CLEar:ALL", self.erase_trace),
+            Property(
+                "[SENSe]:AVERage:[STATe]",
+                FLAG,
+                lambda trace: self.setting("trace_mode", trace) == "average",
+                lambda trace, on: self._set_type(trace, "average" if on else "write"),
+            ),
+            Setting(
+                "[SENSe]:DETector:[FUNCtion]", "detector", _DETECTORS, "normal", {"detector_auto": False}
+            ),
+            Event("[SENSe]:FREQuency:TUNE:IMMediate", lambda: auto_tune(self)),
+            Action("[SENSe]:POWer:[RF]:RANGe:OPTimize", self._optimise_range),
+            Setting(
+                f"{oscillator}:TYPE",
+                "reference_source",
+                Choice.of("INTernal EXTernal SENSe"),
+                "SENS",
+                survives_preset=True,
+            ),
+            Property(
+                oscillator,
+                Choice.of("INTernal EXTernal"),
+                self._reference_in_use,
+                lambda _, source: self.settings.update(reference_source=source),
+            ),
+        ]
 
     def commands(self) -> list[Command]:
-        traces = Choice({"WRITe": "write", "AVERage": "average", **HOLDS})
         points = Number(1, 100_001, step=1)
         manual_average = {"average_type_auto": False}
         return [
@@ -185,14 +263,10 @@ class XSeries(Analyser):
                 Register("STATus:QUEStionable", lambda: 512 * bool(self._integrity())),
             ),
             *self._gate_commands(),
-            *x_series_marker(self),
+            *self._function_commands(),
             *self._correction_commands(),
             Setting("INSTrument:[SELect]", "mode", Choice.of("SA"), "SA"),
-            Event("CONFigure", ask=lambda: "SAN"),
-            Event("CONFigure:SANalyzer", self._configure),
-            Event("CONFigure:SANalyzer:NDEFault", lambda: None),
-            Event("INITiate:RESTart|SANalyzer", self.initiate),
-            Event("FETCh:SANalyzer#", ask=self._pairs),
+            Event("INITiate:RESTart", self.initiate),
             Setting("CALibration:AUTO", "alignment", Choice.of("ON PARTial OFF"), "ON", survives_preset=True),
             Setting("DISPlay:ENABle", "display", FLAG, True),
             Setting("FORMat:BORDer", "byte_order", BYTE_ORDERS, ">"),
@@ -204,18 +278,22 @@ class XSeries(Analyser):
             Setting(f"{BANDWIDTH}:SHAPe", "shape", Choice.of("GAUSsian FLATtop"), "GAUS"),
             Setting(f"{BANDWIDTH}:TYPE", "filter", Choice.of("DB3 DB6 NOISe IMPulse"), "DB3"),
             Setting("[SENSe]:DETector:TRACe#", "detector", _DETECTORS, "normal", {"detector_auto": False}),
-            Setting("[SENSe]:DETector:TRACe#:AUTO", "detector_auto", FLAG, True),
+            Setting(
+                "[SENSe]:DETector:TRACe#:AUTO", "detector_auto", FLAG, True, then_for=self.couple_detector
+            ),
             Setting(
                 "[SENSe]:AVERage:TYPE", "average_type", _AVERAGE_TYPES, Detector.LOG_AVERAGE, manual_average
             ),
             Setting("[SENSe]:AVERage:TYPE:AUTO", "average_type_auto", FLAG, True),
             Setting("[SENSe]:AVERage:COUNt", "count", Number(1, 10_000, step=1), 100),
             Event("[SENSe]:AVERage:CLEar", self.erase_trace),
-            Setting("TRACe#:TYPE", "trace_mode", traces, "write", {"trace_updates": True}),
-            Setting("TRACe#:UPDate:[STATe]", "trace_updates", FLAG, True),
+            self.trace_mode_setting("TRACe#:TYPE", _TRACE_TYPES, others="write"),
+            Setting(
+                "TRACe#:UPDate:[STATe]", "trace_updates", FLAG, True, check=self.keep_screen, others=False
+            ),
             Setting("CALCulate:NTData:[STATe]", "normalised", FLAG, False),
             Action("CALCulate:MATH", switch_maths_off),
-            Setting("TRACe#:DISPlay:[STATe]", "trace_shown", FLAG, True),
+            Setting("TRACe#:DISPlay:[STATe]", "trace_shown", FLAG, True, others=False),
             Setting("[SENSe]:POWer:[RF]:GAIN:BAND", "preamp_band", Choice.of("LOW FULL"), "LOW"),
             Setting("[SENSe]:POWer:[RF]:EATTenuation", "electronic_db", Number(0, 24, "DB", 1), 0.0),
             Setting("[SENSe]:POWer:[RF]:EATTenuation:STATe", "electronic_on", FLAG, False),

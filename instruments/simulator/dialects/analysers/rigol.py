@@ -8,7 +8,7 @@ from instruments.simulator.dialects.analysers.analyser import (
     TRACE_MODES,
     Analyser,
 )
-from instruments.simulator.dialects.analysers.markers import x_series_marker
+from instruments.simulator.dialects.analysers.functions.mode_markers import RIGOL_DSA, RIGOL_RSA, ModeMarkers
 from instruments.simulator.dialects.analysers.sweeping import BURST_POWER, EXTERNAL, FREE_RUN
 from instruments.simulator.dialects.analysers.tuning import decade_steps
 from instruments.simulator.scpi.commands import Action, Command, Event, Setting
@@ -48,10 +48,6 @@ class Rigol(Analyser):
         return f"{value:.9e}"
 
     @property
-    def detector(self) -> Detector:
-        return Detector.PEAK if self.settings["detector"] == "normal" else super().detector
-
-    @property
     def correction_db(self) -> float:
         tables_db = _CORRECTION_DB * self.settings["corrections"]
         return float(super().correction_db + tables_db - self.settings.get("external_gain_db", 0))
@@ -73,7 +69,7 @@ class Dsa(Rigol):
     min_sweep_time_s = 0.01
     max_sweep_time_s = 3200.0
     y_scale_header = "DISPlay:WINdow:TRACe:Y:SCALe"
-    trace_names = ("TRACE1", "TRACE2", "TRACE3", "TRACE4")
+    trace_count = 4
     data_formats = ("ASCii", "REAL,32")
     left_on_commands = (*_LEFT_ON, "BAND:VID 1KHZ", "UNIT:POW DBUV")
     front_panel_commands = (*_FRONT_PANEL, "DET:FUNC VAV")
@@ -81,6 +77,9 @@ class Dsa(Rigol):
     def bandwidths(self) -> tuple[Number, Number]:
         rbws_hz, vbws_hz = decade_steps((1, 3), 10, 1e6), decade_steps((1, 3), 1, 3e6)
         return Number.among(rbws_hz, "HZ", "down"), Number.among(vbws_hz, "HZ", "down")
+
+    def detector(self, trace: int) -> Detector:
+        return super().detector(1)
 
     def frame_text(self, payload: bytes) -> bytes:
         return self.block(b" " + payload)
@@ -108,7 +107,8 @@ class Dsa(Rigol):
             *super().commands(),
             *([points] if self.setup.model in ("DSA832", "DSA875") else []),
             Setting("[SENSe]:DETector:[FUNCtion]", "detector", Choice(detectors), Detector.PEAK),
-            Setting("TRACe#:MODE", "trace_mode", modes, "write"),
+            self.trace_mode_setting("TRACe#:MODE", modes),
+            *ModeMarkers(self, RIGOL_DSA).commands(),
             Setting("INPut:IMPedance", "impedance", Number.among((50, 75)), 50),
             Setting("TRACe:MATH:STATe", "trace_maths", FLAG, False),
             Setting("TRACe:AVERage:COUNt", "count", Number(1, 1000, step=1), 100),
@@ -143,7 +143,7 @@ class Rsa(Rigol):
         gain = Number(-120, 120, "DB")
         return [
             *super().commands(),
-            *x_series_marker(self),
+            *ModeMarkers(self, RIGOL_RSA).commands(),
             Action("INSTrument:[SELect]", lambda names: self._select_mode(only(names)), lambda _: "SA"),
             Setting("[SENSe]:SWEep:POINts", "points", Number(101, 10_001, step=1), 801),
             Event("[SENSe]:FREQuency:SPAN:ZERO", lambda: self.set_span(0)),
@@ -151,7 +151,7 @@ class Rsa(Rigol):
             Setting("[SENSe]:DETector:[FUNCtion]", "detector", detectors, Detector.PEAK),
             Setting("[SENSe]:AVERage:TYPE", "average_type", scales, Detector.LOG_AVERAGE),
             Setting("[SENSe]:AVERage:COUNt", "count", Number(1, 10_000, step=1), 100),
-            Setting("TRACe#:MODE|TYPE", "trace_mode", TRACE_MODES, "write"),
+            self.trace_mode_setting("TRACe#:MODE|TYPE", TRACE_MODES),
             Setting("[SENSe]:CORRection:SA:[RF]:GAIN", "external_gain_db", gain, 0.0, survives_preset=True),
             Setting("FORMat:BORDer", "byte_order", BYTE_ORDERS, ">"),
         ]

@@ -1,15 +1,24 @@
 """Rohde & Schwarz FSW, FSV(A)3000 and FPL, and the older FSV and FPS."""
 
-from collections.abc import Sequence
-from functools import cached_property
+from collections.abc import Mapping, Sequence
 from itertools import groupby
 
-from bench.rf.trace import GAUSSIAN_NOISE_BANDWIDTH, Detector
-from instruments.simulator.dialects.analysers.analyser import PLAIN_DETECTORS, SLOPES, TRACE_MODES, Analyser
-from instruments.simulator.dialects.analysers.markers import rohde_schwarz_marker
+from bench.rf.trace import GAUSSIAN_NOISE_BANDWIDTH, Detector, Floats
+from instruments.simulator.dialects.analysers.analyser import (
+    DETECTORS_OF_MODES,
+    PLAIN_DETECTORS,
+    SLOPES,
+    TRACE_MODES,
+    Analyser,
+)
+from instruments.simulator.dialects.analysers.functions.automatic import adjust_frequency, adjust_level
+from instruments.simulator.dialects.analysers.functions.rohde_schwarz_channels import Channels
+from instruments.simulator.dialects.analysers.functions.rohde_schwarz_markers import RohdeSchwarzMarkers
+from instruments.simulator.dialects.analysers.functions.rohde_schwarz_power import RohdeSchwarzPower
+from instruments.simulator.dialects.analysers.functions.trace_files import rohde_schwarz_files
 from instruments.simulator.dialects.analysers.sweeping import BURST_POWER, EXTERNAL, FREE_RUN
 from instruments.simulator.dialects.analysers.tuning import BANDWIDTH, UNITS, decade_steps
-from instruments.simulator.scpi.commands import Action, Command, Event, Setting
+from instruments.simulator.scpi.commands import Action, Command, Event, Property, Setting, suffixed
 from instruments.simulator.scpi.errors import ScpiError
 from instruments.simulator.scpi.registers import Register
 from instruments.simulator.scpi.syntax import Unit
@@ -20,7 +29,12 @@ _DETECTORS = Choice(
     {"APEak": "auto peak", **PLAIN_DETECTORS, "RMS": Detector.RMS, "AVERage": Detector.VOLTAGE_AVERAGE}
 )
 _AVERAGE_TYPES = Choice(
-    {"VIDeo": Detector.LOG_AVERAGE, "LINear": Detector.VOLTAGE_AVERAGE, "POWer": Detector.RMS}
+    {
+        "VIDeo": Detector.LOG_AVERAGE,
+        "LINear": Detector.VOLTAGE_AVERAGE,
+        "POWer": Detector.RMS,
+        "LOGarithmic": Detector.LOG_AVERAGE,
+    }
 )
 # Nothing is cabled to the second and third inputs.
 _SOURCES = {
@@ -37,7 +51,8 @@ _FORMER_USERS_TRANSDUCERS_DB = {"cable": -4.0, "horn": -9.0}
 _USER_CORRECTION_DB = -2.0
 _RF_OVERLOAD, _IF_OVERLOAD, _INPUT_PROTECTED, _SWEEP_TOO_FAST = 1, 4, 8, 2
 _TIME, _POWER, _TEMPERATURE, _FREQUENCY, _UNALIGNED = 1 << 2, 1 << 3, 1 << 4, 1 << 5, 1 << 8
-_OSCILLATOR_UNLOCKED = 1 << 1
+_OSCILLATOR_UNLOCKED, _NO_EXTERNAL_REFERENCE = 1 << 1, 1 << 8
+_REFERENCES = Choice({"INTernal": "INT", "EXTernal": "EXT", "EXTernal1": "EXT", "E10": "E10", "E100": "E100"})
 _LEFT_ON = (
     "DISP:TRAC:Y:RLEV:OFFS -12",
     "FREQ:OFFS 1MHZ",
@@ -60,6 +75,8 @@ class Fsw(Analyser):
     y_scale_header = "DISPlay:[WINDow#]:[SUBWindow#]:TRACe#:Y#:[SCALe]"
     ascii_reply = "ASC,0"
     ascii_number = "%.9E"
+    own_detectors: Mapping[str, Detector] = {"auto peak": Detector.PEAK}
+    coupled_detectors: Mapping[object, object] = {"write": "auto peak", **DETECTORS_OF_MODES}
     default_points, max_points = 1001, 100_001
     left_on_commands: Sequence[str] = (*_LEFT_ON, "INP:EGA ON", "CORR:FRES:USER:STAT ON")
     front_panel_commands = (
@@ -75,11 +92,6 @@ class Fsw(Analyser):
         "UNIT:POW DBUV",
     )
 
-    @cached_property
-    def transducers_on(self) -> list[str]:
-        """Preset leaves them alone, which is the worse of the two things that a real unit might do."""
-        return []
-
     def identity(self) -> str:
         return f"Rohde&Schwarz,{self.setup.model},1331.5003K26/{self.setup.serial},6.20 SIMULATED"
 
@@ -93,16 +105,15 @@ class Fsw(Analyser):
     def quoted(self, text: str) -> str:
         return "'" + text.replace("'", "''") + "'"
 
-    @property
-    def detector(self) -> Detector:
-        return Detector.PEAK if self.settings["detector"] == "auto peak" else super().detector
+    def measures_power(self, trace: int) -> bool:
+        measured = self.settings.get("power_measurement") and trace == self.settings["power_trace"]
+        return bool(measured) or super().measures_power(trace)
 
     @property
     def noise_bandwidth_ratio(self) -> float:
         return _NOISE_BANDWIDTHS[self.settings["filter"]]
 
-    @property
-    def sweep_count(self) -> int:
+    def sweep_count(self, traces: list[int]) -> int:
         return max(int(self.settings["count"]), 1)
 
     @property
@@ -131,7 +142,14 @@ class Fsw(Analyser):
         return overloads + _INPUT_PROTECTED * self.input_disconnected
 
     def _frequency_status(self) -> int:
-        return _OSCILLATOR_UNLOCKED * (not self.health["reference_locked"])
+        wants_external = (
+            self.settings["reference_source"] != "INT" and not self.settings["reference_fallback"]
+        )
+        missing = wants_external and not self.setup.reference_cabled
+        return _OSCILLATOR_UNLOCKED * (not self.health["reference_locked"]) + _NO_EXTERNAL_REFERENCE * missing
+
+    def _reference_in_use(self) -> str:
+        return "EXT" if self.settings["reference_source"] != "INT" and self.setup.reference_cabled else "INT"
 
     def _questionable(self) -> int:
         troubles = {
@@ -149,14 +167,32 @@ class Fsw(Analyser):
             raise ScpiError(-221, "no transducer is selected")
         self.transducers_on[:] = [other for other in self.transducers_on if other != name] + [name] * wanted
 
-    def _select_channel(self, parameters: Sequence[str]) -> None:
-        name = only(parameters)
-        if name.strip("'\"").upper() not in ("SAN", "SANALYZER", "SPECTRUM"):
-            raise ScpiError(-224, name)
+    def _set_mode(self, trace: int, mode: object) -> None:
+        self.keep_screen()
+        self.settings[suffixed("trace_mode", trace)] = mode
+        self.trace_mode_set(trace)
+
+    def _is_shown(self, trace: int) -> bool:
+        return bool(self.setting("trace_mode", trace) != "blank")
+
+    def _show(self, trace: int, shown: bool) -> None:
+        if shown != self._is_shown(trace):
+            self._set_mode(trace, "write" if shown else "blank")
+
+    def _copy_trace(self, parameters: Sequence[str]) -> None:
+        target, source = self.trace_pair(parameters)
+        self._set_mode(target, "view")
+        self.copy_trace(source, target)
+
+    def _adjust_all(self) -> None:
+        adjust_level(self)
+        adjust_frequency(self)
 
     def _x_reply(self, parameters: Sequence[str]) -> bytes:
-        if only(parameters).upper() not in self.trace_names:
-            raise ScpiError(-141, parameters[0])
+        self.trace_number(only(parameters))
+        return self.encode(self._exported_axis())
+
+    def _exported_axis(self) -> Floats:
         axis = self.x_axis()
         if self.settings.get("x_distribution") == "BINC":
             axis = (
@@ -164,7 +200,7 @@ class Fsw(Analyser):
                 + (axis - axis[0]) * (axis.size - 1) / axis.size
                 + (axis[-1] - axis[0]) / axis.size / 2
             )
-        return self.encode(axis)
+        return axis
 
     def commands(self) -> list[Command]:
         return [*self.shared_commands(), *self._newer_commands()]
@@ -182,8 +218,8 @@ class Fsw(Analyser):
     def shared_commands(self) -> list[Command]:
         points = Number(101, self.max_points, step=1)
         count = Number(0, 200_000, step=1)
-        detector = "[SENSe]:[WINDow#]:DETector#:[FUNCtion]"
-        trace = "DISPlay:[WINDow#]:[SUBWindow#]:TRACe#"
+        detector = "[SENSe]:[WINDow<1>]:DETector#:[FUNCtion]"
+        trace = "DISPlay:[WINDow<1>]:[SUBWindow<1>]:TRACe#"
         return [
             *self.sweep_commands(
                 Register("STATus:QUEStionable:POWer", self._power_status),
@@ -192,9 +228,8 @@ class Fsw(Analyser):
                 Register("STATus:QUEStionable:FREQuency", self._frequency_status),
             ),
             *self._gate_commands(),
-            *rohde_schwarz_marker(self),
+            *self._function_commands(),
             *self._transducer_commands(),
-            Action("INSTrument:[SELect]", self._select_channel, lambda _: "SAN"),
             Event("SYSTem:ERRor:ALL", ask=self.all_errors),
             Setting("SYSTem:DISPlay:UPDate", "display", FLAG, False, survives_preset=True),
             Setting("SYSTem:LANGuage", "language", TEXT, "SCPI", survives_preset=True),
@@ -209,9 +244,9 @@ class Fsw(Analyser):
                 f"{BANDWIDTH}:[RESolution]:TYPE", "filter", Choice.of("NORMal CFILter RRC P5 PULSe"), "NORM"
             ),
             Setting(detector, "detector", _DETECTORS, "auto peak", {"detector_auto": False}),
-            Setting(f"{detector}:AUTO", "detector_auto", FLAG, True),
-            Setting(f"{trace}:MODE", "trace_mode", TRACE_MODES, "write"),
-            Setting(f"{trace}:[STATe]", "trace_shown", FLAG, True),
+            Setting(f"{detector}:AUTO", "detector_auto", FLAG, True, then_for=self.couple_detector),
+            self.trace_mode_setting(f"{trace}:MODE", TRACE_MODES),
+            Property(f"{trace}:[STATe]", FLAG, self._is_shown, self._show, self.trace_count),
             Setting("CALCulate#:UNIT:POWer", "unit", UNITS, "DBM"),
             Setting("CALCulate#:MATH#:STATe", "trace_maths", FLAG, False),
             Setting(f"{trace}:SMOothing:[STATe]", "smoothing", FLAG, False),
@@ -225,6 +260,38 @@ class Fsw(Analyser):
             Event("INPut#:ATTenuation:PROTection:RESet", self._reconnect_input),
             Setting("[SENSe]:POWer:NCORrection", "subtracts_noise", FLAG, False),
             Action("TRACe#:[DATA]:X", ask=self._x_reply),
+        ]
+
+    def _function_commands(self) -> list[Command]:
+        """What other people's scripts use, beyond a sweep and its trace."""
+        oscillator, traces = "[SENSe]:ROSCillator", self.trace_count
+        return [
+            *RohdeSchwarzMarkers(self).commands(),
+            *RohdeSchwarzPower(self).commands(),
+            *Channels(self).commands(),
+            *rohde_schwarz_files(self, self._exported_axis),
+            Event("INITiate<1>:CONMeas", lambda: self.initiate(continuing=True)),
+            # The suffix is a window's. PyMeasure puts the trace's number there.
+            Action("TRACe#:[DATA]", ask=lambda _, names: self.trace_reply(names), count=traces),
+            Action("TRACe<1>:COPY", self._copy_trace),
+            Property(
+                "[SENSe]:AVERage:[STATe#]",
+                FLAG,
+                lambda trace: self.setting("trace_mode", trace) == "average",
+                lambda trace, on: self._set_mode(trace, "average" if on else "write"),
+                traces,
+            ),
+            Event("[SENSe]:ADJust:LEVel", lambda: adjust_level(self)),
+            Event("[SENSe]:ADJust:FREQuency", lambda: adjust_frequency(self)),
+            Event("[SENSe]:ADJust:ALL", self._adjust_all),
+            Setting(f"{oscillator}:SOURce", "reference_source", _REFERENCES, "INT", survives_preset=True),
+            Setting(
+                f"{oscillator}:EXTernal:FALLback", "reference_fallback", FLAG, False, survives_preset=True
+            ),
+            Event(f"{oscillator}:SOURce:EAUTo", ask=self._reference_in_use),
+            Setting("DISPlay:FORMat", "view", Choice.of("SINGle SPLit"), "SING"),
+            Setting(self.y_scale_header, "range_db", Number(1, 200, "DB"), 100.0),
+            Setting(f"{self.y_scale_header}:RPOSition", "reference_position", Number(0, 100, "PCT"), 100.0),
         ]
 
     def _transducer_commands(self) -> list[Command]:

@@ -1,8 +1,11 @@
 """Siglent SSA3000X and SSA3000X Plus."""
 
+from collections.abc import Mapping
+
 from bench.rf.trace import Detector
 from instruments.simulator.dialects.analysers.analyser import PLAIN_DETECTORS, TRACE_MODES, Analyser
-from instruments.simulator.dialects.analysers.markers import siglent_channel_power
+from instruments.simulator.dialects.analysers.functions.channel_power import siglent_channel_power
+from instruments.simulator.dialects.analysers.functions.mode_markers import SIGLENT, SIGLENT_PLUS, ModeMarkers
 from instruments.simulator.dialects.analysers.sweeping import BURST_POWER, EXTERNAL, FREE_RUN
 from instruments.simulator.dialects.analysers.tuning import decade_steps
 from instruments.simulator.scpi.commands import Action, Command, Event, Setting
@@ -25,7 +28,9 @@ class Ssa(Analyser):
     max_sweep_time_s = 1500.0
     max_mixer_reference_dbm = -20.0
     preamp_lowers_reference_db = 20.0
-    trace_names = ("1", "2", "3", "4")
+    trace_prefix, trace_count = "", 4
+    own_detectors: Mapping[str, Detector] = {"normal": Detector.PEAK, "quasi-peak": Detector.PEAK}
+    marker_style = SIGLENT
     data_formats = ("ASCii", "REAL,32")
     ascii_reply = "ASCii"
     ascii_number = "%.6e"
@@ -69,10 +74,8 @@ class Ssa(Analyser):
     def block(self, payload: bytes) -> bytes:
         return payload
 
-    @property
-    def detector(self) -> Detector:
-        others = {"average": self.average_scale, "normal": Detector.PEAK, "quasi-peak": Detector.PEAK}
-        return others.get(self.settings["detector"]) or super().detector
+    def average_count(self, trace: int) -> int:
+        return int(self.setting("count", trace))
 
     @property
     def noise_bandwidth_ratio(self) -> float:
@@ -98,7 +101,8 @@ class Ssa(Analyser):
             Setting("[SENSe]:AVERage:TYPE", "average_type", _AVERAGE_TYPES, Detector.LOG_AVERAGE),
             Setting("[SENSe]:AVERage:TRACe#:COUNt", "count", Number(1, 999, step=1), 100),
             Event("[SENSe]:AVERage:TRACe#:CLEar", self.erase_trace),
-            Setting("TRACe#:MODE", "trace_mode", TRACE_MODES, "write"),
+            self.trace_mode_setting("TRACe#:MODE", TRACE_MODES),
+            *ModeMarkers(self, self.marker_style).commands(),
             Setting("TRIGger:[SEQuence]:SOURce", "trigger_source", _SOURCES, FREE_RUN),
             Setting("[SENSe]:CORRection:CSET:ALL:[STATe]", "corrections", FLAG, False, survives_preset=True),
             Event("[SENSe]:CORRection:OFF", lambda: self.settings.update(corrections=False)),
@@ -115,6 +119,7 @@ class Ssa(Analyser):
 class SsaPlus(Ssa):
     data_formats = ("ASCii", "REAL,64")
     min_rbw_hz = 1
+    marker_style = SIGLENT_PLUS
 
     def identity(self) -> str:
         return super().identity().replace("1.3.9.10", "3.2.2.6.0R7")

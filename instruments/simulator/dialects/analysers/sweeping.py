@@ -1,14 +1,19 @@
-"""Turn an analyser's settings into sweeps, and keep the trace that they leave."""
+"""Turn an analyser's settings into sweeps, and keep the traces that they leave."""
 
 import math
 import time
+from collections import defaultdict
+from dataclasses import replace
 
 import numpy as np
+from numpy.random import Generator
 
 from bench.rf.trace import GAUSSIAN_NOISE_BANDWIDTH, Averaging, Floats
-from instruments.simulator.dialects.analysers.acquisition import Acquisition
+from instruments.simulator.dialects.analysers.acquisition import MOST_SWEEPS_DRAWN, Acquisition
+from instruments.simulator.dialects.analysers.trace_memory import TraceMemory
 from instruments.simulator.dialects.analysers.tuning import Tuning
 from instruments.simulator.faults import Faults
+from instruments.simulator.physics.arrival import Feed
 from instruments.simulator.physics.detection import Detection
 from instruments.simulator.physics.front_end import FrontEnd
 from instruments.simulator.physics.spectrum import linear
@@ -19,6 +24,7 @@ from instruments.simulator.scenario.faults import FaultKind
 
 # Trigger sources. A dialect adds primes to keep apart sources that behave alike.
 EXTERNAL, BURST_POWER, TIMER, FREE_RUN = "external", "burst power", "timer", "free run"
+_HOLDS = (Averaging.MAX_HOLD, Averaging.MIN_HOLD)
 _THERMAL_DBM_HZ = -174.0
 _LOG_AVERAGE_BIAS_DB = 2.51
 _PREAMP_GAIN_DB = 20.0
@@ -32,6 +38,7 @@ _IF_OVERLOAD_DB, _IF_CLIPPING_DB = 3.0, 10.0
 class Sweeping(Tuning):
     sweep_overhead_s = 0.01
     blank_dbm = -200.0
+    trace_count = 6
     reference_sets_if_gain = True
     video_filter_acts_on_rms = True
 
@@ -40,8 +47,10 @@ class Sweeping(Tuning):
         self.input_disconnected = False
         self.if_overloaded = False
         self._rng = world.random("analyser") if world.scenario.analyser.scatter else None
-        self._trace: Floats | Acquisition | None = None
+        self.traces: defaultdict[int, TraceMemory] = defaultdict(TraceMemory)
         self._started = False
+        self._continuing = False
+        self._ends_s = 0.0  # by the wall clock
         self._trigger_lost = False
         self._half_swept: tuple[Floats, float] | None = None
         super().__init__(world, faults)
@@ -59,13 +68,19 @@ class Sweeping(Tuning):
         """What offsets and correction tables add to the data."""
         return self.reference_offset_db + _AS_75_OHMS_DB * (self.settings.get("impedance") == 75)
 
-    @property
-    def trace_is_frozen(self) -> bool:
-        return self.settings["trace_mode"] in ("view", "blank")
+    def is_frozen(self, trace: int) -> bool:
+        return self.setting("trace_mode", trace) in ("view", "blank")
 
     @property
-    def sweep_count(self) -> int:
-        return 1 if self.averaging == Averaging.NONE else max(int(self.settings["count"]), 1)
+    def updating_traces(self) -> list[int]:
+        return [trace for trace in range(1, self.trace_count + 1) if not self.is_frozen(trace)]
+
+    def sweep_count(self, traces: list[int]) -> int:
+        combining = [trace for trace in traces if self.averaging(trace) != Averaging.NONE]
+        return max([1, *map(self.average_count, combining)])
+
+    def average_count(self, trace: int) -> int:
+        return int(self.settings["count"])
 
     @property
     def gate_source(self) -> str:
@@ -103,7 +118,7 @@ class Sweeping(Tuning):
 
     @property
     def has_trace(self) -> bool:
-        return self._trace is not None
+        return not self.traces[1].is_empty
 
     def check_exposure(self) -> None:
         protected = self.settings["attenuation_db"] >= self.model.protective_attenuation_db
@@ -111,6 +126,19 @@ class Sweeping(Tuning):
         self.world.expose_elements(self.world.path)
         if self.world.expose("analyser", self.world.path, self.model.max_input_dbm - derating_db):
             self.overdriven()
+        if self.settings["continuous"]:
+            self._feed_holds()
+
+    def _feed_holds(self) -> None:
+        """In free run, a hold sees every state of the bench, although nobody asks for a sweep."""
+        holds = [trace for trace in self.updating_traces if self.averaging(trace) in _HOLDS]
+        if not holds or not self._triggered():
+            return
+        world = self.world
+        cabling = (world.path, world.port, world.polarisation, *world.angles_deg.values())
+        bench = (world.keyed, world.condition, world.generated, *cabling)
+        for trace, rng in zip(holds, self._scatter_for(holds), strict=True):
+            self.traces[trace].see(bench, self._acquisition(trace, 1), rng)
 
     def overdriven(self) -> None:
         """The input has been driven past its safe level."""
@@ -124,31 +152,35 @@ class Sweeping(Tuning):
         self.erase_trace()
 
     def erase_trace(self) -> None:
-        self._trace = None
+        self.traces.clear()
         self.if_overloaded = False
 
     def abort(self) -> None:
         self._started = False
         self._half_swept = None
+        if self._ends_s:
+            self._ends_s = 0.0
+            for memory in self.traces.values():
+                memory.stop()
 
-    def initiate(self) -> None:
-        self._started = True
-        self._half_swept = None
+    def initiate(self, continuing: bool = False) -> None:
+        """Start a measurement. If it is `continuing`, holds and averages go on from where they are."""
+        self.abort()
+        self._started, self._continuing = True, continuing
         self._trigger_lost = EXTERNAL in self._sources() and bool(
             self.faults.strikes(FaultKind.MISSING_TRIGGER)
         )
         self._finish_if_triggered()
 
-    def continuous_changed(self) -> None:
-        """Leaving free run keeps whatever was on the screen, which is worked out only if it is read."""
-        self.abort()
-        if not self.settings["continuous"] and self._trace is None and self._triggered():
-            self._trace = self._acquisition()
+    def keep_screen(self, _new_value: object = None) -> None:
+        """Before a free-running trace may stop, keep what is on the screen. It is worked out if read."""
+        if self.settings["continuous"] and self._triggered():
+            self._write_traces(free_run=True)
 
     def busy(self) -> bool:
         self._finish_if_triggered()
         self._half_swept = None  # whoever asks properly has waited
-        return self._started
+        return self._started or time.monotonic() < self._ends_s
 
     def completion_query_waits(self) -> bool:
         if self.settings["continuous"]:
@@ -174,18 +206,42 @@ class Sweeping(Tuning):
             return
         self._started = False
         early = self.faults.strikes(FaultKind.EARLY_OPC)
-        before_dbm = self._stored_dbm() if early else None
-        began_s = self.world.clock_s
-        self._measure()
+        before_dbm = self._stored_dbm(1) if early else None
+        watched = self.updating_traces if self.real_time else []
+        earlier_dbm = {trace: self._stored_dbm(trace) for trace in watched}
+        began_s, now_s = self.world.clock_s, time.monotonic()
+        self._measure(free_run=False)
+        took_s = self.world.clock_s - began_s
         if before_dbm is not None:
-            # The one use of real time: a client may wait the sweep out instead of asking.
-            self._half_swept = (
-                before_dbm,
-                time.monotonic() + self.world.clock_s - began_s - self.sweep_overhead_s,
-            )
+            # A client may wait the sweep out in real time instead of asking.
+            self._half_swept = (before_dbm, time.monotonic() + took_s - self.sweep_overhead_s)
+        if self.real_time:
+            self._ends_s = now_s + took_s
+            for trace, levels_dbm in earlier_dbm.items():
+                self.traces[trace].draw_over(levels_dbm, now_s, self._ends_s)
 
-    def _measure(self) -> None:
-        acquisition = self._acquisition()
+    def _scatter_for(self, traces: list[int]) -> list[Generator | None]:
+        """Traces of one sweep see the same noise, so a max hold is never below the trace beside it."""
+        if self._rng is None or len(traces) == 1:
+            return [self._rng] * len(traces)
+        seed = self._rng.integers(1 << 63)
+        return [np.random.default_rng(seed) for _ in traces]
+
+    def _write_traces(self, free_run: bool) -> Acquisition:
+        """Hand a measurement to each trace that is updating, and return any one of them."""
+        traces = self.updating_traces
+        count = self.sweep_count(traces)
+        acquisitions = [self._acquisition(trace, count) for trace in traces]
+        for trace, acquisition, rng in zip(traces, acquisitions, self._scatter_for(traces), strict=True):
+            memory, holds = self.traces[trace], acquisition.averaging in _HOLDS
+            if free_run and holds and self.real_time:
+                passed = int((time.monotonic() - memory.written_s) / acquisition.repeat_s)
+                acquisition = replace(acquisition, count=min(max(passed, 1), MOST_SWEEPS_DRAWN))
+            memory.write(acquisition, rng, continuing=holds if free_run else self._continuing)
+        return acquisitions[0] if acquisitions else self._acquisition(1, count)
+
+    def _measure(self, free_run: bool) -> None:
+        acquisition = self._write_traces(free_run)
         self.sweeps += acquisition.count
         waited_s = acquisition.sweep.timing.start_s - self.world.clock_s
         self.world.clock_s += max(waited_s, 0) + acquisition.count * acquisition.repeat_s
@@ -195,8 +251,8 @@ class Sweeping(Tuning):
             for feed in acquisition.feeds
         )
         self.if_overloaded = in_if_mw > acquisition.ceiling_mw * linear(_IF_OVERLOAD_DB - _IF_CLIPPING_DB)
-        if not self.trace_is_frozen:
-            self._trace = acquisition.levels_dbm(self._rng)
+        for memory in self.traces.values():
+            memory.work_out()
         self.swept()
 
     def _timing(self) -> SweepTiming:
@@ -215,11 +271,19 @@ class Sweeping(Tuning):
         gate = GateTiming(self.gate_delay_s, settings["gate_length_s"], period_s) if gated else None
         return SweepTiming(start_s, settings["sweep_time_s"], int(settings["points"]), gate)
 
-    def _acquisition(self) -> Acquisition:
-        settings, timing, detector = self.settings, self._timing(), self.detector
+    @property
+    def frequency_offset_hz(self) -> float:
+        return float(self.settings["frequency_offset_hz"] * self.settings.get("frequency_offset_on", True))
+
+    @property
+    def feeds(self) -> list[Feed]:
+        return [] if self.input_disconnected else self.world.feeds(self.world.path)
+
+    def _acquisition(self, trace: int, count: int) -> Acquisition:
+        settings, timing, detector = self.settings, self._timing(), self.detector(trace)
         bypassed = detector == "rms" and not self.video_filter_acts_on_rms
         vbw_hz = math.inf if bypassed else settings["vbw_hz"]
-        offset_hz = settings["frequency_offset_hz"] * settings.get("frequency_offset_on", True)
+        offset_hz = self.frequency_offset_hz
         sweep = Sweep(
             settings["start_hz"] - offset_hz,
             settings["stop_hz"] - offset_hz,
@@ -230,14 +294,14 @@ class Sweeping(Tuning):
             self.too_fast,
         )
         repeat_s = timing.duration_s + self.sweep_overhead_s
-        if self._sources() and (burst := self.world.burst) and self.sweep_count > 1:
+        if self._sources() and (burst := self.world.burst) and count > 1:
             repeat_s = math.ceil(repeat_s / burst.period) * burst.period
         ceiling_dbm = settings["reference_dbm"] - self.reference_offset_db + _IF_CLIPPING_DB
         return Acquisition(
             sweep,
-            [] if self.input_disconnected else self.world.feeds(self.world.path),
-            self.averaging,
-            self.sweep_count,
+            self.feeds,
+            self.averaging(trace),
+            count,
             repeat_s,
             linear(ceiling_dbm) if self.reference_sets_if_gain else math.inf,
             bool(settings.get("subtracts_noise")),
@@ -245,22 +309,20 @@ class Sweeping(Tuning):
             int(settings["points"] * settings["smoothing_percent"] / 200) if settings.get("smoothing") else 0,
         )
 
-    def _stored_dbm(self) -> Floats:
-        points = int(self.settings["points"])
-        if isinstance(self._trace, Acquisition):
-            self._trace = self._trace.levels_dbm(self._rng)
-        if self._trace is None:
+    def _stored_dbm(self, trace: int) -> Floats:
+        points, levels_dbm = int(self.settings["points"]), self.traces[trace].read()
+        if levels_dbm is None:
             return np.full(points, self.blank_dbm)
-        if self._trace.size != points:
-            return self._trace[np.arange(points) * self._trace.size // points]
-        return self._trace
+        if levels_dbm.size != points:
+            return levels_dbm[np.arange(points) * levels_dbm.size // points]
+        return levels_dbm
 
-    def trace_dbm(self) -> Floats:
+    def trace_dbm(self, trace: int = 1) -> Floats:
         """What the trace memory holds, which is stale if nothing has been swept since a change."""
         if self.settings["continuous"] and self._triggered():
-            self._measure()
-        levels_dbm = self._stored_dbm()
-        if self._half_swept and time.monotonic() < self._half_swept[1]:
+            self._measure(free_run=True)
+        levels_dbm = self._stored_dbm(trace)
+        if trace == 1 and self._half_swept and time.monotonic() < self._half_swept[1]:
             before_dbm, half = self._half_swept[0], levels_dbm.size // 2
             if before_dbm.size == levels_dbm.size:
                 return np.concatenate([levels_dbm[:half], before_dbm[half:]])

@@ -2,7 +2,8 @@
 
 import math
 from abc import abstractmethod
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from bench.rf.trace import Averaging, Detector
 from instruments.simulator.faults import Faults
@@ -21,6 +22,7 @@ SWEPT_TIME_FACTOR = 1.2  # times span / RBW²
 _FFT_WIDTH_IN_RBWS = 400
 _FFT_LENGTH_IN_RBWS = 4
 _ATTENUATOR_S = 0.03
+_LOWEST_REFERENCE_DBM = -130.0
 
 
 def decade_steps(steps: Sequence[float], lowest: float, highest: float) -> tuple[float, ...]:
@@ -38,6 +40,8 @@ class Tuning(ScpiDevice):
     attenuator_header = "[SENSe]:POWer:[RF]:ATTenuation"
     preamp_header = "[SENSe]:POWer:[RF]:GAIN:[STATe]"
     y_scale_header = Y_SCALE
+    own_detectors: Mapping[str, Detector] = {"normal": Detector.PEAK}  # and what each is simulated as
+    attenuation_reads_back_whole = False
 
     def __init__(self, world: World, faults: Faults) -> None:
         self.setup = world.scenario.analyser
@@ -48,7 +52,13 @@ class Tuning(ScpiDevice):
         }
         self._attenuator_at_db = 10.0
         self._rbw, self._vbw = self.bandwidths()
-        self._attenuation = Number(0, self.model.max_attenuation_db, "DB", self.model.attenuation_step_db)
+        self._attenuation = Number(
+            0,
+            self.model.max_attenuation_db,
+            "DB",
+            self.model.attenuation_step_db,
+            reads_back_whole=self.attenuation_reads_back_whole,
+        )
         super().__init__(world, faults, self.setup.left_on)
 
     @abstractmethod
@@ -59,18 +69,19 @@ class Tuning(ScpiDevice):
     def span_hz(self) -> float:
         return float(self.settings["stop_hz"] - self.settings["start_hz"])
 
-    @property
-    def detector(self) -> Detector:
-        return Detector(self.settings["detector"])
+    def detector(self, trace: int) -> Detector:
+        meaning = self.setting("detector", trace)
+        if meaning == "average":
+            return self.average_scale
+        return Detector(self.own_detectors.get(meaning, meaning))
 
     @property
     def average_scale(self) -> Detector:
         """What trace averaging and the video filter work on."""
         return Detector(self.settings.get("average_type", Detector.LOG_AVERAGE))
 
-    @property
-    def averaging(self) -> Averaging:
-        mode = self.settings["trace_mode"]
+    def averaging(self, trace: int) -> Averaging:
+        mode = self.setting("trace_mode", trace)
         if mode == "average":
             scales = {Detector.RMS: Averaging.POWER, Detector.VOLTAGE_AVERAGE: Averaging.VOLTAGE}
             return scales.get(self.average_scale, Averaging.LOG)
@@ -148,8 +159,29 @@ class Tuning(ScpiDevice):
         self.settings.update(start_hz=start_hz, stop_hz=start_hz + span_hz)
 
     def set_span(self, span_hz: float) -> None:
-        self.settings["span_hz"] = span_hz
+        self.settings["span_hz"] = min(span_hz, self.model.max_frequency_hz)
         self._span_changed()
+        self.couple()
+
+    def set_centre(self, centre_hz: float) -> None:
+        self.settings["centre_hz"] = min(max(centre_hz, 0.0), self.model.max_frequency_hz)
+        self._centre_moved()
+        self.couple()
+
+    def set_reference(self, level_dbm: float) -> None:
+        at_input_dbm = min(
+            max(level_dbm - self.reference_offset_db, _LOWEST_REFERENCE_DBM), self.model.max_reference_dbm
+        )
+        self.settings["reference_dbm"] = at_input_dbm + self.reference_offset_db
+        self.couple()
+
+    def set_rbw(self, at_most_hz: float) -> None:
+        self.settings.update(rbw_hz=replace(self._rbw, rounding="down").fit(at_most_hz), rbw_auto=False)
+        self.couple()
+
+    def set_attenuation(self, at_least_db: float) -> None:
+        attenuation_db = replace(self._attenuation, rounding="up").fit(at_least_db)
+        self.settings.update(attenuation_db=attenuation_db, attenuation_auto=False)
         self.couple()
 
     def _check_preamp(self, wanted: bool) -> None:
@@ -160,7 +192,7 @@ class Tuning(ScpiDevice):
         top_hz = self.model.max_frequency_hz
         frequency = Number(0, top_hz, "HZ")
         sweep_time = Number(1e-6, self.max_sweep_time_s, "S")
-        reference = Number(-130, self.model.max_reference_dbm, "DBM")
+        reference = Number(_LOWEST_REFERENCE_DBM, self.model.max_reference_dbm, "DBM")
         manual_attenuation = {"attenuation_auto": False}
         return [
             Setting("[SENSe]:FREQuency:STARt", "start_hz", frequency, 0.0, then=self._start_moved),
@@ -182,5 +214,6 @@ class Tuning(ScpiDevice):
             Setting(f"{self.y_scale_header}:RLEVel", "reference_dbm", reference, 0.0),
             Setting(f"{self.y_scale_header}:RLEVel:OFFSet", "offset_db", Number(-200, 200, "DB"), 0.0),
             Setting(f"{self.y_scale_header}:SPACing", "spacing", Choice.of("LOGarithmic LINear"), "LOG"),
+            Setting(f"{self.y_scale_header}:PDIVision", "division_db", Number(0.1, 20, "DB"), 10.0),
             Setting("UNIT:POWer", "unit", UNITS, "DBM"),
         ]
