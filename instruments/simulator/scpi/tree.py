@@ -60,13 +60,12 @@ class HeaderTree:
 
     def _steps(self, node: _Node, word: str, suffix: int) -> list[tuple[_Node, int]]:
         spellings = self._spellings.get(id(node), {})
-        if word in spellings:
-            return [(child, suffix) for child, _ in spellings[word]]
-        match = _SUFFIXED.fullmatch(word)
+        steps = [(child, suffix) for child, _ in spellings.get(word, ())]
+        match = word[-1:].isdigit() and _SUFFIXED.fullmatch(word)
         if not match:
-            return []
+            return steps
         number = suffix if int(match[2]) == 1 else int(match[2])
-        return [(child, number) for child, numbered in spellings.get(match[1], ()) if numbered]
+        return steps + [(child, number) for child, numbered in spellings.get(match[1], ()) if numbered]
 
 
 @cache

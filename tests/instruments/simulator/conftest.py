@@ -1,3 +1,4 @@
+import re
 import socket
 from contextlib import ExitStack
 
@@ -5,6 +6,9 @@ import numpy as np
 import pytest
 
 from instruments.simulator import Scenario, Simulator
+from instruments.simulator.device import Conversation
+from instruments.simulator.devices import build_devices
+from instruments.simulator.physics.world import World
 
 PATIENCE_S = 20
 
@@ -102,3 +106,42 @@ def fsw(bench):
         return Fsw(bench(transmitter=carrier | (transmitter or {}), analyser=analyser, **keys))
 
     return build
+
+
+class Direct:
+    """An analyser with no link in between, for tests that send many commands."""
+
+    def __init__(self, model, transmitter, **analyser):
+        keys = {
+            "analyser": {"model": model, "scatter": False, **analyser},
+            "transmitter": {"keyed": True, **transmitter},
+            "paths": {"direct": {"elements": [{"loss": "0 dB"}]}},
+        }
+        self.world = World(Scenario.model_validate(keys))
+        self.device = build_devices(self.world, [])["analyser"]
+        self.refused = []
+        self.device.on_refusal = lambda command, reason: self.refused.append((command, reason))
+
+    def raw(self, message):
+        return b"".join(self.device.respond(message, Conversation()))
+
+    def __call__(self, *messages):
+        """The last reply. Nothing may be refused."""
+        replies = [self.raw(message) for message in messages]
+        assert self.refused == []
+        return replies[-1].decode("latin-1")
+
+    def numbers(self, *messages):
+        return [float(text) for text in re.split("[,;]", self(*messages).strip(",\0"))]
+
+    def refusal(self, message):
+        """The error code of a message that gets no reply."""
+        assert self.raw(message) == b""
+        ((_, reason),) = self.refused
+        self.refused.clear()
+        return int(reason.split(",")[0])
+
+
+@pytest.fixture(scope="session")
+def direct():
+    return Direct

@@ -105,6 +105,10 @@ class Analyser(Sweeping):
         levels_dbm = self.trace_dbm(source)
         self.traces[target] = TraceMemory(levels_dbm)
 
+    def clear_average(self, trace: int) -> None:
+        if not self.is_frozen(trace):
+            self.traces.pop(trace, None)
+
     def trace_pair(self, parameters: Sequence[str]) -> list[int]:
         return [self.trace_number(name) for name in exactly(2, parameters)]
 

@@ -206,6 +206,10 @@ class XSeries(Analyser):
         self._set_older_mode(target, "view")
         self.copy_trace(source, target)
 
+    def _clear_averages(self) -> None:
+        for trace in self.updating_traces:
+            self.clear_average(trace)
+
     def _optimise_range(self, parameters: Sequence[str]) -> None:
         Choice.of("IMMediate").parse(only(parameters))
         adjust_attenuation(self)
@@ -286,7 +290,7 @@ class XSeries(Analyser):
             ),
             Setting("[SENSe]:AVERage:TYPE:AUTO", "average_type_auto", FLAG, True),
             Setting("[SENSe]:AVERage:COUNt", "count", Number(1, 10_000, step=1), 100),
-            Event("[SENSe]:AVERage:CLEar", self.erase_trace),
+            Event("[SENSe]:AVERage:CLEar", self._clear_averages),
             self.trace_mode_setting("TRACe#:TYPE", _TRACE_TYPES, others="write"),
             Setting(
                 "TRACe#:UPDate:[STATe]", "trace_updates", FLAG, True, check=self.keep_screen, others=False

@@ -100,7 +100,7 @@ class Ssa(Analyser):
             Setting("[SENSe]:DETector:TRACe#:[FUNCtion]", "detector", _DETECTORS, Detector.PEAK),
             Setting("[SENSe]:AVERage:TYPE", "average_type", _AVERAGE_TYPES, Detector.LOG_AVERAGE),
             Setting("[SENSe]:AVERage:TRACe#:COUNt", "count", Number(1, 999, step=1), 100),
-            Event("[SENSe]:AVERage:TRACe#:CLEar", self.erase_trace),
+            Event("[SENSe]:AVERage:TRACe#:CLEar", self.clear_average, count=self.trace_count),
             self.trace_mode_setting("TRACe#:MODE", TRACE_MODES),
             *ModeMarkers(self, self.marker_style).commands(),
             Setting("TRIGger:[SEQuence]:SOURce", "trigger_source", _SOURCES, FREE_RUN),

@@ -231,14 +231,16 @@ class Sweeping(Tuning):
         """Hand a measurement to each trace that is updating, and return any one of them."""
         traces = self.updating_traces
         count = self.sweep_count(traces)
-        acquisitions = [self._acquisition(trace, count) for trace in traces]
-        for trace, acquisition, rng in zip(traces, acquisitions, self._scatter_for(traces), strict=True):
-            memory, holds = self.traces[trace], acquisition.averaging in _HOLDS
+        written = []
+        for trace, rng in zip(traces, self._scatter_for(traces), strict=True):
+            memory, acquisition = self.traces[trace], self._acquisition(trace, count)
+            holds = acquisition.averaging in _HOLDS
             if free_run and holds and self.real_time:
                 passed = int((time.monotonic() - memory.written_s) / acquisition.repeat_s)
                 acquisition = replace(acquisition, count=min(max(passed, 1), MOST_SWEEPS_DRAWN))
             memory.write(acquisition, rng, continuing=holds if free_run else self._continuing)
-        return acquisitions[0] if acquisitions else self._acquisition(1, count)
+            written.append(acquisition)
+        return written[0] if written else self._acquisition(1, count)
 
     def _measure(self, free_run: bool) -> None:
         acquisition = self._write_traces(free_run)

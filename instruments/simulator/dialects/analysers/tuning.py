@@ -51,6 +51,10 @@ class Tuning(ScpiDevice):
             for name in ("aligned", "reference_locked", "temperature_in_range")
         }
         self._attenuator_at_db = 10.0
+        self._range_offset_db = 0.0
+        self._reference = Setting(
+            f"{self.y_scale_header}:RLEVel", "reference_dbm", self._reference_range(0), 0.0
+        )
         self._rbw, self._vbw = self.bandwidths()
         self._attenuation = Number(
             0,
@@ -120,11 +124,24 @@ class Tuning(ScpiDevice):
             settings["sweep_time_s"] = max(settings["sweep_time_s"], least_s)
         self._couple_levels()
 
+    def _follow_offset(self) -> None:
+        """An offset moves the reference level and its range with it, and leaves the hardware as it is."""
+        offset_db = self.reference_offset_db
+        self.settings["reference_dbm"] += offset_db - self.settings.get("followed_offset_db", 0.0)
+        self.settings["followed_offset_db"] = offset_db
+        if offset_db != self._range_offset_db:
+            self._range_offset_db = offset_db
+            self._reference.kind = self._reference_range(offset_db)
+
+    def _reference_range(self, offset_db: float) -> Number:
+        return Number(_LOWEST_REFERENCE_DBM + offset_db, self.model.max_reference_dbm + offset_db, "DBM")
+
     def _couple_levels(self) -> None:
         settings = self.settings
+        self._follow_offset()
         headroom_db = self.max_mixer_reference_dbm - self.preamp_lowers_reference_db * settings["preamp"]
         if settings["attenuation_auto"]:
-            wanted_db = settings["reference_dbm"] - min(headroom_db, -10)
+            wanted_db = settings["reference_dbm"] - self.reference_offset_db - min(headroom_db, -10)
             settings["attenuation_db"] = self._attenuation.fit(max(wanted_db, 10))
         highest_dbm = settings["attenuation_db"] + headroom_db + self.reference_offset_db
         settings["reference_dbm"] = min(settings["reference_dbm"], highest_dbm)
@@ -192,7 +209,6 @@ class Tuning(ScpiDevice):
         top_hz = self.model.max_frequency_hz
         frequency = Number(0, top_hz, "HZ")
         sweep_time = Number(1e-6, self.max_sweep_time_s, "S")
-        reference = Number(_LOWEST_REFERENCE_DBM, self.model.max_reference_dbm, "DBM")
         manual_attenuation = {"attenuation_auto": False}
         return [
             Setting("[SENSe]:FREQuency:STARt", "start_hz", frequency, 0.0, then=self._start_moved),
@@ -211,7 +227,7 @@ class Tuning(ScpiDevice):
             Setting(self.attenuator_header, "attenuation_db", self._attenuation, 10.0, manual_attenuation),
             Setting(f"{self.attenuator_header}:AUTO", "attenuation_auto", FLAG, True),
             Setting(self.preamp_header, "preamp", FLAG, False, check=self._check_preamp),
-            Setting(f"{self.y_scale_header}:RLEVel", "reference_dbm", reference, 0.0),
+            self._reference,
             Setting(f"{self.y_scale_header}:RLEVel:OFFSet", "offset_db", Number(-200, 200, "DB"), 0.0),
             Setting(f"{self.y_scale_header}:SPACing", "spacing", Choice.of("LOGarithmic LINear"), "LOG"),
             Setting(f"{self.y_scale_header}:PDIVision", "division_db", Number(0.1, 20, "DB"), 10.0),

@@ -66,7 +66,7 @@ class Channels:
 
     def _select(self, parameters: Sequence[str]) -> None:
         text = only(parameters)
-        if name := self._find(text.strip("'\"")):
+        if name := self._find(TEXT.parse(text) if text.startswith(("'", '"')) else text):
             self._switch_to(name)
         else:
             _require_spectrum_type(text)

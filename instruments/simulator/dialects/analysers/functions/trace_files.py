@@ -105,6 +105,8 @@ def rohde_schwarz_files(analyser: Analyser, x_axis: Callable[[], Floats]) -> lis
         return line if line.startswith(("Version", "Date")) else line.replace(".", ",")
 
     def store(parameters: Sequence[str]) -> None:
+        if len(parameters) == 3 and parameters[0] == "1":  # R&S's own RsFsw sends this extra 1
+            parameters = parameters[1:]
         settings, (number, name) = analyser.settings, exactly(2, parameters)
         named = int(analyser.accepted(Number(1, analyser.trace_count, step=1), number))
         wanted = range(1, analyser.trace_count + 1) if settings["exported_traces"] == "ALL" else [named]
