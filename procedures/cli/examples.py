@@ -64,7 +64,7 @@ def init(
 
 def simulate(
     scenario: Annotated[
-        Path | None, typer.Argument(metavar="[SCENARIO]", help="The simulated station and bench.")
+        Path | None, typer.Argument(metavar="SCENARIO", help="The simulated station and bench.")
     ] = None,
     commands: Annotated[
         str | None, typer.Option(metavar="MODEL", help="List the commands that a simulated model knows.")

@@ -22,8 +22,11 @@ def load(tmp_path):
 
 def test_the_documented_examples_load_and_every_fault_is_documented(load):
     page = DOCS.read_text(encoding="utf-8")
-    with Simulator(load("".join(re.findall(r"```yaml\n(.*?)```", page, re.DOTALL)))) as sim:
-        assert list(sim.resources) == ["analyser", "power_meter", "switch", "transmitter"]
+    served = []
+    for example in re.findall(r"```yaml\n(.*?)```", page, re.DOTALL):
+        with Simulator(load(example)) as sim:
+            served.append(list(sim.resources))
+    assert served[0] == ["analyser", "power_meter", "switch", "transmitter"]
     assert [kind for kind in FaultKind if f"`{kind}`" not in page] == []
 
 

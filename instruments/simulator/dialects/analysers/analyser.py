@@ -11,7 +11,7 @@ from instruments.simulator.dialects.analysers.functions.spectrum import Spectrum
 from instruments.simulator.dialects.analysers.sweeping import Sweeping
 from instruments.simulator.dialects.analysers.trace_memory import TraceMemory
 from instruments.simulator.scenario.faults import FaultKind
-from instruments.simulator.scpi.commands import Action, Command, Event, Setting, suffixed
+from instruments.simulator.scpi.commands import Action, Command, Event, Property, Setting, suffixed
 from instruments.simulator.scpi.errors import ScpiError
 from instruments.simulator.scpi.registers import Register
 from instruments.simulator.scpi.values import FLAG, Choice, exactly, is_keyword, only
@@ -71,6 +71,21 @@ class Analyser(Sweeping):
             check=self.keep_screen,
             others=others,
             then_for=self.trace_mode_set,
+        )
+
+    def set_trace_mode(self, trace: int, mode: object) -> None:
+        self.keep_screen()
+        self.settings[suffixed("trace_mode", trace)] = mode
+        self.trace_mode_set(trace)
+
+    def average_switch(self, pattern: str, count: int = 1) -> Property:
+        """The older way to choose between averaging and plain writing."""
+        return Property(
+            pattern,
+            FLAG,
+            lambda trace: self.setting("trace_mode", trace) == "average",
+            lambda trace, on: self.set_trace_mode(trace, "average" if on else "write"),
+            count,
         )
 
     def trace_mode_set(self, trace: int) -> None:

@@ -182,11 +182,6 @@ class XSeries(Analyser):
         source = self.settings["reference_source"]
         return str(source) if source != "SENS" else "EXT" if self.setup.reference_cabled else "INT"
 
-    def _set_type(self, trace: int, trace_type: object) -> None:
-        self.keep_screen()
-        self.settings[suffixed("trace_mode", trace)] = trace_type
-        self.trace_mode_set(trace)
-
     def _older_mode(self, trace: int) -> object:
         if not self.is_frozen(trace):
             return self.setting("trace_mode", trace)
@@ -199,7 +194,7 @@ class XSeries(Analyser):
             self.settings[suffixed("trace_updates", trace)] = False
             self.settings[suffixed("trace_shown", trace)] = mode == "view"
         else:
-            self._set_type(trace, mode)
+            self.set_trace_mode(trace, mode)
 
     def _copy_trace(self, parameters: Sequence[str]) -> None:
         source, target = self.trace_pair(parameters)
@@ -228,12 +223,7 @@ class XSeries(Analyser):
             Action("TRACe:COPY", self._copy_trace),
             Action("TRACe:CLEar", lambda names: self.traces.pop(self.trace_number(only(names)), None)),
             Event("TRACe:CLEar:ALL", self.erase_trace),
-            Property(
-                "[SENSe]:AVERage:[STATe]",
-                FLAG,
-                lambda trace: self.setting("trace_mode", trace) == "average",
-                lambda trace, on: self._set_type(trace, "average" if on else "write"),
-            ),
+            self.average_switch("[SENSe]:AVERage:[STATe]"),
             Setting(
                 "[SENSe]:DETector:[FUNCtion]", "detector", _DETECTORS, "normal", {"detector_auto": False}
             ),

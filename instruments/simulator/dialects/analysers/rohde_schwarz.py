@@ -18,7 +18,7 @@ from instruments.simulator.dialects.analysers.functions.rohde_schwarz_power impo
 from instruments.simulator.dialects.analysers.functions.trace_files import rohde_schwarz_files
 from instruments.simulator.dialects.analysers.sweeping import BURST_POWER, EXTERNAL, FREE_RUN
 from instruments.simulator.dialects.analysers.tuning import BANDWIDTH, UNITS, decade_steps
-from instruments.simulator.scpi.commands import Action, Command, Event, Property, Setting, suffixed
+from instruments.simulator.scpi.commands import Action, Command, Event, Property, Setting
 from instruments.simulator.scpi.errors import ScpiError
 from instruments.simulator.scpi.registers import Register
 from instruments.simulator.scpi.syntax import Unit
@@ -167,21 +167,16 @@ class Fsw(Analyser):
             raise ScpiError(-221, "no transducer is selected")
         self.transducers_on[:] = [other for other in self.transducers_on if other != name] + [name] * wanted
 
-    def _set_mode(self, trace: int, mode: object) -> None:
-        self.keep_screen()
-        self.settings[suffixed("trace_mode", trace)] = mode
-        self.trace_mode_set(trace)
-
     def _is_shown(self, trace: int) -> bool:
         return bool(self.setting("trace_mode", trace) != "blank")
 
     def _show(self, trace: int, shown: bool) -> None:
         if shown != self._is_shown(trace):
-            self._set_mode(trace, "write" if shown else "blank")
+            self.set_trace_mode(trace, "write" if shown else "blank")
 
     def _copy_trace(self, parameters: Sequence[str]) -> None:
         target, source = self.trace_pair(parameters)
-        self._set_mode(target, "view")
+        self.set_trace_mode(target, "view")
         self.copy_trace(source, target)
 
     def _adjust_all(self) -> None:
@@ -274,13 +269,7 @@ class Fsw(Analyser):
             # The suffix is a window's. PyMeasure puts the trace's number there.
             Action("TRACe#:[DATA]", ask=lambda _, names: self.trace_reply(names), count=traces),
             Action("TRACe<1>:COPY", self._copy_trace),
-            Property(
-                "[SENSe]:AVERage:[STATe#]",
-                FLAG,
-                lambda trace: self.setting("trace_mode", trace) == "average",
-                lambda trace, on: self._set_mode(trace, "average" if on else "write"),
-                traces,
-            ),
+            self.average_switch("[SENSe]:AVERage:[STATe#]", traces),
             Event("[SENSe]:ADJust:LEVel", lambda: adjust_level(self)),
             Event("[SENSe]:ADJust:FREQuency", lambda: adjust_frequency(self)),
             Event("[SENSe]:ADJust:ALL", self._adjust_all),
