@@ -27,4 +27,4 @@ def _alone(record: Record, port: int) -> Record:
 def results_by_port(record: Record) -> dict[int, Result]:
     """Empty unless ports were measured one by one. A summed port is held here to the whole limit."""
     ports = filter(None, record.setup.measured_ports(is_over_the_air(record)))
-    return {port: evaluate(_alone(record, port)) for port in ports}
+    return {port: evaluate(_alone(record, port), diagnose=False) for port in ports}

@@ -58,7 +58,8 @@ class Comparison:
             record = open_record(folder)
             require_unaltered(record)
             setup, shown = record.setup, name if names.count(name) == 1 else str(folder)
-            runs.append(Run(shown, setup.plan.equipment, setup.mask.regulation.name, evaluate(record)))
+            result = evaluate(record, diagnose=False)
+            runs.append(Run(shown, setup.plan.equipment, setup.mask.regulation.name, result))
         return cls(runs)
 
     @property

@@ -1,10 +1,10 @@
 """Evaluation is a pure function of the record, so live runs, saved files and re-checks share it."""
 
 import math
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
-from bench.evaluation.result import Result, SegmentResult
+from bench.evaluation.result import Diagnosis, Result, SegmentResult
 from bench.evaluation.settings import settings_for
 from bench.evaluation.step1_correct.spheres import saved_sphere, scanned_sphere
 from bench.evaluation.step2_integrate.windows import centres_for
@@ -17,9 +17,12 @@ from bench.evaluation.step6_explain.assumptions import assumptions_of
 from bench.evaluation.step6_explain.findings import findings_of, is_estimate, readings_of
 from bench.evaluation.step6_explain.reasons import uncovered
 from bench.evaluation.step6_explain.segment import explain_segment, worst_case
+from bench.evaluation.step7_diagnose.carrier import worst_carrier
+from bench.evaluation.step7_diagnose.causes import with_its_cause
+from bench.evaluation.step7_diagnose.gain import Room, gain_limit, room_in
 from bench.evaluation.verdict import Verdict, worst_of
 from bench.masks.mask import Segment, Windows, windows_of
-from bench.messages import message
+from bench.messages import Message, message
 from bench.radiated.sphere import Sphere
 from bench.ranges import Range
 from bench.record.entries import SavedSphere, Situation
@@ -34,18 +37,18 @@ def port_share_db(record: Record) -> float:
 
 def _judged_as_one(
     record: Record, ports: Sequence[CheckedPort], windows: Windows
-) -> Iterator[tuple[Situation, Combined]]:
+) -> Iterator[tuple[Sequence[CheckedPort], Combined]]:
     """The sum of the ports, or else each port by itself."""
     if share_db := port_share_db(record):
         centre_hz = centres_for([trace for port in ports for trace in port.views[None]], windows)
         each = [combine(port, port.views[None], windows, centre_hz, share_db) for port in ports]
-        yield replace(ports[0].sweeps.situation, port=None), sum_of_ports(each)
+        yield ports, sum_of_ports(each)
         return
     for port in ports:
         if (view := port.views.get(None)) is None:
-            yield port.sweeps.situation, over_directions(port, windows).worst
+            yield [port], over_directions(port, windows).worst
         else:
-            yield port.sweeps.situation, combine(port, view, windows, centres_for(view, windows))
+            yield [port], combine(port, view, windows, centres_for(view, windows))
 
 
 def _gaps(combined: Combined) -> Iterator[Range]:
@@ -53,6 +56,18 @@ def _gaps(combined: Combined) -> Iterator[Range]:
     for part in combined.parts or [combined]:
         if all(bounds.trace.has_frequencies for bounds in part.traces):
             yield from uncovered(part)
+
+
+def _why_no_pass(record: Record, ports: Sequence[CheckedPort], segment: Segment) -> Message | None:
+    """Whatever the segment's levels are."""
+    if not record.finished:
+        return message("incomplete")
+    # A live run vouches for its transmitter even where the plan's scope leaves out the block.
+    block_left_out = not any(one.in_block for one in record.setup.mask.segments)
+    needs_carrier = segment.in_block or (record.header.live and block_left_out)
+    if needs_carrier and not all(port.carrier for port in ports):
+        return message("carrier-unmeasured")
+    return None
 
 
 def _with_the_runs_doubts(
@@ -67,64 +82,99 @@ def _with_the_runs_doubts(
     if path_doubt and result.reason and result.reason.key == "uncovered":
         # Nothing is swept on a path that has failed its check.
         return replace(result, reason=path_doubt)
-    if passes and not record.finished:
-        return replace(result, verdict=Verdict.INCONCLUSIVE, reason=message("incomplete"))
-    if passes and result.segment.in_block and not all(port.carrier for port in ports):
-        return replace(result, verdict=Verdict.INCONCLUSIVE, reason=message("carrier-unmeasured"))
+    if passes and (reason := _why_no_pass(record, ports, result.segment)):
+        return replace(result, verdict=Verdict.INCONCLUSIVE, reason=reason)
     return result
 
 
-def _judge_condition(
-    record: Record, ports: Sequence[CheckedPort], segments: Sequence[Segment], gaps: list[Range]
-) -> tuple[SegmentResult, ...]:
-    results = []
-    for windows in windows_of(segments):
-        judged = []
-        for situation, combined in _judged_as_one(record, ports, windows):
-            judged.append(explain_segment(record.setup, combined, situation))
-            if not record.header.live:
-                gaps += _gaps(combined)
-        results.append(_with_the_runs_doubts(record, ports, worst_case(judged)))
-    return tuple(results)
+@dataclass
+class _Judged:
+    """One mask, under every condition."""
+
+    by_condition: dict[str | None, tuple[SegmentResult, ...]] = field(default_factory=dict)
+    gaps: list[Range] = field(default_factory=list)
+    rooms: list[Room] = field(default_factory=list)
+
+    @property
+    def worst(self) -> tuple[SegmentResult, ...]:
+        return tuple(map(worst_case, zip(*self.by_condition.values(), strict=True)))
+
+
+def _checked_ports(record: Record) -> dict[str | None, list[CheckedPort]]:
+    """By condition."""
+    numbers, names = record.setup.measured_ports(is_over_the_air(record)), record.setup.plan.condition_names
+    return {name: [check_port(record, name, number) for number in numbers] for name in names}
+
+
+def _judge_segment(
+    record: Record, ports: Sequence[CheckedPort], windows: Windows, judged: _Judged
+) -> SegmentResult:
+    results, barred = [], _why_no_pass(record, ports, windows.segment) is not None
+    for together, combined in _judged_as_one(record, ports, windows):
+        situation = together[0].sweeps.situation
+        situation = replace(situation, port=None) if len(together) > 1 else situation
+        results.append(with_its_cause(together, combined, explain_segment(record.setup, combined, situation)))
+        judged.rooms.append(room_in(combined, barred))
+        if not record.header.live:
+            judged.gaps += _gaps(combined)
+    return _with_the_runs_doubts(record, ports, worst_case(results))
+
+
+def _judge(
+    record: Record, ports: Mapping[str | None, Sequence[CheckedPort]], mask: Sequence[Segment]
+) -> _Judged:
+    judged = _Judged()
+    for name, some in ports.items():
+        results = [_judge_segment(record, some, windows, judged) for windows in windows_of(mask)]
+        judged.by_condition[name] = tuple(results)
+    return judged
+
+
+def _rooms(record: Record, wanted: Sequence[Windows]) -> list[Room]:
+    """Judge these segments, only as far as the search for the highest gain needs."""
+    return [
+        room_in(combined, barred=_why_no_pass(record, ports, windows.segment) is not None)
+        for ports in _checked_ports(record).values()
+        for windows in wanted
+        for _, combined in _judged_as_one(record, ports, windows)
+    ]
 
 
 def _spheres(
     record: Record, ports: Sequence[CheckedPort], segments: Sequence[SegmentResult]
 ) -> Iterator[tuple[Situation, Sphere]]:
-    in_block = next(result for result in segments if result.segment.in_block)
+    in_block = next((result for result in segments if result.segment.in_block), None)
     for port in ports:
         sweeps = port.sweeps
         for entry in record.all(SavedSphere):
             if sweeps.holds(entry.situation):
                 yield entry.situation, saved_sphere(sweeps, entry)
-        if in_block.worst_hz and (sphere := scanned_sphere(sweeps, in_block.segment, in_block.worst_hz)):
+        if not (in_block and in_block.worst_hz):
+            continue
+        if sphere := scanned_sphere(sweeps, in_block.segment, in_block.worst_hz):
             yield sweeps.situation, sphere
 
 
-def evaluate(record: Record) -> Result:
+def evaluate(record: Record, *, diagnose: bool = True) -> Result:
+    """The diagnosis takes about as long again as the verdict."""
     setup, mask = record.setup, record.setup.mask
-    numbers = setup.measured_ports(is_over_the_air(record))
-    ports = {
-        name: [check_port(record, name, port) for port in numbers] for name in setup.plan.condition_names
-    }
+    ports = _checked_ports(record)
     every_port = [port for some in ports.values() for port in some]
-    gaps: list[Range] = []
-
-    def judge_all(segments: Sequence[Segment]) -> dict[str | None, tuple[SegmentResult, ...]]:
-        return {name: _judge_condition(record, some, segments, gaps) for name, some in ports.items()}
-
-    by_condition = judge_all(mask.segments)
-    segments = tuple(map(worst_case, zip(*by_condition.values(), strict=True)))
-    unrelaxed: tuple[SegmentResult, ...] = ()
-    if setup.plan.relaxations:
-        unrelaxed = tuple(map(worst_case, zip(*judge_all(mask.unrelaxed).values(), strict=True)))
-    spheres = tuple(one for name, some in ports.items() for one in _spheres(record, some, by_condition[name]))
+    judged = _judge(record, ports, mask.segments)
+    without_relaxations = _judge(record, ports, mask.unrelaxed) if setup.plan.relaxations else _Judged()
+    segments, unrelaxed = judged.worst, without_relaxations.worst
+    spheres = tuple(
+        one for name, some in ports.items() for one in _spheres(record, some, judged.by_condition[name])
+    )
+    diagnosis = (
+        Diagnosis(gain_limit(record, judged.rooms, _rooms), worst_carrier(every_port)) if diagnose else None
+    )
     bursts = [(port.sweeps.situation, port.sweeps.timing.burst) for port in every_port]
     return Result(
         verdict=worst_of(result.verdict for result in segments),
         simulated=record.simulated,
         segments=segments,
-        by_condition={name: results for name, results in by_condition.items() if name is not None},
+        by_condition={name: results for name, results in judged.by_condition.items() if name is not None},
         unrelaxed_verdict=worst_of(result.verdict for result in unrelaxed) if unrelaxed else None,
         unrelaxed_segments=unrelaxed,
         findings=findings_of(record, every_port, segments, [sphere for _, sphere in spheres]),
@@ -132,9 +182,10 @@ def evaluate(record: Record) -> Result:
         checks=tuple(check for port in every_port for check in port.checks),
         bursts=tuple((situation, burst) for situation, burst in bursts if burst),
         spheres=spheres,
-        gaps=tuple(settings_for(setup, gaps)),
+        gaps=tuple(settings_for(setup, [*judged.gaps, *without_relaxations.gaps])),
         complete=record.finished is not None,
         estimate=is_estimate(record),
         provisional=mask.regulation.provisional and not setup.plan.limits_checked,
         assumptions=assumptions_of(record, every_port),
+        diagnosis=diagnosis,
     )

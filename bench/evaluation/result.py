@@ -3,10 +3,13 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from bench.diagnosis.carrier import CarrierFigures
+from bench.diagnosis.cause import Cause
 from bench.evaluation.verdict import Verdict
 from bench.masks.mask import Segment
 from bench.messages import Finding, Message
 from bench.radiated.sphere import Sphere
+from bench.ranges import Range
 from bench.record.entries import Situation
 from bench.rf.burst import Burst
 from bench.rf.trace import Floats, TraceSettings
@@ -34,6 +37,15 @@ class Corrections:
 
 
 @dataclass(frozen=True)
+class Failure:
+    """Why a segment's worst window fails."""
+
+    cause: Cause
+    remove_db: float  # to bring its level to the limit, less any guard band
+    sentences: tuple[Message, ...]
+
+
+@dataclass(frozen=True)
 class SegmentResult:
     """A segment's deciding window. The verdict is None for a level that has no limit."""
 
@@ -54,6 +66,7 @@ class SegmentResult:
     bound_dbm: float | None = None  # one of those two, if it differs from the level and decides the verdict
     # Saved files go by their names, and live sweeps by their place in the record.
     decided_by: tuple[str, ...] = ()
+    failure: Failure | None = None
 
     @property
     def margin_db(self) -> float | None:
@@ -95,6 +108,30 @@ class Gap:
 
 
 @dataclass(frozen=True)
+class GainLimit:
+    """Both figures are rounded down to 0.01 dB."""
+
+    max_gain_dbi: float  # the highest gain, the same at every frequency, with which the run passes
+    segment: Segment  # that allows no more
+    headroom_db: float  # the most that can be added to the plan's own gain, which may be a table
+
+
+@dataclass(frozen=True)
+class MeasuredCarrier:
+    figures: CarrierFigures
+    measured_as: str  # 'connector', or over the air the mask's quantity
+    situation: Situation
+
+
+@dataclass(frozen=True)
+class Diagnosis:
+    """Information, and no verdict."""
+
+    gain: GainLimit | None
+    carrier: MeasuredCarrier
+
+
+@dataclass(frozen=True)
 class Result:
     verdict: Verdict
     simulated: bool
@@ -109,9 +146,11 @@ class Result:
     spheres: tuple[tuple[Situation, Sphere], ...]  # e.i.r.p. in the deciding in-block window
     gaps: tuple[Gap, ...]
     complete: bool  # the run came to its end
-    estimate: bool  # rests on a declared efficiency or a pattern file, and not on a measured sphere
+    estimate: bool  # rests on a declared efficiency, a pattern file or a recording that was scaled
     provisional: bool  # the limits have not been checked against their official text
     assumptions: tuple[Message, ...] = ()  # what the verdict rests on, and nothing checked
+    scope_hz: Range | None = None  # set if only this range was judged
+    diagnosis: Diagnosis | None = None  # None where only the verdicts were asked for
 
     @property
     def least_margin(self) -> SegmentResult | None:

@@ -4,7 +4,7 @@ import json
 from dataclasses import asdict
 from typing import Any
 
-from bench.evaluation.result import Result, SegmentResult
+from bench.evaluation.result import Diagnosis, Failure, Result, SegmentResult
 from bench.masks.mask import Mask, Segment
 from bench.messages import Finding
 from bench.record.entries import FORMAT
@@ -24,6 +24,45 @@ def _finding(finding: Finding) -> dict[str, str]:
     return {"severity": finding.severity, "code": finding.message.key, "text": str(finding)}
 
 
+def _whole_hz(frequency_hz: float | None) -> float | None:
+    """So that two machines store the same figure."""
+    return None if frequency_hz is None else float(round(frequency_hz))
+
+
+def _failure(failure: Failure | None) -> dict[str, Any]:
+    if failure is None:
+        return {"cause": None, "remove_db": None, "spur": None}
+    cause = failure.cause
+    spur = {
+        "frequency_hz": _whole_hz(cause.spur_hz),
+        "offset_hz": _whole_hz(cause.spur_offset_hz),
+        "pulses": cause.spur_pulses,
+    }
+    return {"cause": cause.name, "remove_db": failure.remove_db, "spur": spur if cause.spur_hz else None}
+
+
+def _diagnosis(diagnosis: Diagnosis) -> dict[str, Any]:
+    gain, carrier, figures = diagnosis.gain, diagnosis.carrier, diagnosis.carrier.figures
+    return {
+        "max_gain_dbi": gain.max_gain_dbi if gain else None,
+        "max_gain_segment": _limits(gain.segment) if gain else None,
+        "gain_headroom_db": gain.headroom_db if gain else None,
+        "carrier_power_dbm": figures.power_dbm,
+        "occupied_bandwidth_hz": _whole_hz(figures.occupied_bandwidth_hz),
+        "aclr_lower_db": figures.aclr_lower_db,
+        "aclr_upper_db": figures.aclr_upper_db,
+        "aclr_filter": {
+            "shape": "square",
+            "lower_hz": figures.filter_lower_hz,
+            "upper_hz": figures.filter_upper_hz,
+            "width_of": figures.filter_from,
+        },
+        "measured_as": carrier.measured_as,
+        "condition": carrier.situation.condition,
+        "port": carrier.situation.port,
+    }
+
+
 def _segment(result: SegmentResult) -> dict[str, Any]:
     keys = ("worst_hz", "level_dbm", "limit_dbm", "margin_db", "uncertainty_db", "floor_dbm", "verdict")
     return {
@@ -33,6 +72,7 @@ def _segment(result: SegmentResult) -> dict[str, Any]:
         "decided_by": list(result.decided_by),
         "reason": str(result.reason) if result.reason else None,
         "reason_code": result.reason.key if result.reason else None,
+        **_failure(result.failure),
         **{key: getattr(result.situation, key) for key in ("path", "condition", "port")},
         "direction_deg": list(direction) if (direction := result.situation.direction_deg) else None,
     }
@@ -72,6 +112,7 @@ def summarise(record: Record, result: Result) -> dict[str, Any]:
         "findings": [_finding(finding) for finding in result.findings],
         "assumptions": [{"code": assumed.key, "text": str(assumed)} for assumed in result.assumptions],
         "segments": list(map(_segment, result.segments)),
+        "diagnosis": _diagnosis(result.diagnosis) if result.diagnosis else None,
         "conditions": {name: list(map(_segment, results)) for name, results in result.by_condition.items()},
         "without_relaxations": unrelaxed if result.unrelaxed_verdict else None,
         "spheres": [

@@ -1,0 +1,37 @@
+"""The carrier's figures, from the port and condition with the lowest ACLR."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from bench.diagnosis.carrier import carrier_figures
+from bench.evaluation.result import MeasuredCarrier
+from bench.evaluation.step1_correct.corrections import correction_db
+from bench.evaluation.step3_bound.port import CheckedPort
+from bench.evaluation.step7_diagnose.densities import channels_of, density_of, own_doubts, traces_towards
+
+
+def _carrier_of(port: CheckedPort) -> MeasuredCarrier:
+    sweeps, mask = port.sweeps, port.sweeps.setup.mask
+    shown = port.carrier.situation if port.carrier else sweeps.situation
+    radiated = sweeps.is_radiated(shown) or (port.carrier is not None and not port.carrier.has_frequencies)
+    void = any(doubt.bars_a_pass and doubt.bars_a_fail for doubt in port.doubts)
+    traces = []
+    for trace in traces_towards(port, shown.direction_deg) if port.carrier and not void else ():
+        one_sided = any(doubt.bars_a_pass or doubt.bars_a_fail for doubt in own_doubts(port, trace))
+        if not one_sided and sweeps.is_radiated(trace.situation) == radiated:
+            inside_hz = np.clip(trace.spectrum.frequency_hz, *mask.reach_hz)
+            antenna_db = 0.0 if radiated else correction_db(sweeps.setup, None, inside_hz)
+            traces.append(density_of(port, trace, less_db=antenna_db))
+    figures = carrier_figures(traces, mask.block_hz, channels_of(port))
+    return MeasuredCarrier(figures, mask.table.quantity if radiated else "connector", sweeps.situation)
+
+
+def worst_carrier(ports: Sequence[CheckedPort]) -> MeasuredCarrier:
+    def badness(carrier: MeasuredCarrier) -> tuple[float, float]:
+        figures = carrier.figures
+        known_db = [one for one in (figures.aclr_lower_db, figures.aclr_upper_db) if one is not None]
+        return -min(known_db, default=math.inf), -math.inf if figures.power_dbm is None else figures.power_dbm
+
+    return max(map(_carrier_of, ports), key=badness)

@@ -1,0 +1,91 @@
+"""The cause of a failing segment, and the decibels to remove."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from bench.diagnosis.cause import Cause, cause_of
+from bench.evaluation.result import Failure, SegmentResult
+from bench.evaluation.spectrum import to_dbm
+from bench.evaluation.step3_bound.port import CheckedPort
+from bench.evaluation.step4_combine.windows import Combined
+from bench.evaluation.step7_diagnose.densities import channels_of, density_of, own_doubts, traces_towards
+from bench.messages import Message, message
+
+_MOSTLY = 0.7  # of an emission's power, in zero span
+_ROUNDING_DB = 1e-9
+
+
+def _as_zero_span_shows(port: CheckedPort, cause: Cause) -> Cause:
+    """In a bursting station, zero span tells directly whether a spur stops between the bursts."""
+    for emission in port.timed_emissions:
+        if cause.spur_hz and abs(emission.centre_hz - cause.spur_hz) < emission.rbw_hz / 2:
+            if emission.most_steady < 1 - _MOSTLY:
+                return replace(cause, spur_pulses=True)
+            if emission.least_steady > _MOSTLY:
+                return replace(cause, spur_pulses=False)
+    return cause
+
+
+def _cause_on(port: CheckedPort, result: SegmentResult, width_hz: float, level_dbm: float) -> Cause:
+    if result.segment.in_block:
+        return Cause("power")
+    if result.worst_hz is None:
+        return Cause("unknown")
+    traces = [
+        density_of(port, trace)
+        for trace in traces_towards(port, result.situation.direction_deg)
+        if not any(doubt.bars_a_fail for doubt in own_doubts(port, trace))
+    ]
+    window_hz = result.worst_hz - width_hz / 2, result.worst_hz + width_hz / 2
+    block_hz = port.sweeps.setup.mask.block_hz
+    return _as_zero_span_shows(port, cause_of(traces, window_hz, level_dbm, block_hz, channels_of(port)))
+
+
+def _cause_of_a_sum(ports: Sequence[CheckedPort], combined: Combined, result: SegmentResult) -> Cause:
+    """That of the ports which make over half of the power."""
+    index = int(np.searchsorted(combined.centre_hz, result.worst_hz or 0.0))
+    powers_mw = np.nan_to_num([part.level.mw[index] for part in combined.parts])
+    strongest: dict[str, Cause] = {}
+    named_mw: dict[str, float] = defaultdict(float)
+    for number in np.argsort(-powers_mw):
+        cause = _cause_on(ports[number], result, combined.windows.width_hz, float(to_dbm(powers_mw[number])))
+        strongest.setdefault(cause.name, cause)
+        named_mw[cause.name] += powers_mw[number]
+        if named_mw[cause.name] > powers_mw.sum() / 2:
+            return strongest[cause.name]
+    return Cause("unknown")
+
+
+def _in_words(cause: Cause, remove_db: float, guard_db: float) -> Iterator[Message]:
+    if cause.spur_hz is None or cause.spur_offset_hz is None:
+        yield message(f"cause-{cause.name}")
+    else:
+        yield message(
+            "cause-spur-below" if cause.spur_offset_hz < 0 else "cause-spur-above",
+            frequency_hz=round(cause.spur_hz, -3),
+            offset_hz=round(abs(cause.spur_offset_hz), -4),
+        )
+        yield message({True: "spur-pulses", False: "spur-steady", None: "spur-untimed"}[cause.spur_pulses])
+    rounded_up_db = max(1, math.ceil(10 * (remove_db - _ROUNDING_DB))) / 10
+    if guard_db:
+        yield message("remove-guarded", remove_db=rounded_up_db, guard_db=guard_db)
+    else:
+        yield message("remove", remove_db=rounded_up_db)
+
+
+def with_its_cause(ports: Sequence[CheckedPort], combined: Combined, result: SegmentResult) -> SegmentResult:
+    """`ports` are those that were judged as one."""
+    if not (result.verdict and result.verdict.fails) or result.level_dbm is None or result.margin_db is None:
+        return result
+    if len(ports) > 1:
+        cause = _cause_of_a_sum(ports, combined, result)
+    else:
+        windows = combined.windows
+        cause = _cause_on(ports[0], result, windows.width_hz, result.level_dbm - windows.shortfall_db)
+    guard_db = 0.0 if combined.rule == "simple" else result.uncertainty_db or 0.0
+    remove_db = guard_db - result.margin_db
+    return replace(result, failure=Failure(cause, remove_db, tuple(_in_words(cause, remove_db, guard_db))))

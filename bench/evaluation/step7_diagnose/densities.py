@@ -1,0 +1,69 @@
+"""The evaluator's traces, as the rules of a diagnosis take them."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from bench.diagnosis.density import DensityTrace
+from bench.evaluation.imperfection import Imperfection
+from bench.evaluation.spectrum import to_mw
+from bench.evaluation.step1_correct.traces import CorrectedTrace
+from bench.evaluation.step3_bound.detector import detection
+from bench.evaluation.step3_bound.port import CheckedPort
+from bench.ranges import Range
+from bench.record.entries import Direction
+from bench.rf.trace import Floats
+
+
+def channels_of(port: CheckedPort) -> list[Range]:
+    carriers = port.sweeps.setup.plan.carriers_in(port.sweeps.situation.condition)
+    return [carrier.range_hz for carrier in carriers]
+
+
+def traces_towards(port: CheckedPort, direction_deg: Direction | None) -> list[CorrectedTrace]:
+    view = port.views.get(None) or port.views.get(direction_deg, [])
+    traces = [trace for trace in view if trace.role == "emission" and trace.has_frequencies]
+    block_hz = port.sweeps.setup.mask.block_hz
+    # A live run whose scope leaves out the block has seen the carrier only in its checks.
+    if (
+        port.carrier
+        and port.carrier.role == "carrier"
+        and not any(t.spectrum.covers(*block_hz) for t in traces)
+    ):
+        traces.append(port.carrier)
+    return traces
+
+
+def own_doubts(port: CheckedPort, trace: CorrectedTrace) -> Iterator[Imperfection]:
+    """Those of the trace and its detector. A doubt of the whole station moves every level alike."""
+    yield from (doubt for doubt in trace.imperfections if doubt not in port.doubts)
+    yield from detection(trace.settings, port.sweeps.setup.mask.table.in_block.bandwidth_hz)
+
+
+def _measured_floor_mw_per_hz(trace: CorrectedTrace) -> Floats:
+    """Zero where no sweep with the transmitter off reaches."""
+    frequency_hz = trace.spectrum.frequency_hz
+    density = np.zeros(len(frequency_hz))
+    for floor in reversed(trace.floors):
+        if floor.measured and len(floor.spectrum):
+            covered = floor.spectrum.covers(frequency_hz, frequency_hz)
+            density[covered] = np.interp(
+                frequency_hz[covered], floor.spectrum.frequency_hz, floor.spectrum.density_mw_per_hz
+            )
+    return density
+
+
+def density_of(port: CheckedPort, trace: CorrectedTrace, less_db: Floats | float = 0.0) -> DensityTrace:
+    """What a carrier-reject filter lets through is left out, since its stop band is only roughly known."""
+    frequency_hz, scale = trace.spectrum.frequency_hz, to_mw(-less_db)
+    kept = np.ones(len(frequency_hz), dtype=bool)
+    if port.sweeps.rejects_carrier(trace.situation):
+        start_hz, stop_hz = port.sweeps.setup.mask.block_hz
+        kept = (frequency_hz < start_hz) | (frequency_hz > stop_hz)
+    return DensityTrace(
+        frequency_hz[kept],
+        (trace.spectrum.density_mw_per_hz * scale)[kept],
+        trace.settings.rbw_hz,
+        (_measured_floor_mw_per_hz(trace) * scale)[kept],
+        trace.dwell_s,
+    )

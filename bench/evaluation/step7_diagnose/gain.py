@@ -1,0 +1,138 @@
+"""The highest antenna gain with which a run passes.
+
+Every bound moves with the gain, so the least room under a limit predicts it. But some rules apply only near
+a limit, such as that for traces which contradict each other. So the run is judged again until it is certain.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from bench.evaluation.result import GainLimit
+from bench.evaluation.spectrum import to_dbm
+from bench.evaluation.step4_combine.windows import Combined, Sourced
+from bench.masks.mask import Windows
+from bench.record.record import Record, is_over_the_air
+from bench.rf.curve import Curve
+from bench.rf.trace import Floats
+
+_STEPS_PER_DB = 100
+_EQUAL_DB = 1e-9  # as in the decision rules
+_FIRST_RETREAT_DB, _FURTHEST_RETREAT_DB = 8, 64
+_MOST_TRIALS = 40
+# These bar a pass only where the emission that they saw is near enough to the limit.
+_NEAR_THE_LIMIT = ("contradiction", "unsteady", "glimpsed", "peak-unexplained")
+
+
+@dataclass(frozen=True)
+class Room:
+    """How far a segment's levels could rise and still pass."""
+
+    windows: Windows
+    decibels: float  # of the windows that have an upper bound
+    unbounded: bool  # some window has none
+    may_clear: bool  # that may change with the gain
+
+    @property
+    def passes(self) -> bool:
+        return not self.unbounded and self.decibels >= -_EQUAL_DB
+
+
+Judge = Callable[[Record, Sequence[Windows]], list[Room]]
+
+
+def room_in(combined: Combined, barred: bool) -> Room:
+    """`barred` says that the run cannot pass, whatever its levels."""
+
+    def to_pass_db(values: Sourced) -> Floats:
+        guard_db = 0.0 if combined.rule == "simple" else combined.uncertainty_db(values)
+        with np.errstate(invalid="ignore"):
+            return np.asarray(
+                combined.limit_dbm - to_dbm(values.mw) - combined.windows.shortfall_db - guard_db
+            )
+
+    room_db = np.minimum(to_pass_db(combined.at_most), to_pass_db(combined.level))
+    bounded = room_db > -np.inf
+    if combined.windows.segment.judged:
+        room_db = np.minimum(room_db, -combined.excess_db(combined.at_least))
+    keys = {doubt.reason.key for bounds in combined.traces for doubt in bounds.imperfections}
+    return Room(
+        combined.windows,
+        float(room_db[bounded].min(initial=np.inf)),
+        unbounded=barred or not bounded.all(),
+        may_clear=not barred and not keys.isdisjoint(_NEAR_THE_LIMIT),
+    )
+
+
+def _steps(decibels: float) -> int:
+    return math.floor((decibels + _EQUAL_DB) * _STEPS_PER_DB)
+
+
+def _tightest(rooms: Sequence[Room]) -> Room:
+    return min(rooms, key=lambda room: (not room.unbounded, room.decibels))
+
+
+def _highest_rise(
+    rooms_at: Callable[[int, Sequence[Windows]], list[Room]], rooms: Sequence[Room]
+) -> tuple[int, Room] | None:
+    """In steps of 0.01 dB, with the segment that allows no more. `rooms` are those with no rise."""
+    every = list(dict.fromkeys(room.windows for room in rooms))
+    rise, retreat_db = 0, _FIRST_RETREAT_DB
+    passing: int | None = None
+    failing: int | None = None
+    blocking: Sequence[Room] = ()
+    for _ in range(_MOST_TRIALS):
+        room_db = min(room.decibels for room in rooms)
+        if all(room.passes for room in rooms):
+            passing = rise
+            if math.isfinite(room_db) and _steps(room_db) == 0:
+                return rise, _tightest(rooms)
+        else:
+            failing, blocking = rise, [room for room in rooms if not room.passes]
+            if passing is None and any(room.unbounded and not room.may_clear for room in rooms):
+                return None
+        predicted = rise + _steps(room_db) if math.isfinite(room_db) else rise
+        if (passing is None or passing < predicted) and (failing is None or predicted < failing):
+            rise, rooms = predicted, rooms_at(predicted, every)
+            continue
+        if failing is None or (passing is None and retreat_db > _FURTHEST_RETREAT_DB):
+            return None  # no segment has a limit, or no gain is low enough
+        if passing is None:
+            rise, retreat_db = failing - retreat_db * _STEPS_PER_DB, 2 * retreat_db
+        elif failing - passing == 1:
+            return passing, _tightest(blocking)
+        else:
+            rise = (passing + failing) // 2
+        # Whatever passed with a higher gain passes with this one.
+        rooms = rooms_at(rise, list(dict.fromkeys(room.windows for room in blocking)))
+    return None
+
+
+def gain_limit(record: Record, rooms: Sequence[Room], judge: Judge) -> GainLimit | None:
+    """`rooms` are those with the plan's own gain. None where the gain enters no level, or none would pass."""
+    gain, mask = record.setup.antenna_gain, record.setup.mask
+    if gain is None or mask.table.quantity != "eirp" or is_over_the_air(record):
+        return None
+
+    def raising(curve: Curve) -> Callable[[int, Sequence[Windows]], list[Room]]:
+        def rooms_at(rise: int, windows: Sequence[Windows]) -> list[Room]:
+            raised = replace(curve, value_db=curve.value_db + rise / _STEPS_PER_DB)
+            return judge(replace(record, setup=replace(record.setup, antenna_gain=raised)), windows)
+
+        return rooms_at
+
+    if (of_the_plan := _highest_rise(raising(gain), rooms)) is None:
+        return None
+    # A table is not one figure, so the search for one starts again from a flat gain.
+    start = _steps(float(gain.value_db.max()))
+    flat: tuple[int, Room] | None = of_the_plan
+    if not np.allclose(gain.value_db, start / _STEPS_PER_DB, rtol=0, atol=_EQUAL_DB):
+        rooms_at = raising(Curve.constant(start / _STEPS_PER_DB))
+        flat = _highest_rise(rooms_at, rooms_at(0, list(dict.fromkeys(room.windows for room in rooms))))
+    if flat is None:
+        return None
+    return GainLimit(
+        (start + flat[0]) / _STEPS_PER_DB, flat[1].windows.segment, of_the_plan[0] / _STEPS_PER_DB
+    )

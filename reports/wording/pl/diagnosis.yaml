@@ -1,0 +1,13 @@
+# bench/messages/diagnosis.yaml in Polish.
+messages:
+  cause-spur-below: Przyczyną jest prążek niepożądany na {frequency_hz}, {offset_hz} poniżej środka nośnej.
+  cause-spur-above: Przyczyną jest prążek niepożądany na {frequency_hz}, {offset_hz} powyżej środka nośnej.
+  spur-pulses: Ma on charakter impulsowy.
+  spur-steady: Ma on charakter ciągły.
+  spur-untimed: Dane nie pokazują, czy ma on charakter impulsowy.
+  cause-regrowth: Przyczyną jest poszerzenie widma nośnej wskutek nieliniowości wzmacniacza.
+  cause-noise: Przyczyną jest szerokopasmowy szum nadajnika.
+  cause-power: Przyczyną jest zbyt duża moc promieniowana w bloku.
+  cause-unknown: Kształt widma nie wskazuje jednej przyczyny.
+  remove: Poziom należy obniżyć o co najmniej {remove_db}.
+  remove-guarded: Poziom należy obniżyć o co najmniej {remove_db}, wliczając pasmo ochronne {guard_db}.
