@@ -1,4 +1,4 @@
-"""Judge traces and spheres that were saved elsewhere."""
+"""Judge traces, IQ recordings and spheres that were saved elsewhere."""
 
 import datetime
 import math
@@ -10,24 +10,43 @@ from pathlib import Path
 from bench.errors import InputError
 from bench.evaluation.step1_correct.port_sweeps import sensitivity
 from bench.evaluation.step1_correct.timing import declared_duty_line
-from bench.files.detect import kind_of
+from bench.files.detect import Kind, kind_of
+from bench.files.recordings import RecordingSettings
 from bench.files.spheres import read_sphere
 from bench.files.traces import TraceFile, read_all_traces, read_trace
 from bench.inputs.setup import Setup, load_setup
 from bench.messages import Finding, warning
 from bench.ranges import format_range, overlap
-from bench.record.entries import InstrumentUsed, Role, SavedSphere, Situation, Sweep
+from bench.record.entries import FromRecording, InstrumentUsed, Role, SavedSphere, Situation, Sweep
 from bench.record.folder import claimed
 from bench.record.writer import RecordWriter, now
 from bench.rf.path import RfPath
 from bench.rf.trace import Averaging, Detector, Floats, Trace
 from bench.uncertainty import bench_budget, require_budget
+from procedures import saved_recordings as recordings
 from procedures.control.traceability import overdue
 from procedures.outcome import Outcome, conclude
 from procedures.planning.sphere_route import POLARISATIONS
 from reports.publish import check_plan
 
 File = str | PathLike[str]
+
+# Each flag, with its field of SavedFile.
+_TRACE_OPTIONS = {
+    "--rbw": "rbw_hz",
+    "--detector": "detector",
+    "--averaging": "averaging",
+    "--averages": "averages",
+    "--trace": "trace",
+    "--sweep-time": "sweep_time_s",
+}
+_RECORDING_OPTIONS = {
+    "--sample-rate": "sample_rate_hz",
+    "--centre": "centre_hz",
+    "--bandwidth": "bandwidth_hz",
+    "--sample-format": "sample_format",
+    "--origin": "origin",
+}
 
 
 @dataclass(frozen=True)
@@ -48,6 +67,12 @@ class SavedFile:
     sweep_time_s: float | None = None
     polarisation: str | None = None  # of a radiated trace: theta, phi or both
     floor: bool = False  # taken with the transmitter off
+    # Of an IQ recording:
+    sample_rate_hz: float | None = None
+    centre_hz: float | None = None
+    bandwidth_hz: float | None = None  # over which the recorder is flat
+    sample_format: str | None = None
+    origin: str | None = None  # digital or captured
 
 
 @dataclass(frozen=True)
@@ -61,6 +86,9 @@ class _Loaded:
     from_pattern: bool = False
     role: Role = "emission"
     both_polarisations: bool = False
+    is_frame: bool = False
+    recording: FromRecording | None = None
+    scaled_to_mw: float | None = None  # the full scale that a stated power gave to a recording
 
 
 def _choose(setup: Setup, saved: SavedFile, flag: str, given: object, choices: Sequence[object]) -> None:
@@ -159,7 +187,39 @@ def _load_traces(setup: Setup, saved: SavedFile) -> Iterator[_Loaded]:
             trace,
             role=role,
             both_polarisations=saved.polarisation == "both",
+            is_frame=found.is_frame,
         )
+
+
+def _recording_settings(saved: SavedFile) -> RecordingSettings:
+    return RecordingSettings(saved.sample_rate_hz, saved.centre_hz, saved.bandwidth_hz, saved.sample_format)
+
+
+def _load_recording(
+    setup: Setup, saved: SavedFile, power_dbm: float | None, before: Sequence[_Loaded]
+) -> _Loaded:
+    file, situation = Path(saved.file), _situation(setup, saved, is_sphere=False)
+    _choose(setup, saved, "--origin", saved.origin, [None, *recordings.ORIGINS])
+    path, given = setup.paths[situation.path] if situation.path else None, _recording_settings(saved)
+    if saved.floor:
+        scales_mw = [one.scaled_to_mw for one in before if one.scaled_to_mw]
+        found = recordings.read_floor(setup, file, given, scales_mw)
+    else:
+        found = recordings.read_emission(setup, file, given, path, power_dbm)
+    # Its levels are the mean while the station sends, as those of a gated sweep are.
+    _require_path(setup, replace(saved, gated=True), path, found.trace)
+    entry = recordings.entry_for(found, saved.origin, path)
+    return _Loaded(
+        file,
+        situation,
+        [] if saved.floor else list(recordings.findings_of(setup, file, found, entry)),
+        found.gated or setup.plan.bursts,
+        found.trace,
+        role="floor" if saved.floor else "emission",
+        both_polarisations=saved.polarisation == "both",
+        recording=entry,
+        scaled_to_mw=found.full_scale_mw if found.scaled else None,
+    )
 
 
 def _require_its_trace(floor: _Loaded, loaded: Sequence[_Loaded]) -> None:
@@ -217,14 +277,53 @@ def _load_sphere(setup: Setup, saved: SavedFile, power_dbm: float | None) -> _Lo
     return _Loaded(file, situation, findings, saved.gated, sphere=columns, from_pattern=from_pattern)
 
 
-def _load(setup: Setup, saved: SavedFile, power_dbm: float | None) -> list[_Loaded]:
-    kind = kind_of(Path(saved.file))
+def _kind_of(saved: SavedFile) -> Kind:
+    try:
+        return kind_of(Path(saved.file))
+    except InputError:
+        # Raw integers, and text with no headings, are known as samples only by their options.
+        if saved.sample_rate_hz is None and saved.sample_format is None:
+            raise
+        return "recording"
+
+
+def _require_fitting_options(saved: Sequence[SavedFile], kinds: Sequence[Kind]) -> None:
+    """An option that is given for many files must suit at least one of them."""
+    for one, kind in zip(saved, kinds, strict=True):
+        is_recording = kind == "recording"
+        if one.yields_to_header and any((other == "recording") != is_recording for other in kinds):
+            continue
+        for flag, name in (_TRACE_OPTIONS if is_recording else _RECORDING_OPTIONS).items():
+            if getattr(one, name) is not None:
+                problem = f"{flag} is {'not' if is_recording else 'only'} for IQ recordings"
+                raise InputError(
+                    problem, file=one.file, remedy=f"Leave out {flag}, or give '-' for this file."
+                )
+
+
+def _load_all(setup: Setup, saved: Sequence[SavedFile], power_dbm: float | None) -> list[_Loaded]:
+    """Floors come last, since one that was recorded as IQ takes its scale from the others."""
+    saved = sorted(saved, key=lambda one: one.floor)
+    kinds = [_kind_of(one) for one in saved]
+    _require_fitting_options(saved, kinds)
+    loaded: list[_Loaded] = []
+    for one, kind in zip(saved, kinds, strict=True):
+        if kind == "recording":
+            loaded.append(_load_recording(setup, one, power_dbm, loaded))
+        else:
+            loaded += _load(setup, one, kind, power_dbm)
+    return loaded
+
+
+def _load(setup: Setup, saved: SavedFile, kind: Kind, power_dbm: float | None) -> list[_Loaded]:
     if kind != "trace" and saved.floor:
         raise InputError(
             f"this holds {kind} data, not a trace", file=saved.file, remedy="Give --floor a trace."
         )
     if kind not in ("trace", "sphere"):
-        remedy = "Give traces or a sphere here. Losses go in the bench file, and gains in the plan."
+        remedy = (
+            "Give traces, IQ recordings or a sphere here. Losses go in the bench file, and gains in the plan."
+        )
         raise InputError(f"this holds {kind} data, not a measurement", file=saved.file, remedy=remedy)
     return [_load_sphere(setup, saved, power_dbm)] if kind == "sphere" else list(_load_traces(setup, saved))
 
@@ -250,6 +349,8 @@ def _write(writer: RecordWriter, one: _Loaded) -> None:
                 source=one.file.name,
                 gated=one.gated,
                 both_polarisations=one.both_polarisations,
+                recording=one.recording,
+                spectrogram=one.is_frame,
             )
         )
     else:
@@ -268,11 +369,14 @@ def evaluate_files(
     power_dbm: float | None = None,
     certificate: bool = True,
 ) -> Outcome:
-    """Judge and certify saved traces or spheres into the folder `out`. `power_dbm` feeds a pattern file."""
+    """Judge and certify saved traces, IQ recordings or spheres into the folder `out`.
+
+    `power_dbm` is the power at the connector, for a pattern file or to scale a recording.
+    """
     setup = load_setup(Path(plan), Path(bench) if bench else None)
     check_plan(setup)
     saved = [one if isinstance(one, SavedFile) else SavedFile(one) for one in files]
-    loaded = [part for one in saved for part in _load(setup, one, power_dbm)]
+    loaded = _load_all(setup, saved, power_dbm)
     for floor in (one for one in loaded if one.role == "floor"):
         _require_its_trace(floor, loaded)
     paths = [setup.paths[name] for name in dict.fromkeys(one.situation.path for one in loaded) if name]
@@ -282,7 +386,7 @@ def evaluate_files(
     }
     if len(kinds) > 1 and setup.port_combination:
         raise InputError("conducted ports and radiated files cannot be mixed", remedy="Judge them apart.")
-    originals = list(dict.fromkeys(one.file for one in loaded))
+    originals = list(dict.fromkeys(one.file for one in loaded if not one.recording))
     with claimed(Path(out)):
         writer = RecordWriter.start(Path(out), setup, live=False, originals=originals)
         if any(map(_is_simulated, originals)):

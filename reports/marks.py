@@ -8,6 +8,7 @@ def marks_of(result: Result) -> list[str]:
         "simulated": result.simulated,
         "provisional": result.provisional,
         "estimate": result.estimate,
+        "partial": result.scope_hz is not None,
         "incomplete": not result.complete,
     }
     return [mark for mark, applies in marks.items() if applies]

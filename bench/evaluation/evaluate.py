@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from bench.evaluation.result import Diagnosis, Result, SegmentResult
+from bench.evaluation.result import CrossCheck, Diagnosis, Result, SegmentResult
 from bench.evaluation.settings import settings_for
 from bench.evaluation.step1_correct.spheres import saved_sphere, scanned_sphere
 from bench.evaluation.step2_integrate.windows import centres_for
@@ -26,7 +26,7 @@ from bench.messages import Message, message
 from bench.radiated.sphere import Sphere
 from bench.ranges import Range
 from bench.record.entries import SavedSphere, Situation
-from bench.record.record import Record, is_over_the_air
+from bench.record.record import Record, is_over_the_air, recordings_in
 
 
 def port_share_db(record: Record) -> float:
@@ -155,6 +155,12 @@ def _spheres(
             yield sweeps.situation, sphere
 
 
+def _measured_checks(port: CheckedPort) -> Iterator[CrossCheck]:
+    """A recording that was scaled to a stated power confirms nothing by agreeing with the rating."""
+    scaled = port.carrier and any(sweep.recording and sweep.recording.scaled for sweep in port.carrier.sweeps)
+    return (check for check in port.checks if not (scaled and check.agrees))
+
+
 def evaluate(record: Record, *, diagnose: bool = True) -> Result:
     """The diagnosis takes about as long again as the verdict."""
     setup, mask = record.setup, record.setup.mask
@@ -179,13 +185,14 @@ def evaluate(record: Record, *, diagnose: bool = True) -> Result:
         unrelaxed_segments=unrelaxed,
         findings=findings_of(record, every_port, segments, [sphere for _, sphere in spheres]),
         readings=readings_of(record, every_port),
-        checks=tuple(check for port in every_port for check in port.checks),
+        checks=tuple(check for port in every_port for check in _measured_checks(port)),
         bursts=tuple((situation, burst) for situation, burst in bursts if burst),
         spheres=spheres,
         gaps=tuple(settings_for(setup, [*judged.gaps, *without_relaxations.gaps])),
         complete=record.finished is not None,
-        estimate=is_estimate(record),
+        estimate=is_estimate(record) or any(recording.scaled for recording in recordings_in(record)),
         provisional=mask.regulation.provisional and not setup.plan.limits_checked,
         assumptions=assumptions_of(record, every_port),
+        scope_hz=setup.plan.scope_hz,
         diagnosis=diagnosis,
     )

@@ -83,6 +83,7 @@ def summarise_mask(mask: Mask) -> dict[str, Any]:
         "regulation": mask.regulation.name,
         "quantity": mask.table.quantity,
         "provisional": mask.regulation.provisional,
+        "partial": mask.partial,
         "segments": [_limits(segment) for segment in mask.segments],
         "findings": [_finding(finding) for finding in mask.findings],
     }
@@ -103,6 +104,8 @@ def summarise(record: Record, result: Result) -> dict[str, Any]:
         "complete": result.complete,
         "estimate": result.estimate,
         "provisional": result.provisional,
+        "partial": result.scope_hz is not None,
+        "scope_hz": list(result.scope_hz) if result.scope_hz else None,
         "equipment": {
             key: getattr(plan.equipment, key) for key in ("manufacturer", "model", "serial", "firmware")
         },

@@ -124,6 +124,7 @@ class Plan(FileModel):
     duty_uncertainty: Uncertainty | None = None
     frame_period_s: Annotated[Duration, Positive] | None = Field(None, alias="frame_period")
 
+    scope_hz: FrequencyRange | None = Field(None, alias="scope")
     decision_rule: Annotated[DecisionRule, ANY_CASE] = "simple"
     uncertainty_db: Annotated[Decibels, Positive] | None = Field(None, alias="uncertainty")
     method: Annotated[Literal["conducted", "radiated"], ANY_CASE] | None = None

@@ -1,8 +1,8 @@
 """A recording as an ordinary trace, which is judged like an analyser's."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -12,6 +12,8 @@ from bench.iq.spectrum import IqSpectrum, spectrum_of
 from bench.messages import Finding, note, warning
 from bench.ranges import Range, format_range
 from bench.rf.trace import Detector, Floats, Trace, TraceSettings
+
+Loss = Callable[[Floats], Floats]  # decibels at each frequency
 
 RBWS_IN_WINDOW = 3
 
@@ -30,6 +32,8 @@ class RecordedTrace:
     active_s: float  # the part of it in which the transmitter sent
     gated: bool  # the levels are the mean over bursts that were found
     scaled: bool  # the level comes from a stated power, so the result is an estimate
+    full_scale_mw: float  # the power of a sample of magnitude 1
+    instrument: str | None
     files: tuple[Path, ...]  # that the recording is made of
     findings: tuple[Finding, ...]
 
@@ -41,12 +45,35 @@ def trace_of_recording(
     narrowest_window_hz: float,
     power_dbm: float | None = None,
     block_hz: Range | None = None,
+    loss_db: Loss | None = None,
 ) -> RecordedTrace:
-    """`power_dbm` is the mean power while sending: inside `block_hz`, or else in the usable bandwidth."""
+    """`power_dbm` is the mean power while sending: inside `block_hz`, or else in the usable bandwidth.
+
+    It is the power ahead of `loss_db`, which lies between the transmitter and the recorder.
+    """
     with open_recording(path, given) as recording:
         sample_rate_hz = require_settings(recording, power_dbm)
         spectrum = spectrum_of(recording, sample_rate_hz, narrowest_window_hz / RBWS_IN_WINDOW)
-        return as_trace(recording, spectrum, narrowest_window_hz, power_dbm, block_hz)
+        return as_trace(recording, spectrum, narrowest_window_hz, power_dbm, block_hz, loss_db)
+
+
+def floor_of_recording(
+    path: Path, given: RecordingSettings, *, narrowest_window_hz: float, full_scale_mw: float | None
+) -> RecordedTrace:
+    """A recording with the transmitter off. `full_scale_mw` is that of the scaled one that it goes with."""
+    with open_recording(path, given) as opened:
+        recording = replace(opened, full_scale_mw=full_scale_mw or opened.full_scale_mw)
+        if recording.full_scale_mw is None:
+            problem = "this floor has no absolute level, and no scaled recording gives it one"
+            raise recording.error(
+                problem, "Give it with the one recording that has the same gain, and --power."
+            )
+        spectrum = spectrum_of(
+            recording, require_settings(recording, None), narrowest_window_hz / RBWS_IN_WINDOW
+        )
+        if spectrum.bursts:
+            raise recording.error("this floor holds bursts", "Record it with the transmitter off.")
+        return replace(as_trace(recording, spectrum, narrowest_window_hz, None, None), findings=())
 
 
 def require_settings(recording: Recording, power_dbm: float | None) -> float:
@@ -73,6 +100,7 @@ def as_trace(
     narrowest_window_hz: float,
     power_dbm: float | None,
     block_hz: Range | None,
+    loss_db: Loss | None = None,
 ) -> RecordedTrace:
     frequency_hz = (recording.centre_hz or 0.0) + spectrum.offset_hz
     if frequency_hz[0] <= 0:
@@ -83,7 +111,7 @@ def as_trace(
         findings.append(warning("iq-dc", share_percent=100 * min(1.0, float(dc_share))))
     scale_mw = recording.full_scale_mw or 0.0
     if power_dbm is not None:
-        carrier = _carrier_power(recording, spectrum, frequency_hz, block_hz)
+        carrier = _carrier_power(recording, spectrum, frequency_hz, block_hz, loss_db)
         if scale_mw:
             findings.append(warning("iq-level-replaced", recorded_dbm=10 * math.log10(carrier * scale_mw)))
         findings.append(warning("iq-scaled", file=recording.path.name, power_dbm=power_dbm))
@@ -106,17 +134,24 @@ def as_trace(
         active_s=spectrum.active_s,
         gated=spectrum.bursts > 0,
         scaled=power_dbm is not None,
+        full_scale_mw=scale_mw,
+        instrument=recording.instrument,
         files=recording.files,
         findings=tuple(findings),
     )
 
 
 def _carrier_power(
-    recording: Recording, spectrum: IqSpectrum, frequency_hz: Floats, block_hz: Range | None
+    recording: Recording,
+    spectrum: IqSpectrum,
+    frequency_hz: Floats,
+    block_hz: Range | None,
+    loss_db: Loss | None,
 ) -> float:
     """Whatever else were counted as carrier would lower every level."""
     start_hz, stop_hz = block_hz or (0.0, math.inf)
-    power = float(spectrum.sending[(frequency_hz >= start_hz) & (frequency_hz <= stop_hz)].sum())
+    in_block = (frequency_hz >= start_hz) & (frequency_hz <= stop_hz)
+    power = float(spectrum.sending[in_block].sum())
     if power < spectrum.sending.sum() / 2:
         raise recording.error(
             f"most of the recording's power is outside the block of {format_range((start_hz, stop_hz))}, "
@@ -124,7 +159,12 @@ def _carrier_power(
             "Check the centre and the sample rate. The recording must hold the carrier.",
         )
     holds_dc = start_hz <= (recording.centre_hz or 0.0) <= stop_hz
-    return power - spectrum.dc_power if holds_dc and spectrum.dc_power < _ALL_DC_SHARE * power else power
+    if holds_dc and spectrum.dc_power < _ALL_DC_SHARE * power:
+        power -= spectrum.dc_power
+    if loss_db is None:
+        return power
+    losses = 10 ** (loss_db(frequency_hz[in_block]) / 10)
+    return power * float(np.average(losses, weights=spectrum.sending[in_block]))
 
 
 def _of_the_length(spectrum: IqSpectrum, window_hz: float) -> Iterator[Finding]:

@@ -12,6 +12,7 @@ from bench.masks.mask import Mask, Segment
 from bench.masks.regulation import BUILT_IN, MaskTable, Regulation, built_in
 from bench.masks.relaxations import relax
 from bench.masks.rows import out_of_block
+from bench.masks.scope import narrowed
 from bench.messages import Finding, note, warning
 from bench.ranges import format_range, without
 from bench.units import format_frequency
@@ -39,7 +40,7 @@ def build_mask(plan: Plan, sources: Sources) -> Mask:
         )
     segments = [_in_block(plan, table, sources), *(segment for segment in outside if segment.judged)]
     segments.sort(key=lambda segment: segment.start_hz)
-    return Mask(
+    whole = Mask(
         regulation,
         table,
         plan.block_hz,
@@ -48,6 +49,7 @@ def build_mask(plan: Plan, sources: Sources) -> Mask:
         (*_edition_findings(plan, regulation, table), *block_findings(plan, regulation, table, band_plan)),
         None if edition else Path(plan.regulation.replace("\\", "/")).name,
     )
+    return narrowed(whole, plan.scope_hz, sources) if plan.scope_hz else whole
 
 
 def _choose_table(plan: Plan, regulation: Regulation, sources: Sources) -> MaskTable:

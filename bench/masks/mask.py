@@ -112,10 +112,18 @@ class Mask:
     unrelaxed: tuple[Segment, ...]
     findings: tuple[Finding, ...]
     own_file: str | None  # the name of a lab's own limits file
+    partial: bool = False  # the plan has a scope
+    left_out: tuple[Segment, ...] = ()  # what lies outside the plan's scope
+
+    @property
+    def judged_hz(self) -> Range:
+        return self.segments[0].start_hz, self.segments[-1].stop_hz
 
     @property
     def reach_hz(self) -> Range:
-        return self.segments[0].start_hz, self.segments[-1].stop_hz
+        """Of the whole mask. Traces outside the scope still show the carrier, and the cause of a failure."""
+        every = (*self.segments, *self.left_out)
+        return min(one.start_hz for one in every), max(one.stop_hz for one in every)
 
     @property
     def steps_hz(self) -> tuple[float, ...]:

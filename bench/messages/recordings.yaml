@@ -34,3 +34,9 @@ iq-bandwidth-assumed: >-
 iq-roll-off: >-
   The noise floor falls away on both sides, as it does behind a recorder's filter. Only the middle
   {bandwidth_hz} is used. If the recorder is flat over more, state its bandwidth.
+iq-no-pauses: >-
+  The plan's station sends in bursts, but {file} has no pauses. All of it is taken as time in which the
+  station sent, so the splatter of the bursts' edges is not judged.
+assumed-digital: >-
+  {file} is taken to be computed, so all of its noise counts as emission, and whatever the hardware adds
+  later is not judged. If a receiver captured it, give --origin captured.

@@ -52,6 +52,18 @@ class Situation:
 
 
 @dataclass(frozen=True)
+class FromRecording:
+    """The IQ recording that a trace was worked out from. Its samples are too many to keep in a record."""
+
+    observed_s: float  # every frequency was watched for all of this time
+    active_s: float  # the part of it in which the transmitter sent
+    scaled: bool  # to a stated power
+    digital: bool  # computed, so it holds no receiver's noise
+    instrument: str | None
+    sha256: tuple[tuple[str, str], ...]  # each of its files' names, with the hash
+
+
+@dataclass(frozen=True)
 class Sweep:
     file: str
     role: Role
@@ -65,6 +77,8 @@ class Sweep:
     gated: bool = False
     both_polarisations: bool = False  # a saved radiated trace is stated to hold their sum
     tone_dbm: float | None = None  # the generator's level
+    recording: FromRecording | None = None
+    spectrogram: bool = False  # it is one frame of the spectrogram in `source`
     kind: Literal["sweep"] = "sweep"
 
 

@@ -9,6 +9,7 @@ from bench.inputs.setup import Setup
 from bench.record.entries import (
     Entry,
     Finished,
+    FromRecording,
     Header,
     InstrumentUsed,
     MeterReading,
@@ -75,6 +76,10 @@ class Record:
 def paths_used(record: Record) -> list[RfPath]:
     names = {entry.situation.path for entry in record.entries if isinstance(entry, Sweep | MeterReading)}
     return [path for name, path in record.setup.paths.items() if name in names]
+
+
+def recordings_in(record: Record) -> list[FromRecording]:
+    return [sweep.recording for sweep in record.all(Sweep) if sweep.recording]
 
 
 def is_over_the_air(record: Record) -> bool:

@@ -37,11 +37,24 @@ def _count(flag: str, text: str | None) -> int | None:
     return int(text) if text else None
 
 
+def _sample_rate(text: str | None) -> float | None:
+    if text is None:
+        return None
+    from bench.files.recordings import parse_sample_rate
+
+    try:
+        return parse_sample_rate(text)
+    except ValueError as error:
+        raise InputError(str(error), place="--sample-rate", remedy="") from None
+
+
 def evaluate(
     plan: Plan,
     files: Annotated[
         list[Path],
-        typer.Argument(metavar="FILE...", help="Saved traces or spheres, or one stored run's folder."),
+        typer.Argument(
+            metavar="FILE...", help="Traces, IQ recordings or spheres, or one stored run's folder."
+        ),
     ],
     out: Out,
     rbw: Annotated[list[str] | None, _each("FREQUENCY", "The resolution bandwidth, like 10kHz.")] = None,
@@ -72,7 +85,22 @@ def evaluate(
         _each("FILE", "A trace with the transmitter off. It counts as a further FILE, after the others."),
     ] = None,
     gated: Annotated[bool, typer.Option("--gated", help="The sweeps were gated to the bursts.")] = False,
-    power: Annotated[str | None, _each("POWER", "The conducted power for a NEC or CST pattern.")] = None,
+    power: Annotated[
+        str | None, _each("POWER", "The power at the connector: it scales a recording, or feeds a pattern.")
+    ] = None,
+    sample_rate: Annotated[
+        list[str] | None, _each("RATE", "Of a recording that does not state it, like 122.88MHz.")
+    ] = None,
+    centre: Annotated[list[str] | None, _each("FREQUENCY", "Of a recording that does not state it.")] = None,
+    bandwidth: Annotated[
+        list[str] | None, _each("WIDTH", "Over which a recording is flat. 80 % of its rate if not given.")
+    ] = None,
+    sample_format: Annotated[
+        list[str] | None, _each("FORMAT", "Of a raw recording: cf32, cf64, cs16, cs8 or cu8.")
+    ] = None,
+    origin: Annotated[
+        list[str] | None, _each("NAME", "Of a recording: digital, or captured with a receiver's noise.")
+    ] = None,
     no_certificate: NoCertificate = False,
 ) -> None:
     """Judge and certify saved files, or judge a stored run again.
@@ -82,10 +110,14 @@ def evaluate(
     from bench.rf.trace import Averaging, Detector
     from procedures.cli.tables import show_outcome
     from procedures.saved_files import SavedFile, evaluate_files
+    from procedures.saved_recordings import ORIGINS
 
     given = {"rbw": rbw, "detector": detector, "averaging": averaging, "averages": averages}
     given |= {"path": path, "port": port, "condition": condition, "trace": trace}
     given |= {"sweep-time": sweep_time, "polarisation": polarisation}
+    of_recordings = {"sample-rate": sample_rate, "centre": centre, "bandwidth": bandwidth}
+    of_recordings |= {"sample-format": sample_format, "origin": origin}
+    given |= of_recordings
     if any(file.is_dir() for file in files):
         from procedures.judge_again import judge_again
 
@@ -97,7 +129,8 @@ def evaluate(
         measured, files = len(files), [*files, *(floor or ())]
         each = {name: _spread(f"--{name}", values, len(files)) for name, values in given.items()}
         shared = len(files) > 1 and all(
-            len(given[name] or ()) < 2 for name in ("rbw", "detector", "averaging", "sweep-time")
+            len(given[name] or ()) < 2
+            for name in ("rbw", "detector", "averaging", "sweep-time", *of_recordings)
         )
         saved = [
             SavedFile(
@@ -115,6 +148,12 @@ def evaluate(
                 sweep_time_s=each["sweep-time"][n] and quantity("--sweep-time", each["sweep-time"][n], TIME),
                 polarisation=_choice("--polarisation", each["polarisation"][n], ["theta", "phi", "both"]),
                 floor=n >= measured,
+                sample_rate_hz=_sample_rate(each["sample-rate"][n]),
+                centre_hz=each["centre"][n] and quantity("--centre", each["centre"][n], FREQUENCY),
+                bandwidth_hz=each["bandwidth"][n]
+                and quantity("--bandwidth", each["bandwidth"][n], FREQUENCY),
+                sample_format=each["sample-format"][n],
+                origin=_choice("--origin", each["origin"][n], ORIGINS),
             )
             for n, file in enumerate(files)
         ]

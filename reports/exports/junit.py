@@ -38,7 +38,7 @@ def _add_case(suite: ElementTree.Element, one: SegmentResult) -> None:
         # CI servers show a skipped case as green, so what is undecided is an error.
         tag = "failure" if one.verdict.fails else "error"
         outcome = _add(case, tag, type=one.verdict, message=f"{one.verdict}: {one.reason}")
-        outcome.text = _reading(one)
+        outcome.text = " ".join([_reading(one), *map(str, one.failure.sentences if one.failure else ())])
     _add(case, "system-out").text = _reading(one)
 
 
@@ -56,6 +56,7 @@ def junit_xml(record: Record, result: Result) -> bytes:
         "regulation": regulation,
         "decision_rule": plan.decision_rule,
         "firmware": item.firmware,
+        "scope": result.scope_hz and format_range(result.scope_hz),
         "verdict_without_relaxations": result.unrelaxed_verdict,
     }
     for key, value in facts.items():

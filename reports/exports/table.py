@@ -13,6 +13,7 @@ _COLUMNS = (
     *("start_hz", "stop_hz", "bandwidth_hz", "source", "relaxed", "worst_hz", "level_dbm", "limit_dbm"),
     *("margin_db", "uncertainty_db", "floor_dbm", "verdict", "reason", "condition", "port", "path"),
 )
+_OF_A_FAILURE = ("cause", "remove_db")
 
 
 def _cell(value: object) -> object:
@@ -34,6 +35,9 @@ def csv_of(rows: Iterable[Iterable[object]]) -> bytes:
 
 
 def segments_csv(summary: Mapping[str, Any]) -> bytes:
-    marks = ("simulated", "provisional", "estimate")
-    rows = ([*map(one.get, _COLUMNS), *map(summary.get, marks)] for one in summary["segments"])
-    return csv_of([(*_COLUMNS, *marks), *rows])
+    marks = ("simulated", "provisional", "estimate", "partial")
+    rows = (
+        [*map(one.get, _COLUMNS), *map(summary.get, marks), *map(one.get, _OF_A_FAILURE)]
+        for one in summary["segments"]
+    )
+    return csv_of([(*_COLUMNS, *marks, *_OF_A_FAILURE), *rows])

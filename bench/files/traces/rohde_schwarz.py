@@ -55,7 +55,7 @@ def read_ascii_export(document: Document) -> list[TraceFile]:
         name = f"Frame {header.text('frame')}" if is_frame else _name(header, lines)
         trace = _trace(header, rows, name or f"Trace {len(traces) + 1}")
         if spelling(header.text(*MODE_KEYS)) != "blank":
-            traces.append(trace)
+            traces.append(replace(trace, is_frame=is_frame))
     last = document.parts[-1]
     if isinstance(last, Line) and last.key == "values":
         check_count(document, Header(document, entries(document, [last])).number("values"), 0, last.number)
@@ -77,7 +77,7 @@ def _is_list(document: Document, rows: Rows) -> bool:
 
 def _as_frames(header: Header, traces: list[TraceFile]) -> list[TraceFile]:
     """Each sweep of a spectrogram is a trace. The note shows what the first alone would hide."""
-    frames = [trace for trace in traces if trace.name.startswith("Frame ")]
+    frames = [trace for trace in traces if trace.is_frame]
     if len(frames) < (stated := header.number("frames") or 0):
         problem = f"the header states {stated:.0f} frames, but {len(frames)} follow, so the file is cut short"
         raise header.document.error(problem, EXPORT_AGAIN)

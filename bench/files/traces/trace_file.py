@@ -49,6 +49,7 @@ class TraceFile:
     gated: bool = False
     overloaded: bool = False
     corrected: bool = False  # an offset or a transducer is already in the levels
+    is_frame: bool = False  # one sweep of a spectrogram
     obstacle: Obstacle | None = None
     other_traces: tuple[str, ...] = ()
     findings: tuple[Finding, ...] = ()

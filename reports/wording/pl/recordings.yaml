@@ -38,3 +38,9 @@ messages:
   iq-roll-off: >-
     Poziom szumu opada po obu stronach, tak jak za filtrem rejestratora. Użyto tylko środkowego pasma
     {bandwidth_hz}. Jeśli charakterystyka rejestratora jest płaska w szerszym paśmie, należy je podać.
+  iq-no-pauses: >-
+    Według planu stacja nadaje impulsowo, ale w nagraniu {file} nie ma przerw. Całe nagranie przyjęto za
+    czas nadawania, więc nie oceniono emisji od zboczy impulsów.
+  assumed-digital: >-
+    Przyjęto, że nagranie {file} zostało obliczone, więc cały jego szum liczy się jako emisja, a tego, co
+    później doda sprzęt, nie oceniono. Jeśli zarejestrował je odbiornik, należy podać --origin captured.

@@ -1,0 +1,30 @@
+"""The part of a mask that a plan's `scope` asks for."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from bench.inputs.sources import Sources
+from bench.masks.mask import Mask, Segment
+from bench.messages import warning
+from bench.ranges import Range, format_range, overlap, without
+
+
+def _inside(segments: Sequence[Segment], scope_hz: Range) -> tuple[Segment, ...]:
+    return tuple(one.cut(*part) for one in segments if (part := overlap(one.range_hz, scope_hz)))
+
+
+def narrowed(mask: Mask, scope_hz: Range, sources: Sources) -> Mask:
+    """The ends of the scope become ends of the mask, so no window reaches beyond them."""
+    segments = _inside(mask.segments, scope_hz)
+    if not any(segment.judged for segment in segments):
+        problem = f"the mask has no limit in {format_range(scope_hz)}"
+        remedy = f"Give a range that has one. The mask runs from {format_range(mask.reach_hz)}."
+        raise sources.error("plan", ("scope",), problem, remedy)
+    return replace(
+        mask,
+        segments=segments,
+        unrelaxed=_inside(mask.unrelaxed, scope_hz),
+        findings=(warning("scope-partial", start_hz=scope_hz[0], stop_hz=scope_hz[1]), *mask.findings),
+        partial=True,
+        left_out=tuple(one.cut(*part) for one in mask.segments for part in without(one.range_hz, [scope_hz])),
+    )
