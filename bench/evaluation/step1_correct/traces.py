@@ -86,6 +86,10 @@ def corrected_trace(port: PortSweeps, sweep: Sweep) -> CorrectedTrace:
 
     def work_out() -> CorrectedTrace:
         per_hz = seconds_per_hz(port.record.trace(sweep))
+        dwell_s, averaging_s_per_hz = per_hz and per_hz * sweep.settings.rbw_hz, per_hz and per_hz * duty.duty
+        if sweep.recording:  # it watches every RBW at once
+            dwell_s = sweep.recording.observed_s
+            averaging_s_per_hz = sweep.recording.active_s / sweep.settings.rbw_hz
         return CorrectedTrace(
             port.corrected(sweep).raised(duty.decibels) if duty.decibels else port.corrected(sweep),
             sweep.situation,
@@ -94,8 +98,8 @@ def corrected_trace(port: PortSweeps, sweep: Sweep) -> CorrectedTrace:
             names_of([sweep]),
             sweep.role,
             duty,
-            dwell_s=per_hz and per_hz * sweep.settings.rbw_hz,
-            averaging_s_per_hz=per_hz and per_hz * duty.duty,
+            dwell_s=dwell_s,
+            averaging_s_per_hz=averaging_s_per_hz,
             floors=tuple(
                 Floor(port.corrected(one), seconds_per_hz(port.record.trace(one))).raised(duty.decibels)
                 for one in floors

@@ -76,6 +76,8 @@ def flat_floor_mw_per_hz(raw: Spectrum, block_hz: Range) -> float | None:
 def with_own_floor(port: PortSweeps, trace: CorrectedTrace) -> CorrectedTrace:
     """A saved trace's flat floor stands in wherever no trace with the transmitter off was given."""
     sweep = trace.sweeps[0]
+    if sweep.recording and sweep.recording.digital:
+        return trace  # no analyser was there to add a floor
     raw = port.raw(sweep)
     density = flat_floor_mw_per_hz(raw, port.setup.mask.block_hz)
     if density is None:

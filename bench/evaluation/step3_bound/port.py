@@ -21,6 +21,7 @@ from bench.evaluation.step3_bound.polarisation import both_polarisations
 from bench.evaluation.step3_bound.saved_carrier import against_the_carrier
 from bench.evaluation.step3_bound.time import bursts
 from bench.messages import Message, message
+from bench.ranges import Range, overlap
 from bench.record.entries import Direction, Noted, SavedSphere, Sweep
 from bench.record.record import Record
 
@@ -129,9 +130,9 @@ def _saved_spheres(port: PortSweeps) -> Iterator[CorrectedTrace]:
             )
 
 
-def _showing_the_block(port: PortSweeps, views: Views) -> CorrectedTrace | None:
+def _showing_the_block(port: PortSweeps, views: Views, part_hz: Range | None = None) -> CorrectedTrace | None:
     """The trace that shows the whole block best: true in level, not through a filter, and strongest."""
-    block_hz, window_hz = port.setup.mask.block_hz, port.setup.mask.table.in_block.bandwidth_hz
+    block_hz, window_hz = part_hz or port.setup.mask.block_hz, port.setup.mask.table.in_block.bandwidth_hz
     candidates = []
     for view in views.values():
         able = [
@@ -186,6 +187,8 @@ def _why_no_carrier(
 def _check_saved_port(port: PortSweeps) -> CheckedPort:
     traces = [*_saved_traces(port), *_saved_spheres(port)]
     carrier = _showing_the_block(port, {None: traces})
+    if carrier is None and (scope_hz := port.setup.plan.scope_hz):
+        carrier = _showing_the_block(port, {None: traces}, overlap(port.setup.mask.block_hz, scope_hz))
     if carrier is None:
         return CheckedPort(port, {None: traces}, None, (), (), None)
     rating = carrier_rules.rated_power_check(port, carrier)

@@ -20,6 +20,7 @@ from bench.evaluation.step4_combine.contradictions import (
     held_peaks,
     outside_the_gate,
 )
+from bench.evaluation.step4_combine.frames import held_to_the_highest_frame
 from bench.evaluation.step4_combine.windows import (
     NO_TRACE,
     Combined,
@@ -158,6 +159,7 @@ def combine(
     unsettled = np.isinf(at_most_mw) if port.sweeps.live else at_most_mw > to_mw(limit_dbm - _ONE_SIDED_DB)
     if unsettled.any() and (seams := _across_seams(port, prepared, windows, centre_hz, unsettled)):
         traces.append(seams)
+    traces = held_to_the_highest_frame(traces, count)
     # A level is chosen before any trace is barred, since a bar says nothing of which is nearer the truth.
     seen = highest_of_traces(traces, [bounds.seen_mw for bounds in traces], count)
     level = _best_estimate(traces, seen, _lowest_at_most(traces, count, "simple"), setup.mask)

@@ -49,12 +49,12 @@ def _of_saved_traces(record: Record, ports: Sequence[CheckedPort]) -> Iterator[M
     }
     if blind := [trace for trace in traces if trace.sweeps[0].file not in spanning]:
         yield message("assumed-on-in-files", files=_listed(blind))
-    yield message(
-        "assumed-linear" if any(sweep.role == "floor" for sweep in sweeps) else "assumed-linear-and-quiet"
-    )
+    if not all(sweep.recording and sweep.recording.digital for sweep in sweeps):
+        has_floor = any(sweep.role == "floor" for sweep in sweeps)
+        yield message("assumed-linear" if has_floor else "assumed-linear-and-quiet")
     if any(trace.duty.duty < 1 for trace in traces):
         yield message("assumed-duty", duty_percent=100 * (setup.plan.duty_cycle or 1.0))
-    if gated := [trace for trace in traces if trace.gated]:
+    if gated := [trace for trace in traces if trace.gated and not trace.sweeps[0].recording]:
         yield message("assumed-gate", files=_listed(gated))
     if radiated := [trace for trace in traces if ports[0].sweeps.is_radiated(trace.situation)]:
         yield message("assumed-peak-direction", files=_listed(radiated))
