@@ -1,11 +1,39 @@
 """The `demo`, `init` and `simulate` commands."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from procedures.cli.status import OF_VERDICT, NoCertificate
+
+if TYPE_CHECKING:
+    from procedures.examples import Demo, RecordingDemo
+    from procedures.outcome import Outcome
+
+
+def _run(chosen: "Demo", out: Path, certificate: bool) -> "Outcome":
+    from procedures.cli.terminal import at_the_terminal
+    from procedures.control.simulation import simulating
+    from procedures.run import run
+
+    with simulating(chosen.scenario) as simulator, at_the_terminal(attended=False) as operator:
+        return run(
+            chosen.plan, chosen.bench, out, operator=operator, simulator=simulator, certificate=certificate
+        )
+
+
+def _judge_recording(chosen: "RecordingDemo", out: Path, certificate: bool) -> "Outcome":
+    import runpy
+    import tempfile
+
+    from procedures.saved_files import evaluate_files
+
+    with tempfile.TemporaryDirectory() as scratch:
+        recording = runpy.run_path(str(chosen.script))["build"](Path(scratch) / "output")
+        return evaluate_files(
+            chosen.plan, [recording], out, power_dbm=chosen.power_dbm, certificate=certificate
+        )
 
 
 def demo(
@@ -16,30 +44,22 @@ def demo(
     listing: Annotated[bool, typer.Option("--list", help="Name the demos.")] = False,
     no_certificate: NoCertificate = False,
 ) -> None:
-    """Make a whole run on a simulated bench."""
+    """Make a whole run on a simulated bench, or judge a computed recording."""
     from procedures.cli import tables
-    from procedures.cli.terminal import at_the_terminal
-    from procedures.control.simulation import simulating
-    from procedures.examples import DEMOS, find_demo
-    from procedures.run import run
+    from procedures.examples import DEMOS, RECORDING_DEMOS, Demo, find_demo
 
     if listing:
-        rows = ((key, one.verdict, one.about) for key, one in DEMOS.items())
+        rows = ((key, one.verdict, one.about) for key, one in (DEMOS | RECORDING_DEMOS).items())
         tables.console().print(tables.table(["Demo", "Verdict", "What it shows"], rows, left=range(3)))
         return
-    chosen = find_demo(name)
+    chosen = RECORDING_DEMOS.get(name) or find_demo(name)
     folders = (Path(f"demo-{name}{f'-{number}' * (number > 1)}") for number in range(1, 10_000))
     out = out or next(folder for folder in folders if not folder.exists())
     tables.say(tables.console(), chosen.about, "bold")
-    with simulating(chosen.scenario) as simulator, at_the_terminal(attended=False) as operator:
-        outcome = run(
-            chosen.plan,
-            chosen.bench,
-            out,
-            operator=operator,
-            simulator=simulator,
-            certificate=not no_certificate,
-        )
+    if isinstance(chosen, Demo):
+        outcome = _run(chosen, out, certificate=not no_certificate)
+    else:
+        outcome = _judge_recording(chosen, out, certificate=not no_certificate)
     tables.show_outcome(outcome)
     raise typer.Exit(OF_VERDICT[outcome.verdict])
 
@@ -52,11 +72,17 @@ def init(
     import shlex
 
     from procedures.cli import tables
-    from procedures.examples import find_demo
+    from procedures.examples import RECORDING_DEMOS, find_demo
 
-    out = tables.console()
-    tables.say(out, f"Wrote {', '.join(file.name for file in find_demo(like).copy_to(folder))}. Try them:\n")
+    out, recorded = tables.console(), RECORDING_DEMOS.get(like)
+    written = (recorded or find_demo(like)).copy_to(folder)
+    tables.say(out, f"Wrote {', '.join(file.name for file in written)}. Try them:\n")
     tables.say(out, f"  cd {shlex.quote(str(folder))}")
+    if recorded:
+        tables.say(out, f"  python {recorded.script.name} output")
+        power = f"{recorded.power_dbm:g}dBm"
+        tables.say(out, f"  bembench evaluate plan.yaml output.sigmf-meta --power {power} --out build-1")
+        return
     tables.say(out, "  bembench check plan.yaml --bench bench.yaml --simulate scenario.yaml")
     tables.say(out, "  bembench run plan.yaml --bench bench.yaml --simulate scenario.yaml --out run-1")
 

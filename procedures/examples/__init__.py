@@ -1,5 +1,6 @@
 """The files that `demo` runs and `init` copies."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -21,15 +22,31 @@ class Demo:
 
     def copy_to(self, folder: Path) -> list[Path]:
         sources = {"plan.yaml": self.plan, "bench.yaml": self.bench, "scenario.yaml": self.scenario}
-        copies = {
-            folder / name: file for name, file in (sources | {one.name: one for one in self.extras}).items()
-        }
-        if taken := next((copy for copy in copies if copy.exists()), folder if folder.is_file() else None):
-            raise InputError("exists already", file=taken, remedy="Nothing was written. Give a new folder.")
-        folder.mkdir(parents=True, exist_ok=True)
-        for copy, file in copies.items():
-            copy.write_bytes(file.read_bytes())
-        return list(copies)
+        return _copy(sources | {one.name: one for one in self.extras}, folder)
+
+
+@dataclass(frozen=True)
+class RecordingDemo:
+    """It has no bench: a script computes an IQ recording, which is judged as a saved file."""
+
+    plan: Path
+    script: Path
+    power_dbm: float
+    verdict: str
+    about: str
+
+    def copy_to(self, folder: Path) -> list[Path]:
+        return _copy({"plan.yaml": self.plan, self.script.name: self.script}, folder)
+
+
+def _copy(sources: Mapping[str, Path], folder: Path) -> list[Path]:
+    copies = {folder / name: file for name, file in sources.items()}
+    if taken := next((copy for copy in copies if copy.exists()), folder if folder.is_file() else None):
+        raise InputError("exists already", file=taken, remedy="Nothing was written. Give a new folder.")
+    folder.mkdir(parents=True, exist_ok=True)
+    for copy, file in copies.items():
+        copy.write_bytes(file.read_bytes())
+    return list(copies)
 
 
 def _demo(plan: str, bench: str, scenario: str, verdict: str, about: str, *extras: Path) -> Demo:
@@ -84,9 +101,20 @@ DEMOS = {
         "own-mask", "no-filter", "own-mask", "pass", "A licence's own mask in the 3.6 GHz band", OWN_LIMITS
     ),
 }
+RECORDING_DEMOS = {
+    "predistortion": RecordingDemo(
+        _HERE / "plans" / "predistortion.yaml",
+        _HERE / "predistortion.py",
+        46.0,
+        "pass",
+        "A predistortion build's IQ output, judged with no instrument",
+    ),
+}
 
 
 def find_demo(name: str) -> Demo:
     if name not in DEMOS:
-        raise InputError(f"there is no demo '{name}'", remedy=f"Use one of: {', '.join(DEMOS)}.")
+        raise InputError(
+            f"there is no demo '{name}'", remedy=f"Use one of: {', '.join([*DEMOS, *RECORDING_DEMOS])}."
+        )
     return DEMOS[name]
