@@ -3,33 +3,29 @@
 import datetime
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
-from os import PathLike
+from dataclasses import replace
 from pathlib import Path
 
 from bench.errors import InputError
 from bench.evaluation.step1_correct.port_sweeps import sensitivity
-from bench.evaluation.step1_correct.timing import declared_duty_line
 from bench.files.detect import Kind, kind_of
-from bench.files.recordings import RecordingSettings
 from bench.files.spheres import read_sphere
 from bench.files.traces import TraceFile, read_all_traces, read_trace
 from bench.inputs.setup import Setup, load_setup
 from bench.messages import Finding, warning
-from bench.ranges import format_range, overlap
-from bench.record.entries import FromRecording, InstrumentUsed, Role, SavedSphere, Situation, Sweep
+from bench.ranges import overlap
+from bench.record.entries import InstrumentUsed, Role, SavedSphere, Sweep
 from bench.record.folder import claimed
 from bench.record.writer import RecordWriter, now
-from bench.rf.path import RfPath
-from bench.rf.trace import Averaging, Detector, Floats, Trace
+from bench.rf.trace import Averaging, Detector, Trace
 from bench.uncertainty import bench_budget, require_budget
-from procedures import saved_recordings as recordings
 from procedures.control.traceability import overdue
 from procedures.outcome import Outcome, conclude
-from procedures.planning.sphere_route import POLARISATIONS
+from procedures.saved.description import File, Loaded, SavedFile, require_judgeable, situation_of
+from procedures.saved.recordings import load_recording
 from reports.publish import check_plan
 
-File = str | PathLike[str]
+__all__ = ["SavedFile", "evaluate_files"]
 
 # Each flag, with its field of SavedFile.
 _TRACE_OPTIONS = {
@@ -47,74 +43,6 @@ _RECORDING_OPTIONS = {
     "--sample-format": "sample_format",
     "--origin": "origin",
 }
-
-
-@dataclass(frozen=True)
-class SavedFile:
-    """A file, and what it does not say about itself. With no `path`, levels are at the antenna connector."""
-
-    file: File
-    rbw_hz: float | None = None
-    detector: str | None = None
-    averaging: str | None = None
-    averages: int | None = None
-    path: str | None = None
-    port: int | None = None
-    condition: str | None = None
-    trace: str | None = None
-    gated: bool = False
-    yields_to_header: bool = False  # settings given for many files only fill what each one lacks
-    sweep_time_s: float | None = None
-    polarisation: str | None = None  # of a radiated trace: theta, phi or both
-    floor: bool = False  # taken with the transmitter off
-    # Of an IQ recording:
-    sample_rate_hz: float | None = None
-    centre_hz: float | None = None
-    bandwidth_hz: float | None = None  # over which the recorder is flat
-    sample_format: str | None = None
-    origin: str | None = None  # digital or captured
-
-
-@dataclass(frozen=True)
-class _Loaded:
-    file: Path
-    situation: Situation
-    findings: Sequence[Finding]
-    gated: bool
-    trace: Trace | None = None
-    sphere: Sequence[Floats] = ()
-    from_pattern: bool = False
-    role: Role = "emission"
-    both_polarisations: bool = False
-    is_frame: bool = False
-    recording: FromRecording | None = None
-    scaled_to_mw: float | None = None  # the full scale that a stated power gave to a recording
-
-
-def _choose(setup: Setup, saved: SavedFile, flag: str, given: object, choices: Sequence[object]) -> None:
-    if given not in choices:
-        known = ", ".join(str(choice) for choice in choices if choice is not None)
-        problem = f"{flag} is missing" if given is None else f"there is no {flag[2:]} '{given}'"
-        remedy = f"Give {flag} one of: {known}." if known else f"Leave {flag} out."
-        if flag == "--path" and setup.bench is None:
-            remedy = "Give the bench file that describes it with --bench."
-        raise InputError(problem, file=saved.file, remedy=remedy)
-
-
-def _situation(setup: Setup, saved: SavedFile, is_sphere: bool) -> Situation:
-    # A bench file that is given and not used would silently leave the path's loss out.
-    _choose(setup, saved, "--path", saved.path, [None] if is_sphere else list(setup.paths) or [None])
-    if saved.floor:
-        return Situation(saved.path)
-    conditions = setup.plan.condition_names
-    condition = conditions[0] if saved.condition is None and len(conditions) == 1 else saved.condition
-    _choose(setup, saved, "--condition", condition, conditions)
-    radiated = is_sphere or (saved.path is not None and setup.paths[saved.path].radiated)
-    _choose(setup, saved, "--port", saved.port, setup.measured_ports(radiated))
-    stated = ["theta", "phi", "both"] if radiated and not is_sphere else ["both"] if is_sphere else []
-    _choose(setup, saved, "--polarisation", saved.polarisation, [None, *stated])
-    half = next((side for side in POLARISATIONS if side == saved.polarisation), None)
-    return Situation(saved.path, condition, saved.port, polarisation=half)
 
 
 def _to_trace(saved: SavedFile, found: TraceFile) -> Trace:
@@ -147,39 +75,17 @@ def _to_trace(saved: SavedFile, found: TraceFile) -> Trace:
     )
 
 
-def _require_path(setup: Setup, saved: SavedFile, path: RfPath | None, trace: Trace) -> None:
-    mask, plan = setup.mask, setup.plan
-    spanned_hz = float(trace.frequency_hz[0]) - 1, float(trace.frequency_hz[-1]) + 1
-    wanted_hz = overlap(mask.reach_hz, path.covers_hz) if path else mask.reach_hz
-    if not (wanted_hz and overlap(spanned_hz, wanted_hz)):
-        problem = f"the trace runs from {format_range((spanned_hz[0] + 1, spanned_hz[1] - 1))}, outside the "
-        problem += f"mask's {format_range(mask.reach_hz)}" + (f" or path '{path.name}'" if path else "")
-        raise InputError(problem, file=saved.file, remedy="Check the file, and the unit of its frequencies.")
-    if path:
-        path.loss_at(wanted_hz)
-    if not (path and path.radiated):
-        setup.require_conducted()
-    elif mask.table.quantity == "trp":
-        problem = "one radiated trace cannot give total radiated power"
-        raise InputError(problem, file=saved.file, remedy="Give a sphere, or a conducted trace.")
-    if plan.bursts and plan.duty_cycle is None and not saved.gated:
-        problem = "an ungated trace of a TDD station needs the duty cycle"
-        remedy = "Add it like 'duty_cycle: 60 %', or give --gated if the sweep was gated."
-        raise setup.sources.error("plan", ("duty_cycle",), problem, remedy)
-    require_budget(setup, bench_budget(setup, path, wanted_hz, declared_duty_line(setup, saved.gated)))
-
-
-def _load_traces(setup: Setup, saved: SavedFile) -> Iterator[_Loaded]:
-    file, situation = Path(saved.file), _situation(setup, saved, is_sphere=False)
+def _load_traces(setup: Setup, saved: SavedFile) -> Iterator[Loaded]:
+    file, situation = Path(saved.file), situation_of(setup, saved, is_sphere=False)
     path = setup.paths[situation.path] if situation.path else None
     for found in [read_trace(file, trace=saved.trace)] if saved.trace else read_all_traces(file):
         trace, gated = _to_trace(saved, found), saved.gated or found.gated
-        _require_path(setup, replace(saved, gated=gated or saved.floor), path, trace)
+        require_judgeable(setup, replace(saved, gated=gated or saved.floor), path, trace)
         findings = list(found.findings)
         if path and found.corrected:
             findings.append(warning("corrected-twice", file=file.name, path=path.name))
         role: Role = "floor" if saved.floor else "emission"
-        yield _Loaded(
+        yield Loaded(
             file,
             situation,
             findings,
@@ -191,38 +97,7 @@ def _load_traces(setup: Setup, saved: SavedFile) -> Iterator[_Loaded]:
         )
 
 
-def _recording_settings(saved: SavedFile) -> RecordingSettings:
-    return RecordingSettings(saved.sample_rate_hz, saved.centre_hz, saved.bandwidth_hz, saved.sample_format)
-
-
-def _load_recording(
-    setup: Setup, saved: SavedFile, power_dbm: float | None, before: Sequence[_Loaded]
-) -> _Loaded:
-    file, situation = Path(saved.file), _situation(setup, saved, is_sphere=False)
-    _choose(setup, saved, "--origin", saved.origin, [None, *recordings.ORIGINS])
-    path, given = setup.paths[situation.path] if situation.path else None, _recording_settings(saved)
-    if saved.floor:
-        scales_mw = [one.scaled_to_mw for one in before if one.scaled_to_mw]
-        found = recordings.read_floor(setup, file, given, scales_mw)
-    else:
-        found = recordings.read_emission(setup, file, given, path, power_dbm)
-    # Its levels are the mean while the station sends, as those of a gated sweep are.
-    _require_path(setup, replace(saved, gated=True), path, found.trace)
-    entry = recordings.entry_for(found, saved.origin, path)
-    return _Loaded(
-        file,
-        situation,
-        [] if saved.floor else list(recordings.findings_of(setup, file, found, entry)),
-        found.gated or setup.plan.bursts,
-        found.trace,
-        role="floor" if saved.floor else "emission",
-        both_polarisations=saved.polarisation == "both",
-        recording=entry,
-        scaled_to_mw=found.full_scale_mw if found.scaled else None,
-    )
-
-
-def _require_its_trace(floor: _Loaded, loaded: Sequence[_Loaded]) -> None:
+def _require_its_trace(floor: Loaded, loaded: Sequence[Loaded]) -> None:
     """A floor says nothing of a trace that was taken with other settings."""
     assert floor.trace is not None
     wanted = sensitivity(floor.situation.path, floor.trace.settings)
@@ -247,8 +122,8 @@ def _power_in_window_dbm(setup: Setup, total_dbm: float, condition: str | None) 
     return total_dbm + 10 * math.log10(min(1.0, share))
 
 
-def _load_sphere(setup: Setup, saved: SavedFile, power_dbm: float | None) -> _Loaded:
-    file, situation = Path(saved.file), _situation(setup, saved, is_sphere=True)
+def _load_sphere(setup: Setup, saved: SavedFile, power_dbm: float | None) -> Loaded:
+    file, situation = Path(saved.file), situation_of(setup, saved, is_sphere=True)
     require_budget(setup, bench_budget(setup, None, setup.mask.block_hz))
     found = read_sphere(file)
     findings, level_dbm, from_pattern = list(found.findings), found.total_db, found.quantity == "gain_dbi"
@@ -274,7 +149,7 @@ def _load_sphere(setup: Setup, saved: SavedFile, power_dbm: float | None) -> _Lo
             warning("pattern-other-band", pattern_hz=found.frequency_hz, start_hz=start_hz, stop_hz=stop_hz)
         )
     columns = found.theta_deg, found.phi_deg, level_dbm
-    return _Loaded(file, situation, findings, saved.gated, sphere=columns, from_pattern=from_pattern)
+    return Loaded(file, situation, findings, saved.gated, sphere=columns, from_pattern=from_pattern)
 
 
 def _kind_of(saved: SavedFile) -> Kind:
@@ -301,21 +176,21 @@ def _require_fitting_options(saved: Sequence[SavedFile], kinds: Sequence[Kind]) 
                 )
 
 
-def _load_all(setup: Setup, saved: Sequence[SavedFile], power_dbm: float | None) -> list[_Loaded]:
+def _load_all(setup: Setup, saved: Sequence[SavedFile], power_dbm: float | None) -> list[Loaded]:
     """Floors come last, since one that was recorded as IQ takes its scale from the others."""
     saved = sorted(saved, key=lambda one: one.floor)
     kinds = [_kind_of(one) for one in saved]
     _require_fitting_options(saved, kinds)
-    loaded: list[_Loaded] = []
+    loaded: list[Loaded] = []
     for one, kind in zip(saved, kinds, strict=True):
         if kind == "recording":
-            loaded.append(_load_recording(setup, one, power_dbm, loaded))
+            loaded.append(load_recording(setup, one, power_dbm, loaded))
         else:
             loaded += _load(setup, one, kind, power_dbm)
     return loaded
 
 
-def _load(setup: Setup, saved: SavedFile, kind: Kind, power_dbm: float | None) -> list[_Loaded]:
+def _load(setup: Setup, saved: SavedFile, kind: Kind, power_dbm: float | None) -> list[Loaded]:
     if kind != "trace" and saved.floor:
         raise InputError(
             f"this holds {kind} data, not a trace", file=saved.file, remedy="Give --floor a trace."
@@ -334,7 +209,7 @@ def _is_simulated(file: Path) -> bool:
         return opened.read(11) == b"# SIMULATED"
 
 
-def _write(writer: RecordWriter, one: _Loaded) -> None:
+def _write(writer: RecordWriter, one: Loaded) -> None:
     if one.trace:
         name = writer.store("saved", [one.trace.frequency_hz, one.trace.level_dbm])
         settings, overloaded = one.trace.settings, one.trace.overloaded

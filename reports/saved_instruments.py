@@ -30,4 +30,7 @@ def saved_instruments(record: Record) -> dict[str | None, list[str]]:
         if key.startswith("saved:"):
             file = inside(record.folder, name)
             files.setdefault(_named_in(file, hash_of(file)) if has_traces else None, []).append(file.name)
+    for sweep in record.all(Sweep):
+        if sweep.recording:
+            files.setdefault(sweep.recording.instrument, []).append(sweep.source or sweep.file)
     return files

@@ -12,6 +12,7 @@ from typing import Literal
 import numpy as np
 
 from bench.diagnosis.density import DensityTrace, decibels
+from bench.diagnosis.products import product_bands, separate_carriers
 from bench.ranges import Range
 from bench.rf.trace import Floats
 
@@ -34,6 +35,7 @@ _NARROWEST_NOISE_HZ = 3e6
 _LEVEL_WIDTH_HZ = 1e6
 _NOISE_STEP_HZ = 0.5e6
 _SPUR_OVER_MEDIAN = 6.0
+_PRODUCT_FOOT = 0.15  # of its band; so near an end, a product of the third order is 9 dB down
 
 
 @dataclass(frozen=True)
@@ -100,12 +102,30 @@ def shape_at(traces: Sequence[DensityTrace], window_hz: Range, carrier_hz: Range
         level_db = density_db(traces, window_hz)
     if level_db > density_db(traces, carrier_hz) - _UNDER_CARRIER_DB:
         return "unknown"  # the carrier itself is outside the block
-    if offset < _REGROWTH_REACH:
-        if not (skirt.inwards_db(offset) < level_db - _PARTLY_DB).any():
-            return _joined_to_carrier(skirt, offset, level_db)
-        if offset < _THIRD_ORDER_REACH:
-            return "unknown"  # it may be a product of two carriers
+    if offset < _REGROWTH_REACH and not (skirt.inwards_db(offset) < level_db - _PARTLY_DB).any():
+        return _joined_to_carrier(skirt, offset, level_db)
+    if _is_product(traces, middle_hz, level_db, carrier_hz):
+        return "regrowth"
+    if offset < _THIRD_ORDER_REACH:
+        return "unknown"  # it may be a product of carriers that the traces do not show apart
     return "noise" if _is_broad(traces, middle_hz, level_db) else "unknown"
+
+
+def _is_product(traces: Sequence[DensityTrace], at_hz: float, level_db: float, carrier_hz: Range) -> bool:
+    """Whether a level belongs to a hump that has the place and the width of a product of two carriers."""
+    for start_hz, stop_hz in product_bands(separate_carriers(traces, carrier_hz)):
+        if start_hz < at_hz < stop_hz:
+            half_hz = _STEP * (stop_hz - start_hz) / 2
+            lower_db, middle_db, upper_db = (
+                density_db(traces, (place_hz - half_hz, place_hz + half_hz))
+                for place_hz in np.interp(
+                    [_PRODUCT_FOOT, 0.5, 1 - _PRODUCT_FOOT], [0, 1], [start_hz, stop_hz]
+                )
+            )
+            feet_db = middle_db - _PARTLY_DB
+            if middle_db > level_db - _MOSTLY_DB and lower_db < feet_db and upper_db < feet_db:
+                return True
+    return False
 
 
 def _joined_to_carrier(skirt: Skirt, offset: float, level_db: float) -> Shape:

@@ -7,7 +7,7 @@ from bench.diagnosis.carrier import CarrierFigures
 from bench.diagnosis.cause import Cause
 from bench.evaluation.verdict import Verdict
 from bench.masks.mask import Segment
-from bench.messages import Finding, Message
+from bench.messages import Finding, Message, message
 from bench.radiated.sphere import Sphere
 from bench.ranges import Range
 from bench.record.entries import Situation
@@ -42,7 +42,8 @@ class Failure:
 
     cause: Cause
     remove_db: float  # to bring its level to the limit, less any guard band
-    sentences: tuple[Message, ...]
+    about_the_cause: tuple[Message, ...]
+    remedy: Message
 
 
 @dataclass(frozen=True)
@@ -71,6 +72,14 @@ class SegmentResult:
     @property
     def margin_db(self) -> float | None:
         return None if self.level_dbm is None or self.limit_dbm is None else self.limit_dbm - self.level_dbm
+
+    @property
+    def explanation(self) -> tuple[Message, ...]:
+        """The reason and, for a failure, its cause."""
+        if self.reason is None or self.failure is None:
+            return tuple(filter(None, [self.reason]))
+        repeats_the_spur = self.reason.key == "over-limit-at" and self.failure.cause.spur_hz
+        return message("over-limit") if repeats_the_spur else self.reason, *self.failure.about_the_cause
 
     @property
     def uncertainty_db(self) -> float | None:

@@ -109,8 +109,8 @@ def evaluate(
     """
     from bench.rf.trace import Averaging, Detector
     from procedures.cli.tables import show_outcome
+    from procedures.saved.recordings import ORIGINS
     from procedures.saved_files import SavedFile, evaluate_files
-    from procedures.saved_recordings import ORIGINS
 
     given = {"rbw": rbw, "detector": detector, "averaging": averaging, "averages": averages}
     given |= {"path": path, "port": port, "condition": condition, "trace": trace}

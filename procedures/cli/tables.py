@@ -1,7 +1,9 @@
 """Results as tables for a terminal. Users' text is never read as markup."""
 
 import io
+import re
 import shutil
+import textwrap
 from collections.abc import Callable, Iterable, Sequence
 
 from rich import box
@@ -9,9 +11,10 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from bench.evaluation.result import Gap, Result, SegmentResult
+from bench.evaluation.result import Diagnosis, Gap, Result, SegmentResult
 from bench.masks.mask import Segment
 from bench.messages import Finding
+from bench.record.entries import Situation
 from bench.units import format_frequency
 from procedures.cli.status import printable
 from procedures.outcome import Outcome
@@ -20,6 +23,8 @@ from reports.marks import marks_of
 from reports.rounding import down, up
 
 _STYLES = {"pass": "green", "fail": "bold red", "conditional_fail": "red", "note": "dim"}
+_BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=(dB[mi]?|[kMG]?Hz|m?s)\b|%)")
+_MEASURED_AS = {"connector": "at the connector", "eirp": "e.i.r.p.", "trp": "TRP"}
 _LEAST_WIDTH = 100  # a log has no width of its own, and a wrapped number is no use
 
 
@@ -33,6 +38,17 @@ def console(file: io.StringIO | None = None) -> Console:
 def say(out: Console, text: str, style: str = "") -> None:
     # A log keeps a message on one line, and a file's name must stay whole for copying.
     out.print(Text(printable(text), style), soft_wrap=not out.is_terminal or text.startswith(" "))
+
+
+def say_item(out: Console, text: str, style: str = "") -> None:
+    """One of a list. On a terminal its further lines are indented, so that each item stands out."""
+    if out.is_terminal:
+        indent = "    " if text.startswith(" ") else "  "
+        text = _BEFORE_A_UNIT.sub("\u00a0", printable(text))
+        text = textwrap.fill(text, out.width, subsequent_indent=indent, break_on_hyphens=False).replace(
+            "\u00a0", " "
+        )
+    out.print(Text(printable(text), style), soft_wrap=True)
 
 
 def table(headings: Sequence[str], rows: Iterable[Sequence[str | Text]], left: Sequence[int] = ()) -> Table:
@@ -61,29 +77,43 @@ def _decibels(value: float | None, rounded: Callable[[float], float], sign: str 
     return "" if value is None else f"{rounded(value):{sign}.2f}"
 
 
-def _verdict(verdict: str | None) -> Text:
-    return Text((verdict or "not judged").replace("_", " "), _STYLES.get(verdict or "note", "yellow"))
+def _verdict(verdict: str | None, between: str = " ") -> Text:
+    return Text((verdict or "not judged").replace("_", between), _STYLES.get(verdict or "note", "yellow"))
 
 
-def _where(result: SegmentResult) -> str:
-    situation = result.situation
+def _level(result: SegmentResult) -> str:
+    """With the bound under it, if that decides the verdict. Each is rounded so that it stays true."""
+    level = _decibels(result.level_dbm, up)
+    if result.bound_dbm is None:
+        return level
+    sign, rounded = (">=", down) if result.bound_dbm == result.at_least_dbm else ("<=", up)
+    return f"{level}\n{sign}{_decibels(result.bound_dbm, rounded)}"
+
+
+def _where(situation: Situation) -> str:
     return ", ".join(
         filter(None, [situation.condition, f"port {situation.port}" if situation.port else None])
     )
 
 
-def segment_table(segments: Sequence[SegmentResult]) -> Table:
+def segment_table(segments: Sequence[SegmentResult], compact: bool = False) -> Table:
+    """In a compact one the words take a second line, so that no figure need be broken."""
     columns: dict[str, list[str | Text]] = {
         "Segment\nMHz": [span(*one.segment.range_hz) for one in segments],
         "Window": [format_frequency(one.segment.bandwidth_hz) for one in segments],
         "Worst at\nMHz": [f"{one.worst_hz / 1e6:.3f}" if one.worst_hz else "" for one in segments],
-        "Level\ndBm": [_decibels(one.level_dbm, up) for one in segments],
+        "Level\ndBm": [_level(one) for one in segments],
         "Limit\ndBm": [_decibels(one.limit_dbm, down) for one in segments],
         "Margin\ndB": [_decibels(one.margin_db, down, "+") for one in segments],
         "U\ndB": [_decibels(one.uncertainty_db, up) for one in segments],
         "Verdict": [_verdict(one.verdict) for one in segments],
-        "Worst case": [_where(one) for one in segments],
+        "Worst case": [_where(one.situation) for one in segments],
     }
+    if compact:
+        columns["Verdict"] = [_verdict(one.verdict, "\n") for one in segments]
+        if any(places := columns.pop("Worst case")):
+            spans = zip(columns["Segment\nMHz"], places, strict=True)
+            columns["Segment\nMHz"] = [f"{span}\n {place}".rstrip() for span, place in spans]
     shown = {heading: cells for heading, cells in columns.items() if any(cells)}
     left = [
         number
@@ -141,18 +171,68 @@ def comparison_table(comparison: Comparison) -> Table:
 
 def show_findings(out: Console, findings: Iterable[Finding]) -> None:
     for finding in findings:
-        say(out, f"{finding.severity.capitalize()}: {finding}", _STYLES.get(finding.severity, "yellow"))
+        say_item(out, f"{finding.severity.capitalize()}: {finding}", _STYLES.get(finding.severity, "yellow"))
+
+
+def _details(result: SegmentResult) -> str:
+    remedy = str(result.failure.remedy) if result.failure else ""
+    names = ", ".join(result.decided_by) if result.verdict else ""
+    return f"{remedy} Decided by {names}.".lstrip() if names else remedy
+
+
+def _show_reasons(out: Console, segments: Sequence[SegmentResult]) -> None:
+    alike: dict[str, list[SegmentResult]] = {}
+    for one in segments:
+        if one.reason:
+            alike.setdefault(" ".join(map(str, one.explanation)), []).append(one)
+    for text, some in alike.items():
+        spans = ", ".join(span(*one.segment.range_hz) for one in some)
+        where = "Every segment" if 1 < len(some) == len(segments) else f"{spans} MHz"
+        details = [_details(one) for one in some]
+        if len(set(details)) == 1:
+            say_item(out, f"{where}: {text} {details[0]}".rstrip())
+            continue
+        say_item(out, f"{where}: {text}")
+        for one, detail in zip(some, details, strict=True):
+            if detail:
+                say_item(out, f"  {span(*one.segment.range_hz)} MHz: {detail}")
+    if any(one.bound_dbm is not None for one in segments):
+        say_item(out, "A level is shown to be at most (<=) or at least (>=) the figure under it.", "dim")
+
+
+def _carrier_text(diagnosis: Diagnosis) -> str:
+    carrier, figures = diagnosis.carrier, diagnosis.carrier.figures
+    parts = []
+    if figures.power_dbm is not None:
+        parts.append(f"{figures.power_dbm:.2f} dBm {_MEASURED_AS[carrier.measured_as]}")
+    if figures.occupied_bandwidth_hz is not None:
+        parts.append(f"99 % in {figures.occupied_bandwidth_hz / 1e6:.2f} MHz")
+    sides = {"below": figures.aclr_lower_db, "above": figures.aclr_upper_db}
+    if aclr := " and ".join(
+        f"{ratio_db:.1f} dB {side}" for side, ratio_db in sides.items() if ratio_db is not None
+    ):
+        widths = " and ".join(
+            dict.fromkeys(map(format_frequency, (figures.filter_lower_hz, figures.filter_upper_hz)))
+        )
+        parts.append(f"ACLR {aclr} (square filter of {widths}, the {figures.filter_from}'s width)")
+    return ", ".join(parts)
+
+
+def _show_diagnosis(out: Console, diagnosis: Diagnosis) -> None:
+    if gain := diagnosis.gain:
+        where = span(*gain.segment.range_hz)
+        say_item(out, f"Highest antenna gain that passes: {gain.max_gain_dbi:.2f} dBi, set by {where} MHz.")
+    if text := _carrier_text(diagnosis):
+        where = _where(diagnosis.carrier.situation)
+        say_item(out, f"Carrier ({where}): {text}." if where else f"Carrier: {text}.")
 
 
 def show_result(out: Console, result: Result) -> None:
-    out.print(segment_table(result.segments))
-    reasons: dict[str, list[str]] = {}
-    for one in result.segments:
-        if one.reason:
-            reasons.setdefault(str(one.reason), []).append(span(*one.segment.range_hz))
-    for reason, spans in reasons.items():
-        where = "Every segment" if 1 < len(spans) == len(result.segments) else f"{', '.join(spans)} MHz"
-        say(out, f"{where}: {reason}")
+    needed = out.measure(segment_table(result.segments), options=out.options.update_width(10 * out.width))
+    out.print(segment_table(result.segments, compact=needed.maximum > out.width))
+    _show_reasons(out, result.segments)
+    if result.diagnosis:
+        _show_diagnosis(out, result.diagnosis)
     for _, sphere in result.spheres:
         theta_deg, phi_deg = sphere.peak_direction_deg
         say(
@@ -163,7 +243,12 @@ def show_result(out: Console, result: Result) -> None:
     if result.gaps:
         say(out, "These sweeps would cover what is left:")
         out.print(settings_table(result.gaps))
+    reasons = {str(one.reason) for one in result.segments}
     show_findings(out, (finding for finding in result.findings if str(finding) not in reasons))
+    if result.assumptions:
+        say(out, "Assumed, and not checked:", "dim")
+    for assumption in result.assumptions:
+        say_item(out, f"- {assumption}", "dim")
     labels = marks_of(result)
     line = Text.assemble(
         "\nVerdict: ", (_verdict(result.verdict).plain.upper(), _verdict(result.verdict).style)

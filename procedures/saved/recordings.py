@@ -1,6 +1,7 @@
 """An IQ recording as one of the saved files of a record."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from bench.errors import InputError
@@ -10,6 +11,7 @@ from bench.iq.traces import RecordedTrace, floor_of_recording, trace_of_recordin
 from bench.messages import Finding, note, warning
 from bench.record.entries import FromRecording
 from bench.rf.path import RfPath
+from procedures.saved.description import Loaded, SavedFile, require_choice, require_judgeable, situation_of
 from reports.integrity.checksums import hash_of
 
 ORIGINS = ("digital", "captured")
@@ -19,7 +21,7 @@ def _narrowest_window_hz(setup: Setup) -> float:
     return min(segment.bandwidth_hz for segment in (*setup.mask.segments, *setup.mask.unrelaxed))
 
 
-def read_emission(
+def _read_emission(
     setup: Setup, file: Path, given: RecordingSettings, path: RfPath | None, power_dbm: float | None
 ) -> RecordedTrace:
     if power_dbm is not None and path and path.radiated:
@@ -37,7 +39,7 @@ def read_emission(
     )
 
 
-def read_floor(
+def _read_floor(
     setup: Setup, file: Path, given: RecordingSettings, scales_mw: Sequence[float]
 ) -> RecordedTrace:
     """`scales_mw` has the full scale of each recording that was scaled to a stated power."""
@@ -52,7 +54,7 @@ def read_floor(
     )
 
 
-def entry_for(found: RecordedTrace, origin: str | None, path: RfPath | None) -> FromRecording:
+def _entry_for(found: RecordedTrace, origin: str | None, path: RfPath | None) -> FromRecording:
     """A receiver shows itself by its name, an absolute level, or an RF path that leads to it."""
     shows_receiver = bool(found.instrument or path or not found.scaled)
     return FromRecording(
@@ -65,9 +67,37 @@ def entry_for(found: RecordedTrace, origin: str | None, path: RfPath | None) -> 
     )
 
 
-def findings_of(setup: Setup, file: Path, found: RecordedTrace, entry: FromRecording) -> Iterator[Finding]:
+def _findings_of(setup: Setup, file: Path, found: RecordedTrace, entry: FromRecording) -> Iterator[Finding]:
     yield from found.findings
     if setup.plan.bursts and not found.gated:
         yield warning("iq-no-pauses", file=file.name)
     if entry.digital:
         yield note("assumed-digital", file=file.name)
+
+
+def load_recording(
+    setup: Setup, saved: SavedFile, power_dbm: float | None, before: Sequence[Loaded]
+) -> Loaded:
+    file, situation = Path(saved.file), situation_of(setup, saved, is_sphere=False)
+    require_choice(setup, saved, "--origin", saved.origin, [None, *ORIGINS])
+    path = setup.paths[situation.path] if situation.path else None
+    given = RecordingSettings(saved.sample_rate_hz, saved.centre_hz, saved.bandwidth_hz, saved.sample_format)
+    if saved.floor:
+        scales_mw = [one.scaled_to_mw for one in before if one.scaled_to_mw]
+        found = _read_floor(setup, file, given, scales_mw)
+    else:
+        found = _read_emission(setup, file, given, path, power_dbm)
+    # Its levels are the mean while the station sends, as those of a gated sweep are.
+    require_judgeable(setup, replace(saved, gated=True), path, found.trace)
+    entry = _entry_for(found, saved.origin, path)
+    return Loaded(
+        file,
+        situation,
+        [] if saved.floor else list(_findings_of(setup, file, found, entry)),
+        found.gated or setup.plan.bursts,
+        found.trace,
+        role="floor" if saved.floor else "emission",
+        both_polarisations=saved.polarisation == "both",
+        recording=entry,
+        scaled_to_mw=found.full_scale_mw if found.scaled else None,
+    )

@@ -38,7 +38,8 @@ def _add_case(suite: ElementTree.Element, one: SegmentResult) -> None:
         # CI servers show a skipped case as green, so what is undecided is an error.
         tag = "failure" if one.verdict.fails else "error"
         outcome = _add(case, tag, type=one.verdict, message=f"{one.verdict}: {one.reason}")
-        outcome.text = " ".join([_reading(one), *map(str, one.failure.sentences if one.failure else ())])
+        why = (*one.failure.about_the_cause, one.failure.remedy) if one.failure else ()
+        outcome.text = " ".join([_reading(one), *map(str, why)])
     _add(case, "system-out").text = _reading(one)
 
 

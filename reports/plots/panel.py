@@ -67,8 +67,9 @@ def level_label(mask: Mask, segments: Sequence[Segment], words: Wording) -> str:
 
 
 def whole_view(mask: Mask) -> Range:
-    beside_hz = 0.1 * (mask.reach_hz[1] - mask.reach_hz[0]) if mask.reach_hz == mask.block_hz else 0.0
-    return mask.reach_hz[0] - beside_hz, mask.reach_hz[1] + beside_hz
+    start_hz, stop_hz = mask.judged_hz
+    beside_hz = 0.1 * (stop_hz - start_hz) if mask.judged_hz == mask.block_hz else 0.0
+    return start_hz - beside_hz, stop_hz + beside_hz
 
 
 def worst_marker(result: SegmentResult) -> str:

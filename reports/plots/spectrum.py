@@ -14,6 +14,13 @@ from reports.wording import Wording
 _EDGE_OUTSIDE_HZ, _EDGE_INSIDE_HZ = 6e6, 3e6
 
 
+def shows_edges(mask: Mask) -> bool:
+    """Whether the mask goes on beyond both edges of the block, or beyond one at the end of its band."""
+    start_hz, stop_hz = mask.judged_hz
+    beyond = start_hz < mask.block_hz[0], stop_hz > mask.block_hz[1]
+    return all(beyond) if mask.partial else any(beyond)
+
+
 def _draw_band(
     figure: Figure, mask: Mask, results: Sequence[SegmentResult], words: Wording, bottom_mm: float = 13
 ) -> tuple[set[str], list[Readout]]:
@@ -58,13 +65,14 @@ def edges_plot(mask: Mask, results: Sequence[SegmentResult], words: Wording) -> 
 
 def limits_plot(mask: Mask, title: str, words: Wording, form: str) -> bytes:
     """The limits alone: the whole band, above the block edges if the mask has any."""
-    edges_mm = 0 if mask.reach_hz == mask.block_hz else 70
+    edges_mm = 70 if shows_edges(mask) else 0
     with canvas.canvas("mask", edges_mm + 81) as figure:
         used, _ = _draw_band(figure, mask, (), words, edges_mm + 13)
         if edges_mm:
             _draw_edges(figure, mask, (), words)
         draw_legend(figure, used, words)
         figure.text(13 / canvas.WIDTH_MM, (edges_mm + 75) / (edges_mm + 81), title, size=8, weight="bold")
-        if mask.regulation.provisional:
-            figure.text(0.98, 0.01, words("mark.provisional"), ha="right", c=canvas.FAIL, weight="bold")
+        marks = {"provisional": mask.regulation.provisional, "partial": mask.partial}
+        if text := " ".join(words(f"mark.{mark}") for mark, applies in marks.items() if applies):
+            figure.text(0.98, 0.01, text, ha="right", c=canvas.FAIL, weight="bold")
         return canvas.file_bytes(figure, form)

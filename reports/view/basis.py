@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from bench.record.entries import SavedSphere
+from bench.record.entries import SavedSphere, Sweep
+from bench.record.record import recordings_in
 from reports.text import shortened
 from reports.view.blocks import Block, Bullets, Fact
 from reports.view.subject import Subject, joined
@@ -31,6 +32,8 @@ def connector_power(subject: Subject, port: int | None = None) -> str | None:
 def _origin(subject: Subject) -> Fact:
     words, header = subject.words, subject.record.header
     origin = "saved" if not header.live else "simulated" if subject.result.simulated else "live"
+    if recordings := recordings_in(subject.record):
+        origin = "recordings" if len(recordings) == len(subject.record.all(Sweep)) else "saved-and-recordings"
     way = "conducted" if subject.conducted else "pattern" if subject.from_pattern else "radiated"
     notes = [words(f"rests-on.{way}"), header.judged_again_from and words("rests-on.again")]
     return Fact(words("rests-on.levels"), words(f"rests-on.{origin}"), joined(notes, "\n"))
@@ -60,7 +63,7 @@ def _antenna(subject: Subject) -> Fact:
 
 def _power(subject: Subject) -> Fact:
     words = subject.words
-    calculated = subject.from_pattern and not subject.conducted
+    calculated = subject.scaled or (subject.from_pattern and not subject.conducted)
     label = words("rests-on.calculated-power" if calculated else "rests-on.power")
     in_block = [one for one in subject.result.segments if one.segment.in_block and one.level_dbm is not None]
     radiated = None

@@ -9,7 +9,7 @@ from reports.certificate.pictures import load_picture
 from reports.certificate.register import Issue
 from reports.marks import caveats_of, marks_of
 from reports.text import shortened
-from reports.view import basis, budget, equipment, measurement, particulars, results, worst_cases
+from reports.view import basis, budget, diagnosis, equipment, measurement, particulars, results, worst_cases
 from reports.view.blocks import Block, Document, Fact, Letterhead, Section, View
 from reports.view.front import front_of, title_key
 from reports.view.subject import Subject
@@ -24,6 +24,7 @@ _SECTIONS: dict[str, Callable[[Subject], Iterator[Block]]] = {
     "ports": worst_cases.ports,
     "unrelaxed": results.unrelaxed,
     "gaps": results.gaps,
+    "diagnosis": diagnosis.diagnosis,
     "findings": particulars.findings,
     "assumptions": basis.assumptions,
     "item": particulars.item,

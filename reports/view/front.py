@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from bench.evaluation.result import Result, SegmentResult
+from bench.evaluation.step6_explain.findings import is_estimate
 from bench.evaluation.verdict import Verdict
 from bench.inputs.plan import Plan
 from bench.record.entries import MeterReading, Sweep, ZeroSpan
@@ -18,7 +19,14 @@ from reports.view.subject import Subject, capitalised, joined
 from reports.wording import UNKNOWN
 
 # Page one has a notice of its own for each of these.
-_NOTICED = {"incomplete", "limits-provisional", "trp-estimate", "pattern-estimate"}
+_NOTICED = {
+    "incomplete",
+    "limits-provisional",
+    "trp-estimate",
+    "pattern-estimate",
+    "scope-partial",
+    "iq-scaled",
+}
 
 
 def title_key(plan: Plan, result: Result, names_analyser: bool = True) -> str:
@@ -40,6 +48,8 @@ def statement_key(result: Result) -> str:
     failing = [segment for segment in result.segments if segment.verdict == Verdict.FAIL]
     if failing and all(map(_is_under_limit, failing)):
         return "statement.not-demonstrated"
+    if result.scope_hz and result.verdict.passes:
+        return f"statement.{result.verdict}-partial"
     needs_relaxations = result.verdict == Verdict.PASS and result.unrelaxed_verdict not in (
         None,
         Verdict.PASS,
@@ -93,10 +103,19 @@ def _pointers(subject: Subject, sections: Mapping[str, int]) -> Iterator[Fact]:
         yield Fact(words("section.equipment"), words("notice.no-analyser", section=sections["equipment"]))
 
 
+def _meaning_of(subject: Subject, mark: str) -> str:
+    words, scope_hz = subject.words, subject.result.scope_hz
+    if mark == "partial" and scope_hz:
+        return words("notice.partial", range=words.megahertz(scope_hz, "MHz"))
+    if mark == "estimate" and subject.scaled:
+        return joined([words("notice.scaled"), words("notice.estimate") * is_estimate(subject.record)], " ")
+    return words(f"notice.{mark}")
+
+
 def _notices(subject: Subject, issue: Issue) -> Iterator[Fact]:
     words, result = subject.words, subject.result
     for mark in marks_of(result):
-        yield Fact(words(f"mark.{mark}"), words(f"notice.{mark}"), urgent=True)
+        yield Fact(words(f"mark.{mark}"), _meaning_of(subject, mark), urgent=True)
     if issue.replaces:
         yield Fact(
             words("notice.replacement"), words("notice.replaces", number=issue.replaces, reason=issue.reason)

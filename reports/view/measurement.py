@@ -51,7 +51,7 @@ def corrections(subject: Subject) -> Iterator[Block]:
             [
                 str(number),
                 Cell(subject.some_of(result.decided_by, "\n"), where) if result.decided_by else where,
-                words.frequency(result.settings.rbw_hz if result.settings else None),
+                words.frequency(round(result.settings.rbw_hz) if result.settings else None),
                 words.number(reading_dbm(result)),
                 *(words.number(getattr(result.corrections, key, None)) for key in added),
                 Cell(subject.level(result.level_dbm), strong=True),
@@ -150,7 +150,7 @@ def _settings(subject: Subject, sweep: Sweep) -> tuple[Cell, ...]:
     where = shortened(sweep.source, 80) if sweep.source else sweep.situation.path
     return (
         Cell(where or UNKNOWN, "" if sweep.role == "emission" else words(f"purpose.{sweep.role}")),
-        Cell(words.frequency(settings.rbw_hz)),
+        Cell(words.frequency(round(settings.rbw_hz) if sweep.recording else settings.rbw_hz)),
         Cell(words.frequency(settings.vbw_hz)),
         Cell(joined([words.term(settings.detector), gated]), joined([averaging, count], " ")),
         Cell(words.short(settings.attenuation_db), words("label.preamp") if settings.preamp else ""),
@@ -172,7 +172,7 @@ def sweeps(subject: Subject) -> Iterator[Block]:
     for (where, *settings), alike in list(groups.items())[:_MOST_SWEEP_ROWS]:
         axes_hz = [record.trace(sweep).frequency_hz for sweep in alike]
         extent_hz = min(float(one[0]) for one in axes_hz), max(float(one[-1]) for one in axes_hz)
-        times_s = [sweep.settings.sweep_time_s for sweep in alike]
+        times_s = [one.recording.observed_s if one.recording else one.settings.sweep_time_s for one in alike]
         total = words.duration(sum(filter(None, times_s)) if all(times_s) else None)
         rows.append(
             [

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from bench.record.entries import Sweep
-from bench.record.record import is_over_the_air, paths_used
+from bench.record.record import is_over_the_air, paths_used, recordings_in
 from reports.certificate.pictures import load_picture
 from reports.integrity.checksums import hash_of
 from reports.view.blocks import Block, Bullets, Fact, Facts, Photographs, Words
@@ -114,6 +114,8 @@ def method(subject: Subject) -> Iterator[Block]:
             for path in paths_used(record)
             if path.entry.radiated
         ]
+        if recordings_in(record):
+            sentences.append(words("method.recording"))
         sentences.append(words("method.windows"))
     yield Words(" ".join(sentences))
     yield Words(words("rule.label"), "subheading")
@@ -148,5 +150,7 @@ def provenance(subject: Subject) -> Iterator[Block]:
         name.rpartition("/")[2] for key, name in record.header.inputs.items() if key.startswith("saved:")
     ]:
         facts.append(Fact(words("record.saved"), ", ".join(saved)))
+    hashes = dict.fromkeys(pair for recording in recordings_in(record) for pair in recording.sha256)
+    facts += [Fact(words("record.recording"), name, f"SHA-256 {sha256}") for name, sha256 in hashes]
     yield Facts(facts)
-    yield Words(words("record.how"), "legend")
+    yield Words(joined([words("record.how"), words("record.no-samples") * bool(hashes)], " "), "legend")

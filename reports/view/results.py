@@ -1,14 +1,24 @@
 """The sections that give levels and verdicts."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from bench.evaluation.result import SegmentResult
 from reports.plots.close_views import ACROSS, MARGINAL_DB, close_views_plot, needs_close_view
 from reports.plots.margin import margin_plot
-from reports.plots.spectrum import band_plot, edges_plot
+from reports.plots.spectrum import band_plot, edges_plot, shows_edges
 from reports.view.blocks import Block, Cell, Fact, Facts, Figure, Table, Words
 from reports.view.subject import Subject, joined
+
+
+def _reason(subject: Subject, text: str, results: Mapping[int, SegmentResult]) -> Fact:
+    """One reason for several segments, each of which may have its own decibels to remove."""
+    words = subject.words
+    remedies = {number: subject.message(one.failure.remedy) for number, one in results.items() if one.failure}
+    if len(results) == 1:
+        return Fact(words.segments(results), joined([text, *remedies.values()], " "))
+    lines = (f"{words.segments([number])}: {remedy}" for number, remedy in remedies.items())
+    return Fact(words.segments(results), joined([text, *lines], "\n"))
 
 
 def _segment_table(subject: Subject, results: Sequence[SegmentResult]) -> Iterator[Block]:
@@ -42,9 +52,11 @@ def _segment_table(subject: Subject, results: Sequence[SegmentResult]) -> Iterat
     reasons = defaultdict(list)
     for number, one in enumerate(results, 1):
         if one.reason:
-            reasons[subject.message(one.reason)].append(number)
+            reasons[" ".join(map(subject.message, one.explanation))].append(number)
     if reasons:
-        yield Facts([Fact(words.segments(numbers), reason) for reason, numbers in reasons.items()])
+        yield Facts(
+            [_reason(subject, text, {n: results[n - 1] for n in some}) for text, some in reasons.items()]
+        )
 
 
 def _has_spectrum(subject: Subject) -> bool:
@@ -67,9 +79,8 @@ def front_figure(subject: Subject) -> Figure | None:
         return _sphere_figure(subject, 0) if len(subject.result.spheres) == 1 else None
     plot = band_plot(subject.mask, subject.result.segments, subject.words)
     in_block_only = subject.mask.reach_hz == subject.mask.block_hz
-    return subject.figure(
-        "band.svg", plot, subject.words(f"plot.{'block' if in_block_only else 'band'}-caption")
-    )
+    view = "scope" if subject.mask.partial else "block" if in_block_only else "band"
+    return subject.figure("band.svg", plot, subject.words(f"plot.{view}-caption"))
 
 
 def _close_views(subject: Subject) -> Iterator[Figure]:
@@ -96,7 +107,7 @@ def results(subject: Subject) -> Iterator[Block]:
     if any(one.margin_db is not None and one.worst_hz is not None for one in result.segments):
         plot = margin_plot(mask, result.segments, subject.plan.decision_rule != "simple", words)
         yield subject.figure("margin.svg", plot, words("plot.margin-caption"))
-    if mask.reach_hz != mask.block_hz and _has_spectrum(subject):
+    if shows_edges(mask) and _has_spectrum(subject):
         yield subject.figure(
             "edges.svg", edges_plot(mask, result.segments, words), words("plot.edges-caption")
         )

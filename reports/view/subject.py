@@ -12,7 +12,7 @@ from bench.masks.mask import Mask, Segment
 from bench.messages import Message
 from bench.ranges import contains
 from bench.record.entries import Direction, SavedSphere, Situation, Sweep
-from bench.record.record import Record, is_over_the_air
+from bench.record.record import Record, is_over_the_air, recordings_in
 from reports import rounding
 from reports.certificate.amendments import amended
 from reports.integrity.checksums import fingerprint
@@ -63,6 +63,11 @@ class Subject:
     @property
     def from_pattern(self) -> bool:
         return any(sphere.from_pattern for sphere in self.record.all(SavedSphere))
+
+    @property
+    def scaled(self) -> bool:
+        """Whether any level comes from a recording that was scaled to a stated power."""
+        return any(recording.scaled for recording in recordings_in(self.record))
 
     @property
     def mask(self) -> Mask:

@@ -27,12 +27,15 @@ statement:
     The results relate only to the item tested, as it was received. This document may be reproduced
     only in full.
   not-demonstrated: Conformity was not demonstrated. A level is under its limit by less than the uncertainty.
+  pass-partial: The limits are met within the scope. The rest of the mask was not judged.
+  conditional_pass-partial: Within the scope no level is over its limit, but one is within the uncertainty of it.
 
 mark:
   simulated: SIMULATED
   provisional: PROVISIONAL
   estimate: ESTIMATE
   incomplete: INCOMPLETE
+  partial: PARTIAL
 
 notice:
   simulated: The instruments were simulated. No equipment was measured, and this is evidence of nothing.
@@ -51,6 +54,8 @@ notice:
   assumptions: Assumptions
   see-assumptions: The verdict also rests on the assumptions in section {section}, which were not checked.
   no-analyser: The analyser is not identified (section {section}), so this document is not a certificate.
+  partial: Only {range} was judged. This document does not show conformity with the whole mask.
+  scaled: The level of an IQ recording was set to a stated power. It was not measured.
 
 label:
   number: No.
@@ -116,6 +121,8 @@ rests-on:
   in-block: "In block: {level}"
   highest: The highest level in the block
   unmeasured: Not measured
+  recordings: IQ recording
+  saved-and-recordings: Saved files and IQ recording
 
 amendment:
   label: Amendment
@@ -175,6 +182,7 @@ section:
   assumptions: Assumed, and not checked
   bursts: Bursts
   setup: Test set-up
+  diagnosis: Antenna gain and carrier
 
 column:
   number: No.
@@ -293,6 +301,19 @@ plot:
   range-loss-caption: The whole loss from e.i.r.p. to the analyser's input, with the range and the receive antenna.
   burst-caption: The carrier in zero span, as the analyser read it. The dashed lines are one period apart.
   no-burst-caption: The carrier in zero span, as the analyser read it. No regular bursts were found.
+  scope-caption: The part of the mask that was judged. Each segment is drawn in its own reference bandwidth.
+
+diagnosis:
+  max-gain: Highest gain that passes
+  gain-note: The same at every frequency, set by segment {segment}. Room over the declared gain is {headroom}.
+  power: Carrier power
+  occupied: Occupied bandwidth (99 %)
+  aclr: ACLR
+  sides: "{lower} below the carrier, {upper} above"
+  unknown: not known
+  filter-of-carrier: Square filter of {width}, the carrier's declared bandwidth
+  filter-of-block: Square filter of {width}, the block's width
+  legend: These figures are information, and no part of the verdict. What the data cannot give is left out.
 
 findings:
   none: There were no deviations from the method, and no findings.
@@ -348,6 +369,9 @@ method:
     inconclusive.
   distance: "Measuring distance on path '{path}': {distance}."
   readings: Readings of the regulation
+  recording: >-
+    The trace of an IQ recording is the mean of overlapping Fourier transforms, over the time in which the
+    station sent.
 
 corrections:
   legend: >-
@@ -401,6 +425,8 @@ record:
     checks it against these pages and recomputes each segment. Without a digital signature, that shows
     that the document is consistent, and not who issued it.
   limits-checked: Limits checked
+  recording: IQ recording
+  no-samples: Of an IQ recording it holds the spectrum and the hash, and not the samples.
 
 in-full:
   number: Document number

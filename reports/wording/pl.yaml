@@ -29,13 +29,18 @@ statement:
     Wyniki odnoszą się wyłącznie do badanego obiektu w stanie, w jakim go otrzymano. Dokument wolno
     powielać tylko w całości.
   not-demonstrated: Nie wykazano zgodności. Poziom jest poniżej limitu, ale zapas jest mniejszy od niepewności.
+  pass-partial: Wymogi są spełnione w zakresie oceny. Pozostałej części maski nie oceniono.
+  conditional_pass-partial: >-
+    W zakresie oceny żaden poziom nie przekracza limitu, ale co najmniej jeden zapas jest mniejszy od
+    niepewności.
 
-# The two marks that void a document keep their English word, for a reader with no Polish.
+# The marks that void a document keep their English word, for a reader with no Polish.
 mark:
   simulated: SYMULACJA / SIMULATED
   provisional: TYMCZASOWE / PROVISIONAL
   estimate: OSZACOWANIE
   incomplete: NIEUKOŃCZONE
+  partial: CZĘŚCIOWE / PARTIAL
 
 notice:
   simulated: Przyrządy były symulowane. Nie zmierzono żadnego urządzenia i dokument niczego nie dowodzi.
@@ -54,6 +59,8 @@ notice:
   assumptions: Założenia
   see-assumptions: Wynik opiera się także na niesprawdzonych założeniach, podanych w rozdziale {section}.
   no-analyser: Nie zidentyfikowano analizatora (rozdział {section}), więc ten dokument nie jest certyfikatem.
+  partial: Oceniono tylko zakres {range}. Dokument nie wykazuje zgodności z całą maską.
+  scaled: Poziom nagrania IQ ustalono według podanej mocy. Nie został on zmierzony.
 
 label:
   number: Nr
@@ -119,6 +126,8 @@ rests-on:
   in-block: "W bloku: {level}"
   highest: Najwyższy poziom w bloku
   unmeasured: Nie zmierzono
+  recordings: Nagranie IQ
+  saved-and-recordings: Zapisane pliki i nagranie IQ
 
 amendment:
   label: Sprostowanie
@@ -181,6 +190,7 @@ section:
   assumptions: Założenia, których nie sprawdzono
   bursts: Nadawanie impulsowe
   setup: Układ pomiarowy
+  diagnosis: Zysk anteny i nośna
 
 column:
   number: Nr
@@ -298,6 +308,21 @@ plot:
   range-loss-caption: Całkowite tłumienie od e.i.r.p. do wejścia analizatora, z polem pomiarowym i anteną odbiorczą.
   burst-caption: Nośna w dziedzinie czasu, według odczytu analizatora. Linie przerywane dzieli jeden okres.
   no-burst-caption: Nośna w dziedzinie czasu, według odczytu analizatora. Nie znaleziono regularnych impulsów.
+  scope-caption: Oceniona część maski. Każdy segment narysowano w jego paśmie odniesienia.
+
+diagnosis:
+  max-gain: Największy zgodny zysk
+  gain-note: >-
+    Jednakowy na każdej częstotliwości, wyznacza go segment {segment}. Zapas względem zysku deklarowanego
+    wynosi {headroom}.
+  power: Moc nośnej
+  occupied: Pasmo zajmowane (99 %)
+  aclr: ACLR
+  sides: "{lower} poniżej nośnej, {upper} powyżej"
+  unknown: brak danych
+  filter-of-carrier: Filtr prostokątny {width}, o deklarowanej szerokości nośnej
+  filter-of-block: Filtr prostokątny {width}, o szerokości bloku
+  legend: Te wartości są informacją i nie wpływają na ocenę. Pominięto te, których nie da się wyznaczyć.
 
 findings:
   none: Nie było odstępstw od metody ani uwag.
@@ -353,6 +378,9 @@ method:
     dowodzą, pozostaje nierozstrzygnięte.
   distance: "Odległość pomiarowa w torze „{path}”: {distance}."
   readings: Przyjęta interpretacja przepisów
+  recording: >-
+    Przebieg z nagrania IQ jest średnią nakładających się transformat Fouriera z czasu, w którym stacja
+    nadawała.
 
 corrections:
   legend: >-
@@ -406,6 +434,8 @@ record:
     „bembench verify” porównuje go z tymi stronami i ponownie oblicza każdy segment. Bez podpisu
     elektronicznego dowodzi to spójności dokumentu, ale nie jego pochodzenia.
   limits-checked: Sprawdzenie limitów
+  recording: Nagranie IQ
+  no-samples: Z nagrania IQ zapis zawiera widmo i skrót, ale nie próbki.
 
 in-full:
   number: Numer dokumentu

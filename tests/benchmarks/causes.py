@@ -9,12 +9,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bench.diagnosis.cause import cause_of
-from bench.diagnosis.density import DensityTrace
-from bench.ranges import overlap
-from bench.record.entries import Sweep
 from tests.benchmarks.harness import count_from_command_line, over_seeds
-from tests.support.files import MHZ, block
+from tests.support.files import MHZ, block, read_result
 from tests.support.stations import Station, true_margins_db
 
 MODELS = ("FSW-26", "FSVA3007", "N9020B", "N9030B")
@@ -119,28 +115,6 @@ def failing_station(seed):
     return station, cause
 
 
-def corrected_traces(record):
-    """Each sweep of the transmitter, as e.i.r.p. while it sends."""
-    setup, traces = record.setup, []
-    for sweep in record.all(Sweep):
-        if sweep.role == "emission" and not sweep.overloaded:
-            path, raw, settings = setup.paths[sweep.situation.path], record.trace(sweep), sweep.settings
-            start_hz, stop_hz = overlap(path.covers_hz, setup.mask.reach_hz)
-            kept = (raw.frequency_hz >= start_hz) & (raw.frequency_hz <= stop_hz)
-            hz = raw.frequency_hz[kept]
-            duty = 1.0 if settings.gate else setup.plan.duty_cycle or 1.0
-            gain_db = path.loss_at(hz) + setup.connector_to_air_at(hz) - 10 * math.log10(duty)
-            trace = DensityTrace.from_levels(
-                hz,
-                raw.level_dbm[kept] + gain_db,
-                settings.rbw_hz,
-                noise_bandwidth_hz=settings.noise_bandwidth_hz,
-                dwell_s=settings.sweep_time_s * settings.rbw_hz / np.ptp(raw.frequency_hz),
-            )
-            traces.append(trace)
-    return traces
-
-
 @dataclass
 class Trial:
     cause: str
@@ -156,26 +130,18 @@ class Trial:
         return "unknown" if "unknown" in self.named else "right"
 
 
-def _worst_window_hz(result):
-    half_hz = result.segment.bandwidth_hz / 2
-    return result.worst_hz - half_hz, result.worst_hz + half_hz
-
-
 def trial(seed, folder):
     station, cause = failing_station(seed)
-    outcome = station.run(folder)
-    traces, block_hz = corrected_traces(outcome.record), outcome.record.setup.mask.block_hz
-    found = [
-        cause_of(traces, _worst_window_hz(one), one.level_dbm, block_hz)
-        for one in outcome.segments
-        if one.verdict == "fail"
-    ]
+    segments = read_result(station.run(folder).folder)["segments"]
+    failing = [one for one in segments if one["verdict"] == "fail"]
     errors_hz = [
-        abs(one.spur_hz - float(station.transmitter["spurs"][0]["frequency"].split()[0]) * MHZ)
-        for one in found
-        if cause == one.name == "spur"
+        abs(
+            one["spur"]["frequency_hz"] - float(station.transmitter["spurs"][0]["frequency"].split()[0]) * MHZ
+        )
+        for one in failing
+        if cause == one["cause"] == "spur"
     ]
-    return Trial(cause, [one.name for one in found], max(errors_hz, default=None))
+    return Trial(cause, [one["cause"] for one in failing], max(errors_hz, default=None))
 
 
 if __name__ == "__main__":
@@ -184,5 +150,6 @@ if __name__ == "__main__":
     for cause in dict.fromkeys(one.cause for one in trials):
         print(f"{cause:9}", dict(Counter(one.ending for one in trials if one.cause == cause)))
     print(f"{'all':9}", dict(Counter(one.ending for one in trials)))
+    print("not right:", {seed: one.ending for seed, one in enumerate(trials) if one.ending != "right"})
     errors_hz = [one.spur_error_hz for one in trials if one.spur_error_hz is not None]
     print(f"a spur's frequency: median error {np.median(errors_hz):.0f} Hz, worst {max(errors_hz):.0f} Hz")

@@ -35,21 +35,15 @@ def write(path, count):
 
 
 def judge(path):
-    from bench.files.recordings import RecordingSettings
-    from bench.iq.traces import trace_of_recording
-    from procedures.api import SavedFile
-    from tests.support.files import judged, segment_at, write_trace
+    """The whole command, with both certificates."""
+    from tests.support.files import bembench, read_result, write_plan
 
-    given, block_hz = RecordingSettings(RATE_HZ, CENTRE_HZ), (2640e6, 2660e6)
-    trace = trace_of_recording(path, given, narrowest_window_hz=30e3, power_dbm=43, block_hz=block_hz).trace
-    file = write_trace(path.with_suffix(".csv"), trace.frequency_hz, trace.level_dbm)
-    stated = f"# ENBW: {trace.settings.noise_bandwidth_hz} Hz\n"
-    file.write_text(stated + file.read_text())
-    saved = SavedFile(file, rbw_hz=trace.settings.rbw_hz, detector="rms", gated=True)
-    outcome = judged(path.parent, [saved], antenna={"gain": "17 dBi"})
-    print(
-        f"{outcome.verdict}; the spur of -48 dBm e.i.r.p. reads {segment_at(outcome, 2550).level_dbm:.2f} dBm"
-    )
+    plan, out = write_plan(path.parent, antenna={"gain": "17 dBi"}), path.parent / "out"
+    options = "--sample-rate", f"{RATE_HZ} Hz", "--centre", f"{CENTRE_HZ} Hz", "--power", "43dBm"
+    bembench("evaluate", plan, path, *options, "--out", out)
+    result = read_result(out)
+    level_dbm = result["segments"][0]["level_dbm"]
+    print(f"{result['verdict']}; the spur of -48 dBm e.i.r.p. reads {level_dbm:.2f} dBm")
     used = resource.getrusage(resource.RUSAGE_SELF)
     megabytes = used.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
     print(f"{used.ru_utime + used.ru_stime:.1f} s of CPU time and {megabytes:.0f} MB")

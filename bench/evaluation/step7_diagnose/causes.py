@@ -60,7 +60,7 @@ def _cause_of_a_sum(ports: Sequence[CheckedPort], combined: Combined, result: Se
     return Cause("unknown")
 
 
-def _in_words(cause: Cause, remove_db: float, guard_db: float) -> Iterator[Message]:
+def _in_words(cause: Cause) -> Iterator[Message]:
     if cause.spur_hz is None or cause.spur_offset_hz is None:
         yield message(f"cause-{cause.name}")
     else:
@@ -70,11 +70,13 @@ def _in_words(cause: Cause, remove_db: float, guard_db: float) -> Iterator[Messa
             offset_hz=round(abs(cause.spur_offset_hz), -4),
         )
         yield message({True: "spur-pulses", False: "spur-steady", None: "spur-untimed"}[cause.spur_pulses])
+
+
+def _remedy(remove_db: float, guard_db: float) -> Message:
     rounded_up_db = max(1, math.ceil(10 * (remove_db - _ROUNDING_DB))) / 10
     if guard_db:
-        yield message("remove-guarded", remove_db=rounded_up_db, guard_db=guard_db)
-    else:
-        yield message("remove", remove_db=rounded_up_db)
+        return message("remove-guarded", remove_db=rounded_up_db, guard_db=guard_db)
+    return message("remove", remove_db=rounded_up_db)
 
 
 def with_its_cause(ports: Sequence[CheckedPort], combined: Combined, result: SegmentResult) -> SegmentResult:
@@ -88,4 +90,5 @@ def with_its_cause(ports: Sequence[CheckedPort], combined: Combined, result: Seg
         cause = _cause_on(ports[0], result, windows.width_hz, result.level_dbm - windows.shortfall_db)
     guard_db = 0.0 if combined.rule == "simple" else result.uncertainty_db or 0.0
     remove_db = guard_db - result.margin_db
-    return replace(result, failure=Failure(cause, remove_db, tuple(_in_words(cause, remove_db, guard_db))))
+    failure = Failure(cause, remove_db, tuple(_in_words(cause)), _remedy(remove_db, guard_db))
+    return replace(result, failure=failure)

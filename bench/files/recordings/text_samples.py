@@ -23,7 +23,10 @@ _I_AND_Q = [
     re.compile(rf"\W*({names})([ _-]?(data|samples?|part))?\W*(v|volts?)?\W*", re.IGNORECASE)
     for names in ("i|re|real|in[ _-]?phase", "q|im|imag|imaginary|quadrature")
 ]
-_COMMENT = re.compile(r"^[ \t]*(?:[#!%]|//).*", re.MULTILINE)
+# A spreadsheet's error, such as #DIV/0! or #N/A in any language, starts like a comment and is a lost sample.
+_FAILED_CELL = r"#(?:[¡¿]?[^\W\da-z][^\s,;a-z]*[!?]|N/[AD]|NV|#{2,})"
+_FAILED_ROW = rf"{_FAILED_CELL}[ \t,;|]+(?:[-+]?[.,]?\d|{_FAILED_CELL}[ \t\r]*$)"
+_COMMENT = re.compile(rf"^[ \t]*(?!{_FAILED_ROW})(?:[#!%]|//).*", re.MULTILINE)
 _HEADINGS = "Give two columns, headed I and Q."
 
 
@@ -47,7 +50,9 @@ def _table(head: bytes) -> _Table | None:
         cells = dialect.split(line)
         numbers = sum(map(is_number, cells))
         # Under headings, a row with one number is a damaged sample, and no title.
-        is_row = numbers >= 1 if columns else numbers >= 2 and is_number(cells[0])
+        is_row = (
+            numbers >= 1 or re.match(_FAILED_ROW, line) if columns else numbers >= 2 and is_number(cells[0])
+        )
         if is_row and not _COMMENT.match(line):
             return _Table(dialect, number, max(width, len(cells)), columns)
         if dialect.separator == SPACES:

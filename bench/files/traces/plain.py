@@ -21,13 +21,25 @@ from bench.files.traces.settings import (
 from bench.files.traces.trace_file import Obstacle, TraceFile
 from bench.messages import warning
 
+_PLAIN = "plain table"
+_ANALYSER_MODEL = re.compile(
+    r"analy[sz]er|\b(F[SP][CHLPQSUVW][AP]?-?\d*|N9[039]\d\d[A-D]|E44\d\d[AB]|MS2\d{3}[A-T]|[DRS]SA-?\d{3,4}\w*)\b",
+    re.IGNORECASE,
+)
 _HEADINGS = "Head the columns 'Frequency (Hz)' and 'Level (dBm)', or with the units that they are in."
 _NOT_MEASURED = ("limit", "limits", "mask", "margin", "threshold", "uncertainty", "blank", "ref", "reference")
 _MODES_IN_HEADINGS = {"maxhold": "max hold", "minhold": "min hold", "minimum": "min hold"}
 
 
 def read_plain(document: Document) -> list[TraceFile]:
-    return table_traces(trace_table(document), "plain table", bare_frequency_unit="")
+    return table_traces(trace_table(document), _PLAIN, bare_frequency_unit="")
+
+
+def _instrument(header: Header, format_name: str) -> str | None:
+    """In a lab's own table 'Model' is often the equipment's, so it counts only if it is an analyser's."""
+    model = header.text("model")
+    is_analysers = format_name != _PLAIN or _ANALYSER_MODEL.search(model)
+    return header.text("instrument", "analyser", "analyzer") or (model if is_analysers else None) or None
 
 
 def trace_table(document: Document, *, first_run_only: bool = False) -> Table:
@@ -89,7 +101,7 @@ def table_traces(table: Table, format_name: str, *, bare_frequency_unit: str = "
             frequency_hz=values[axis],
             levels=values[level],
             unit=unit_name(level.unit or ""),
-            instrument=header.text("instrument", "model") or None,
+            instrument=_instrument(header, format_name),
             corrected=radiated,
             obstacle=_mixed_detectors(header),
             findings=(warning("file-radiated-heading", heading=level.heading),) if radiated else (),

@@ -1,0 +1,1 @@
+"""Reading what was saved elsewhere, and checking it against the plan."""
