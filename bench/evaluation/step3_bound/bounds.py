@@ -183,7 +183,10 @@ def bound(port: CheckedPort, levels: WindowLevels, steps: Sequence[CorrectedTrac
     """The trace of `levels`, and each of `steps`, has been through `in_windows`."""
     trace, live, width_hz = levels.trace, port.sweeps.live, levels.width_hz
     level_mw, floors = levels.level_mw, floor.floors_under(levels)
-    scatter_db = trace.scatter_db(width_hz) if live else floor.scatter_shown_db(trace.spectrum, width_hz)
+    averaging_is_known = live or any(sweep.recording for sweep in trace.sweeps[:1])
+    scatter_db = (
+        trace.scatter_db(width_hz) if averaging_is_known else floor.scatter_shown_db(trace.spectrum, width_hz)
+    )
     spread_mw = floor.spread_mw(levels, floors, scatter_db, live)
     foreign: list[Imperfection] = []
     others: list[Imperfection | None] = []
