@@ -100,20 +100,23 @@ def shape_at(traces: Sequence[DensityTrace], window_hz: Range, carrier_hz: Range
     level_db = skirt.level_db(offset, max(window_hz[1] - window_hz[0], _LEVEL_WIDTH_HZ) / skirt.width_hz)
     if math.isnan(level_db):
         level_db = density_db(traces, window_hz)
-    if level_db > density_db(traces, carrier_hz) - _UNDER_CARRIER_DB:
+    carriers_hz = separate_carriers(traces, carrier_hz) or [carrier_hz]
+    if level_db > max(density_db(traces, one) for one in carriers_hz) - _UNDER_CARRIER_DB:
         return "unknown"  # the carrier itself is outside the block
     if offset < _REGROWTH_REACH and not (skirt.inwards_db(offset) < level_db - _PARTLY_DB).any():
         return _joined_to_carrier(skirt, offset, level_db)
-    if _is_product(traces, middle_hz, level_db, carrier_hz):
+    if _is_product(traces, middle_hz, level_db, carriers_hz):
         return "regrowth"
     if offset < _THIRD_ORDER_REACH:
         return "unknown"  # it may be a product of carriers that the traces do not show apart
     return "noise" if _is_broad(traces, middle_hz, level_db) else "unknown"
 
 
-def _is_product(traces: Sequence[DensityTrace], at_hz: float, level_db: float, carrier_hz: Range) -> bool:
+def _is_product(
+    traces: Sequence[DensityTrace], at_hz: float, level_db: float, carriers_hz: Sequence[Range]
+) -> bool:
     """Whether a level belongs to a hump that has the place and the width of a product of two carriers."""
-    for start_hz, stop_hz in product_bands(separate_carriers(traces, carrier_hz)):
+    for start_hz, stop_hz in product_bands(carriers_hz):
         if start_hz < at_hz < stop_hz:
             half_hz = _STEP * (stop_hz - start_hz) / 2
             lower_db, middle_db, upper_db = (

@@ -22,11 +22,13 @@ from bench.evaluation.step7_diagnose.causes import with_its_cause
 from bench.evaluation.step7_diagnose.gain import Room, gain_limit, room_in
 from bench.evaluation.verdict import Verdict, worst_of
 from bench.masks.mask import Segment, Windows, windows_of
-from bench.messages import Message, message
+from bench.messages import Message, message, note
 from bench.radiated.sphere import Sphere
 from bench.ranges import Range
-from bench.record.entries import SavedSphere, Situation
+from bench.record.entries import SavedSphere, Situation, Sweep
 from bench.record.record import Record, is_over_the_air, recordings_in
+
+_FOR_A_RECORDING = {"within-scatter-saved": "iq-within-scatter", "overloaded-saved": "iq-overloaded"}
 
 
 def port_share_db(record: Record) -> float:
@@ -87,6 +89,15 @@ def _with_the_runs_doubts(
     return result
 
 
+def _worded_for_recordings(record: Record, result: SegmentResult) -> SegmentResult:
+    """A remedy that speaks of sweeps is no use to someone who has a recording."""
+    recorded = {sweep.source for sweep in record.all(Sweep) if sweep.recording}
+    key = _FOR_A_RECORDING.get(result.reason.key) if result.reason else None
+    if result.reason and key and recorded.intersection(result.decided_by):
+        return replace(result, reason=replace(result.reason, key=key))
+    return result
+
+
 @dataclass
 class _Judged:
     """One mask, under every condition."""
@@ -117,7 +128,7 @@ def _judge_segment(
         judged.rooms.append(room_in(combined, barred))
         if not record.header.live:
             judged.gaps += _gaps(combined)
-    return _with_the_runs_doubts(record, ports, worst_case(results))
+    return _worded_for_recordings(record, _with_the_runs_doubts(record, ports, worst_case(results)))
 
 
 def _judge(
@@ -176,6 +187,10 @@ def evaluate(record: Record, *, diagnose: bool = True) -> Result:
         Diagnosis(gain_limit(record, judged.rooms, _rooms), worst_carrier(every_port)) if diagnose else None
     )
     bursts = [(port.sweeps.situation, port.sweeps.timing.burst) for port in every_port]
+    findings = findings_of(record, every_port, segments, [sphere for _, sphere in spheres])
+    uncovered_by_a_recording = recordings_in(record) and any(one.level_dbm is None for one in segments)
+    if uncovered_by_a_recording and not mask.partial:
+        findings += (note("iq-needs-scope"),)
     return Result(
         verdict=worst_of(result.verdict for result in segments),
         simulated=record.simulated,
@@ -183,7 +198,7 @@ def evaluate(record: Record, *, diagnose: bool = True) -> Result:
         by_condition={name: results for name, results in judged.by_condition.items() if name is not None},
         unrelaxed_verdict=worst_of(result.verdict for result in unrelaxed) if unrelaxed else None,
         unrelaxed_segments=unrelaxed,
-        findings=findings_of(record, every_port, segments, [sphere for _, sphere in spheres]),
+        findings=findings,
         readings=readings_of(record, every_port),
         checks=tuple(check for port in every_port for check in _measured_checks(port)),
         bursts=tuple((situation, burst) for situation, burst in bursts if burst),

@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from bench.files.recordings import Recording, RecordingSettings, open_recording
+from bench.iq.pulses import timed_peaks
 from bench.iq.spectrum import IqSpectrum, spectrum_of
 from bench.messages import Finding, note, warning
 from bench.ranges import Range, format_range
@@ -36,6 +37,9 @@ class RecordedTrace:
     instrument: str | None
     files: tuple[Path, ...]  # that the recording is made of
     findings: tuple[Finding, ...]
+    timed_peaks: tuple[
+        tuple[float, bool], ...
+    ] = ()  # outside the block: the frequency, and whether it pulses
 
 
 def trace_of_recording(
@@ -54,7 +58,10 @@ def trace_of_recording(
     with open_recording(path, given) as recording:
         sample_rate_hz = require_settings(recording, power_dbm)
         spectrum = spectrum_of(recording, sample_rate_hz, narrowest_window_hz / RBWS_IN_WINDOW)
-        return as_trace(recording, spectrum, narrowest_window_hz, power_dbm, block_hz, loss_db)
+        found = as_trace(recording, spectrum, narrowest_window_hz, power_dbm, block_hz, loss_db)
+        return replace(
+            found, timed_peaks=tuple(timed_peaks(recording, spectrum, block_hz) if block_hz else ())
+        )
 
 
 def floor_of_recording(

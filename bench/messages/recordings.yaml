@@ -40,3 +40,8 @@ iq-no-pauses: >-
 assumed-digital: >-
   {file} is taken to be computed, so all of its noise counts as emission, and whatever the hardware adds
   later is not judged. If a receiver captured it, give --origin captured.
+iq-within-scatter: >-
+  The reading at {frequency_hz} is nearer to the limit than three times its scatter of {scatter_db}. Record
+  for longer.
+iq-overloaded: The recording is clipped, so its levels are not the transmitter's. Record again with less gain.
+iq-needs-scope: To judge only the range that a recording covers, give that range as 'scope' in the plan.

@@ -64,6 +64,7 @@ def _entry_for(found: RecordedTrace, origin: str | None, path: RfPath | None) ->
         digital=origin == "digital" if origin else not shows_receiver,
         instrument=found.instrument,
         sha256=tuple((file.name, hash_of(file)) for file in found.files),
+        timed_peaks=found.timed_peaks,
     )
 
 

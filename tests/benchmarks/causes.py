@@ -6,6 +6,7 @@ python -m tests.benchmarks.causes [COUNT]
 import math
 from collections import Counter
 from dataclasses import dataclass
+from unittest import mock
 
 import numpy as np
 
@@ -132,7 +133,8 @@ class Trial:
 
 def trial(seed, folder):
     station, cause = failing_station(seed)
-    segments = read_result(station.run(folder).folder)["segments"]
+    with mock.patch("bench.evaluation.evaluate.gain_limit", return_value=None):  # a sixth of the time
+        segments = read_result(station.run(folder).folder)["segments"]
     failing = [one for one in segments if one["verdict"] == "fail"]
     errors_hz = [
         abs(

@@ -8,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from bench.diagnosis.cause import Cause, cause_of
+from bench.diagnosis.spurs import WIDEST_SPUR_HZ
 from bench.evaluation.result import Failure, SegmentResult
 from bench.evaluation.spectrum import to_dbm
 from bench.evaluation.step3_bound.port import CheckedPort
@@ -19,15 +20,16 @@ _MOSTLY = 0.7  # of an emission's power, in zero span
 _ROUNDING_DB = 1e-9
 
 
-def _as_zero_span_shows(port: CheckedPort, cause: Cause) -> Cause:
-    """In a bursting station, zero span tells directly whether a spur stops between the bursts."""
+def _timings(port: CheckedPort, spur_hz: float) -> Iterator[bool]:
+    """Whether the spur pulses, by each look at it in time: in zero span, or in a recording."""
     for emission in port.timed_emissions:
-        if cause.spur_hz and abs(emission.centre_hz - cause.spur_hz) < emission.rbw_hz / 2:
-            if emission.most_steady < 1 - _MOSTLY:
-                return replace(cause, spur_pulses=True)
-            if emission.least_steady > _MOSTLY:
-                return replace(cause, spur_pulses=False)
-    return cause
+        is_clear = emission.most_steady < 1 - _MOSTLY or emission.least_steady > _MOSTLY
+        if is_clear and abs(emission.centre_hz - spur_hz) < emission.rbw_hz / 2:
+            yield emission.most_steady < 1 - _MOSTLY
+    for sweep in port.sweeps.sweeps:
+        for peak_hz, pulses in sweep.recording.timed_peaks if sweep.recording else ():
+            if abs(peak_hz - spur_hz) < WIDEST_SPUR_HZ / 4:
+                yield pulses
 
 
 def _cause_on(port: CheckedPort, result: SegmentResult, width_hz: float, level_dbm: float) -> Cause:
@@ -42,7 +44,9 @@ def _cause_on(port: CheckedPort, result: SegmentResult, width_hz: float, level_d
     ]
     window_hz = result.worst_hz - width_hz / 2, result.worst_hz + width_hz / 2
     block_hz = port.sweeps.setup.mask.block_hz
-    return _as_zero_span_shows(port, cause_of(traces, window_hz, level_dbm, block_hz, channels_of(port)))
+    cause = cause_of(traces, window_hz, level_dbm, block_hz, channels_of(port))
+    timings = list(_timings(port, cause.spur_hz)) if cause.spur_hz else []
+    return replace(cause, spur_pulses=any(timings)) if timings else cause
 
 
 def _cause_of_a_sum(ports: Sequence[CheckedPort], combined: Combined, result: SegmentResult) -> Cause:

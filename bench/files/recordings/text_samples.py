@@ -25,7 +25,8 @@ _I_AND_Q = [
 ]
 # A spreadsheet's error, such as #DIV/0! or #N/A in any language, starts like a comment and is a lost sample.
 _FAILED_CELL = r"#(?:[¡¿]?[^\W\da-z][^\s,;a-z]*[!?]|N/[AD]|NV|#{2,})"
-_FAILED_ROW = rf"{_FAILED_CELL}[ \t,;|]+(?:[-+]?[.,]?\d|{_FAILED_CELL}[ \t\r]*$)"
+_CELL = rf"(?:[-+]?[.,]?\d[-+.\deE]*|{_FAILED_CELL})"
+_FAILED_ROW = rf"{_FAILED_CELL}(?:[ \t]*[,;|]|[ \t]+{_CELL}[ \t\r]*$)"
 _COMMENT = re.compile(rf"^[ \t]*(?!{_FAILED_ROW})(?:[#!%]|//).*", re.MULTILINE)
 _HEADINGS = "Give two columns, headed I and Q."
 

@@ -44,3 +44,10 @@ messages:
   assumed-digital: >-
     Przyjęto, że nagranie {file} zostało obliczone, więc cały jego szum liczy się jako emisja, a tego, co
     później doda sprzęt, nie oceniono. Jeśli zarejestrował je odbiornik, należy podać --origin captured.
+  iq-within-scatter: >-
+    Odczyt przy {frequency_hz} jest bliżej wartości granicznej niż trzykrotność jego rozrzutu,
+    wynoszącego {scatter_db}. Należy wykonać dłuższe nagranie.
+  iq-overloaded: >-
+    Nagranie jest przesterowane, więc jego poziomy nie są poziomami nadajnika. Należy je powtórzyć z
+    mniejszym wzmocnieniem.
+  iq-needs-scope: Aby ocenić tylko zakres objęty nagraniem, należy podać go w planie jako „scope”.

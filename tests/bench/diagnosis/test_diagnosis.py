@@ -1,5 +1,6 @@
 """Causes and carrier figures, on spectra whose parts are known in closed form."""
 
+import functools
 import math
 from dataclasses import replace
 
@@ -88,6 +89,18 @@ def test_the_scatter_of_a_trace_with_no_averaging_is_never_a_spur(parts, name):
         names.append(cause([trace], trace.frequency_hz[(trace.mw_per_hz * near).argmax()] / MHZ, 30e3).name)
     assert set(names) <= {name, "unknown"}
     assert names.count(name) >= 17
+
+
+@pytest.mark.parametrize(("order", "side"), [(3, -1), (5, 1), (7, -1)])
+def test_a_product_of_two_carriers_is_regrowth_however_far_it_lies(order, side):
+    carriers = [(2641e6, 2644e6, 38), (2656e6, 2659e6, 38)]
+    trace = sweep(carrier=carriers[0], flat=carriers[1:], span=(2500, 2750))
+    centre_mhz, spectrum = 2650 + side * 7.5 * order, np.ones(60)
+    hump = functools.reduce(np.convolve, [spectrum] * order)  # 50 kHz apart
+    hump_hz = centre_mhz * MHZ + 50e3 * (np.arange(len(hump)) - (len(hump) - 1) / 2)
+    for shift_mhz, name in ((0, "regrowth"), (-90 * (side > 0) - 60, "noise")):
+        added = np.interp(trace.frequency_hz, hump_hz + shift_mhz * MHZ, 1e-7 * hump / hump.max(), 0, 0)
+        assert cause([replace(trace, mw_per_hz=trace.mw_per_hz + added)], centre_mhz + shift_mhz).name == name
 
 
 def test_the_analyser_s_own_noise_is_no_cause():
