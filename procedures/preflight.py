@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from bench.inputs.bench_file import Bench
 from bench.inputs.setup import Setup
+from bench.masks.scope import require_block_in_scope
 from bench.rf.path import RfPath
 from procedures.control import traceability
 from procedures.control.rig import Rig
@@ -32,6 +33,7 @@ class Preflight:
         paths = path_rules.require_measurable(setup)
         if paths[0].radiated:
             positioner_for_sphere(setup)
+            require_block_in_scope(setup.plan, setup.sources)
         check_plan(setup)
         assert setup.bench is not None
         bench = rewired(setup, simulator, [path.name for path in paths]) if simulator else setup.bench

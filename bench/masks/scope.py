@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from bench.inputs.plan import Plan
 from bench.inputs.sources import Sources
 from bench.masks.mask import Mask, Segment
 from bench.messages import warning
-from bench.ranges import Range, format_range, overlap, without
+from bench.ranges import Range, contains, format_range, overlap, without
 
 
 def _inside(segments: Sequence[Segment], scope_hz: Range) -> tuple[Segment, ...]:
@@ -28,3 +29,12 @@ def narrowed(mask: Mask, scope_hz: Range, sources: Sources) -> Mask:
         partial=True,
         left_out=tuple(one.cut(*part) for one in mask.segments for part in without(one.range_hz, [scope_hz])),
     )
+
+
+def require_block_in_scope(plan: Plan, sources: Sources) -> None:
+    """Over the air, only the scan of the whole block shows that the station sends at its rated power."""
+    if plan.scope_hz and not contains(plan.scope_hz, plan.block_hz):
+        problem = "over the air, the scope must hold the whole block"
+        raise sources.error(
+            "plan", ("scope",), problem, f"Widen it to take in {format_range(plan.block_hz)}."
+        )
