@@ -35,8 +35,13 @@ def cause_of(
     level_dbm: float,
     block_hz: Range,
     channels_hz: Sequence[Range] = (),
+    *,
+    as_swept: Sequence[DensityTrace] | None = None,
 ) -> Cause:
-    """What makes most of the power in a window that reads `level_dbm`. The channels are the plan's."""
+    """What makes most of the power in a window that reads `level_dbm`. The channels are the plan's.
+
+    `as_swept` are the traces without their duty correction, which would make a steady spur seem to pulse.
+    """
     middle_hz = (window_hz[0] + window_hz[1]) / 2
     if contains(block_hz, (middle_hz, middle_hz)):
         return Cause("power")
@@ -58,7 +63,7 @@ def cause_of(
         return Cause("unknown")
     peak = peaks[powers_mw.index(max(powers_mw))]
     centre_hz = sum(declared_hz if channels_hz else carrier_hz) / 2
-    return Cause("spur", peak.frequency_hz, peak.frequency_hz - centre_hz, pulses(traces, peak))
+    return Cause("spur", peak.frequency_hz, peak.frequency_hz - centre_hz, pulses(as_swept or traces, peak))
 
 
 def _can_read(trace: DensityTrace, window_hz: Range, carrier_hz: Range) -> bool:

@@ -7,6 +7,7 @@ fall all the way. Noise stays level, unless a filter cuts it off.
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Literal
 
 import numpy as np
@@ -35,7 +36,7 @@ _NARROWEST_NOISE_HZ = 3e6
 _LEVEL_WIDTH_HZ = 1e6
 _NOISE_STEP_HZ = 0.5e6
 _SPUR_OVER_MEDIAN = 6.0
-_PRODUCT_FOOT = 0.15  # of its band; so near an end, a product of the third order is 9 dB down
+_PRODUCT_STEPS = 7  # on each side of the middle of its band
 
 
 @dataclass(frozen=True)
@@ -105,30 +106,28 @@ def shape_at(traces: Sequence[DensityTrace], window_hz: Range, carrier_hz: Range
         return "unknown"  # the carrier itself is outside the block
     if offset < _REGROWTH_REACH and not (skirt.inwards_db(offset) < level_db - _PARTLY_DB).any():
         return _joined_to_carrier(skirt, offset, level_db)
-    if _is_product(traces, middle_hz, level_db, carriers_hz):
+    bands_db = [_across(traces, band) for band in product_bands(carriers_hz) if band[0] < middle_hz < band[1]]
+    if any(_is_hump(levels_db, level_db) for levels_db in bands_db):
         return "regrowth"
-    if offset < _THIRD_ORDER_REACH:
-        return "unknown"  # it may be a product of carriers that the traces do not show apart
+    if offset < _THIRD_ORDER_REACH or any(np.ptp(levels_db) > _PARTLY_DB for levels_db in bands_db):
+        return (
+            "unknown"  # it may be products that run into each other, or of carriers that are not seen apart
+        )
     return "noise" if _is_broad(traces, middle_hz, level_db) else "unknown"
 
 
-def _is_product(
-    traces: Sequence[DensityTrace], at_hz: float, level_db: float, carriers_hz: Sequence[Range]
-) -> bool:
-    """Whether a level belongs to a hump that has the place and the width of a product of two carriers."""
-    for start_hz, stop_hz in product_bands(carriers_hz):
-        if start_hz < at_hz < stop_hz:
-            half_hz = _STEP * (stop_hz - start_hz) / 2
-            lower_db, middle_db, upper_db = (
-                density_db(traces, (place_hz - half_hz, place_hz + half_hz))
-                for place_hz in np.interp(
-                    [_PRODUCT_FOOT, 0.5, 1 - _PRODUCT_FOOT], [0, 1], [start_hz, stop_hz]
-                )
-            )
-            feet_db = middle_db - _PARTLY_DB
-            if middle_db > level_db - _MOSTLY_DB and lower_db < feet_db and upper_db < feet_db:
-                return True
-    return False
+def _across(traces: Sequence[DensityTrace], band_hz: Range) -> Floats:
+    edges_hz = np.linspace(*band_hz, 2 * _PRODUCT_STEPS + 2)
+    return np.array([density_db(traces, step_hz) for step_hz in pairwise(edges_hz)])
+
+
+def _is_hump(across_db: Floats, level_db: float) -> bool:
+    """Whether a band is highest near its middle, as a product is, with a dip on each side."""
+    middle_db = across_db[_PRODUCT_STEPS]
+    dips = across_db < middle_db - _PARTLY_DB
+    return bool(
+        middle_db > level_db - _MOSTLY_DB and dips[:_PRODUCT_STEPS].any() and dips[_PRODUCT_STEPS:].any()
+    )
 
 
 def _joined_to_carrier(skirt: Skirt, offset: float, level_db: float) -> Shape:

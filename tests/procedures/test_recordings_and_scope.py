@@ -13,6 +13,7 @@ from rich.console import Console
 
 from procedures.api import InputError, SavedFile, judge_again
 from procedures.cli.tables import show_result
+from procedures.examples import DEMOS, predistortion
 from tests.support.files import (
     bembench,
     block,
@@ -288,3 +289,21 @@ def test_a_terminal_of_80_columns_shows_the_bound_and_breaks_no_figure(tmp_path)
     assert f"<={math.ceil(100 * bound_dbm) / 100:.2f}" in text
     assert all(word in text for word in ("inconclusive", "2550.000", "2540-2560"))
     assert max(map(len, text.splitlines())) <= 80
+
+
+def test_over_the_air_a_scope_that_cuts_the_block_is_refused_before_measuring(tmp_path):
+    demo, plan = DEMOS["terminal-fixed"], tmp_path / "plan.yaml"
+    plan.write_text(f"{demo.plan.read_text()}\nscope: [2520 MHz, 2526 MHz]\n")
+    done = bembench(
+        "run", plan, "--bench", demo.bench, "--simulate", demo.scenario, "--out", tmp_path / "out"
+    )
+    assert (done.exit_code, "must hold the whole block" in done.output) == (2, True)
+
+
+def test_every_product_of_two_carriers_in_an_amplifier_is_regrowth(tmp_path):
+    rate_hz, bands_hz = 122.88e6, [(-9.5e6, -5e6), (5e6, 9.5e6)]
+    drive = sum(noise(245_760, *band_hz, -11, seed, rate_hz) for seed, band_hz in enumerate(bands_hz))
+    np.save(tmp_path / "two.npy", predistortion.amplifier(drive))
+    file = SavedFile(tmp_path / "two.npy", sample_rate_hz=rate_hz, centre_hz=2650e6)
+    outcome = judged(tmp_path, [file], power_dbm=43, antenna={"gain": "15 dBi"}, scope=block(2602, 2695))
+    assert [segment_at(outcome, mhz).failure.cause.name for mhz in (2610, 2628, 2672)] == ["regrowth"] * 3

@@ -38,15 +38,28 @@ def _cause_on(port: CheckedPort, result: SegmentResult, width_hz: float, level_d
     if result.worst_hz is None:
         return Cause("unknown")
     traces = [
-        density_of(port, trace)
+        trace
         for trace in traces_towards(port, result.situation.direction_deg)
         if not any(doubt.bars_a_fail for doubt in own_doubts(port, trace))
     ]
-    window_hz = result.worst_hz - width_hz / 2, result.worst_hz + width_hz / 2
-    block_hz = port.sweeps.setup.mask.block_hz
-    cause = cause_of(traces, window_hz, level_dbm, block_hz, channels_of(port))
-    timings = list(_timings(port, cause.spur_hz)) if cause.spur_hz else []
-    return replace(cause, spur_pulses=any(timings)) if timings else cause
+    ungated = [trace for trace in traces if trace.duty.duty < 1]
+    cause = cause_of(
+        [density_of(port, trace) for trace in traces],
+        (result.worst_hz - width_hz / 2, result.worst_hz + width_hz / 2),
+        level_dbm,
+        port.sweeps.setup.mask.block_hz,
+        channels_of(port),
+        as_swept=[density_of(port, trace, trace.duty.decibels) for trace in traces] if ungated else None,
+    )
+    if cause.spur_hz is None:
+        return cause
+    if timings := list(_timings(port, cause.spur_hz)):
+        return replace(cause, spur_pulses=any(timings))
+    # Through a gate, a spur that stops between the bursts looks steady.
+    only_gated = any(trace.gated for trace in traces) and not any(
+        trace.spectrum.covers(cause.spur_hz, cause.spur_hz) for trace in ungated
+    )
+    return replace(cause, spur_pulses=cause.spur_pulses or None) if only_gated else cause
 
 
 def _cause_of_a_sum(ports: Sequence[CheckedPort], combined: Combined, result: SegmentResult) -> Cause:

@@ -164,3 +164,13 @@ def test_the_terminal_and_the_report_say_why_and_by_how_much(tmp_path, spur, lan
     assert words in page
     assert (remove if language == "en" else remove.replace(".", ",")) in page
     assert "a spur at 2550 MHz" in (out / "junit.xml").read_text("utf-8")
+
+
+@pytest.mark.parametrize("gated", [True, False])
+@pytest.mark.parametrize("leak", [True, False])
+def test_a_bursting_stations_spur_is_never_timed_wrongly(tmp_path, gated, leak):
+    station = Station().bursting(gated=gated, duty="30 %").add_spur(2550, -50, leak=leak)
+    station.plan["scope"] = ["2540 MHz", "2560 MHz"]
+    cause = station.run(tmp_path).segments[0].failure.cause
+    assert cause.name == "spur"
+    assert cause.spur_pulses is (not leak) or (cause.spur_pulses is None and not gated)
