@@ -173,7 +173,7 @@ def _measured_checks(port: CheckedPort) -> Iterator[CrossCheck]:
 
 
 def evaluate(record: Record, *, diagnose: bool = True) -> Result:
-    """The diagnosis takes about as long again as the verdict."""
+    """The diagnosis may take as long again as the verdict, so it can be left out."""
     setup, mask = record.setup, record.setup.mask
     ports = _checked_ports(record)
     every_port = [port for some in ports.values() for port in some]

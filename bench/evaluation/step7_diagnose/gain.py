@@ -34,6 +34,7 @@ class Room:
     decibels: float  # of the windows that have an upper bound
     unbounded: bool  # some window has none
     may_clear: bool  # that may change with the gain
+    one_trace: bool  # of each port, so that no rule between traces applies
 
     @property
     def passes(self) -> bool:
@@ -41,6 +42,7 @@ class Room:
 
 
 Judge = Callable[[Record, Sequence[Windows]], list[Room]]
+RoomsAt = Callable[[int, Sequence[Windows]], list[Room]]  # with the gain raised by so many steps
 
 
 def room_in(combined: Combined, barred: bool) -> Room:
@@ -63,6 +65,7 @@ def room_in(combined: Combined, barred: bool) -> Room:
         float(room_db[bounded].min(initial=np.inf)),
         unbounded=barred or not bounded.all(),
         may_clear=not barred and not keys.isdisjoint(_NEAR_THE_LIMIT),
+        one_trace=all(len(part.traces) < 2 for part in combined.parts or [combined]),
     )
 
 
@@ -70,15 +73,17 @@ def _steps(decibels: float) -> int:
     return math.floor((decibels + _EQUAL_DB) * _STEPS_PER_DB)
 
 
+def _windows_of(rooms: Sequence[Room]) -> list[Windows]:
+    return list(dict.fromkeys(room.windows for room in rooms))
+
+
 def _tightest(rooms: Sequence[Room]) -> Room:
     return min(rooms, key=lambda room: (not room.unbounded, room.decibels))
 
 
-def _highest_rise(
-    rooms_at: Callable[[int, Sequence[Windows]], list[Room]], rooms: Sequence[Room]
-) -> tuple[int, Room] | None:
+def _highest_rise(rooms_at: RoomsAt, rooms: Sequence[Room]) -> tuple[int, Room] | None:
     """In steps of 0.01 dB, with the segment that allows no more. `rooms` are those with no rise."""
-    every = list(dict.fromkeys(room.windows for room in rooms))
+    every = _windows_of(rooms)
     rise, retreat_db = 0, _FIRST_RETREAT_DB
     passing: int | None = None
     failing: int | None = None
@@ -106,8 +111,31 @@ def _highest_rise(
         else:
             rise = (passing + failing) // 2
         # Whatever passed with a higher gain passes with this one.
-        rooms = rooms_at(rise, list(dict.fromkeys(room.windows for room in blocking)))
+        rooms = rooms_at(rise, _windows_of(blocking))
     return None
+
+
+def _with_gain(record: Record, gain: Curve) -> Record:
+    return replace(record, setup=replace(record.setup, antenna_gain=gain))
+
+
+def _raising(record: Record, gain: Curve, rooms: Sequence[Room], judge: Judge) -> RoomsAt:
+    """`rooms` are those with `gain`. Where one trace stands alone, its room simply moves with the gain."""
+    again = {room.windows for room in rooms if not room.one_trace}
+
+    def rooms_at(rise: int, wanted: Sequence[Windows]) -> list[Room]:
+        rise_db = rise / _STEPS_PER_DB
+        # One segment is always judged, since the check for a carrier depends on the gain too.
+        narrowest = min(wanted, key=lambda one: one.reach_hz[1] - one.reach_hz[0])
+        judged = [windows for windows in wanted if windows in again] or [narrowest]
+        moved = [
+            replace(room, decibels=room.decibels - rise_db)
+            for room in rooms
+            if room.windows in wanted and room.windows not in judged
+        ]
+        return [*moved, *judge(_with_gain(record, replace(gain, value_db=gain.value_db + rise_db)), judged)]
+
+    return rooms_at
 
 
 def gain_limit(record: Record, rooms: Sequence[Room], judge: Judge) -> GainLimit | None:
@@ -115,23 +143,14 @@ def gain_limit(record: Record, rooms: Sequence[Room], judge: Judge) -> GainLimit
     gain, mask = record.setup.antenna_gain, record.setup.mask
     if gain is None or mask.table.quantity != "eirp" or is_over_the_air(record):
         return None
-
-    def raising(curve: Curve) -> Callable[[int, Sequence[Windows]], list[Room]]:
-        def rooms_at(rise: int, windows: Sequence[Windows]) -> list[Room]:
-            raised = replace(curve, value_db=curve.value_db + rise / _STEPS_PER_DB)
-            return judge(replace(record, setup=replace(record.setup, antenna_gain=raised)), windows)
-
-        return rooms_at
-
-    if (of_the_plan := _highest_rise(raising(gain), rooms)) is None:
-        return None
-    # A table is not one figure, so the search for one starts again from a flat gain.
+    flat = of_the_plan = _highest_rise(_raising(record, gain, rooms, judge), rooms)
     start = _steps(float(gain.value_db.max()))
-    flat: tuple[int, Room] | None = of_the_plan
-    if not np.allclose(gain.value_db, start / _STEPS_PER_DB, rtol=0, atol=_EQUAL_DB):
-        rooms_at = raising(Curve.constant(start / _STEPS_PER_DB))
-        flat = _highest_rise(rooms_at, rooms_at(0, list(dict.fromkeys(room.windows for room in rooms))))
-    if flat is None:
+    if of_the_plan and not np.allclose(gain.value_db, start / _STEPS_PER_DB, rtol=0, atol=_EQUAL_DB):
+        # A table is not one figure, so the search for one starts again from a flat gain.
+        gain = Curve.constant(start / _STEPS_PER_DB)
+        rooms = judge(_with_gain(record, gain), _windows_of(rooms))
+        flat = _highest_rise(_raising(record, gain, rooms, judge), rooms)
+    if flat is None or of_the_plan is None:
         return None
     return GainLimit(
         (start + flat[0]) / _STEPS_PER_DB, flat[1].windows.segment, of_the_plan[0] / _STEPS_PER_DB

@@ -4,6 +4,7 @@ import math
 import tempfile
 from pathlib import Path
 
+import numpy as np
 import pytest
 import yaml
 
@@ -31,8 +32,8 @@ def verdict_again(outcome, plan, gain):
     return judge_again(changed, outcome.folder, folder / "out", certificate=False).verdict
 
 
-def assert_is_the_highest_gain(outcome, plan):
-    plan = plan or yaml.safe_load((outcome.folder / "inputs" / "plan.yaml").read_text("utf-8"))
+def assert_is_the_highest_gain(outcome):
+    plan = yaml.safe_load((outcome.folder / "inputs" / "plan.yaml").read_text("utf-8"))
     gain_dbi = read_result(outcome.folder)["diagnosis"]["max_gain_dbi"]
     assert verdict_again(outcome, plan, f"{gain_dbi} dBi") == "pass"
     assert verdict_again(outcome, plan, f"{gain_dbi + 0.1:.2f} dBi") != "pass"
@@ -56,7 +57,7 @@ def spur(tmp_path_factory):
 )
 def test_the_highest_gain_puts_the_spur_on_its_limit(tmp_path, spur, plan, expected_dbi):
     outcome = judged(tmp_path, [spur], **{"antenna": GAIN} | plan)
-    assert assert_is_the_highest_gain(outcome, None) == pytest.approx(expected_dbi, abs=0.02)
+    assert assert_is_the_highest_gain(outcome) == pytest.approx(expected_dbi, abs=0.02)
     assert read_result(outcome.folder)["diagnosis"]["max_gain_segment"]["start_hz"] == 2500e6
 
 
@@ -65,9 +66,7 @@ def test_the_highest_gain_and_the_cause_over_ports(tmp_path, spur, combine, wors
     other = saved_trace(tmp_path, noise=[(2530e6, 2570e6, -53)], **COARSE)
     files = [SavedFile(file, 10e3, "rms", port=port) for port, file in enumerate([other, spur], 1)]
     outcome = judged(tmp_path, files, antenna=GAIN, ports={"count": 2, "combine": combine})
-    assert assert_is_the_highest_gain(outcome, None) == pytest.approx(
-        -45 - 10 * math.log10(worst_mw), abs=0.02
-    )
+    assert assert_is_the_highest_gain(outcome) == pytest.approx(-45 - 10 * math.log10(worst_mw), abs=0.02)
     assert read_result(outcome.folder)["segments"][0]["cause"] == "spur"
 
 
@@ -80,7 +79,7 @@ def test_a_gain_table_has_one_flat_figure_and_its_own_headroom(tmp_path, spur):
         return {"gain": file.name}
 
     outcome = judged(tmp_path, [spur], antenna=table(0))
-    assert assert_is_the_highest_gain(outcome, None) == pytest.approx(5, abs=0.02)
+    assert assert_is_the_highest_gain(outcome) == pytest.approx(5, abs=0.02)
     headroom_db = read_result(outcome.folder)["diagnosis"]["gain_headroom_db"]
     in_block_db = 61 - (40 + 10 * math.log10(5) + 12)
     assert headroom_db == pytest.approx(in_block_db, abs=0.02)
@@ -92,14 +91,14 @@ def test_a_gain_table_has_one_flat_figure_and_its_own_headroom(tmp_path, spur):
 def test_traces_that_contradict_each_other_pass_only_far_under_the_limit(tmp_path, spur, gain):
     clean = saved_trace(tmp_path, "clean.csv", (2540, 2560), **COARSE)
     outcome = judged(tmp_path, [spur, clean], antenna={"gain": gain})
-    assert assert_is_the_highest_gain(outcome, None) == pytest.approx(5 - 20, abs=0.1)
+    assert assert_is_the_highest_gain(outcome) == pytest.approx(5 - 20, abs=0.1)
 
 
 def test_the_highest_gain_of_a_live_run_with_a_pulsed_spur(tmp_path):
     station = Station().add_spur(2550, -48, intermittent={"period": "10 ms", "duty": "10 %"})
     station.plan["decision_rule"] = "guarded"
     outcome = station.run(tmp_path)
-    assert_is_the_highest_gain(outcome, station.plan)
+    assert_is_the_highest_gain(outcome)
     failing = read_result(outcome.folder)["segments"][0]
     assert (failing["cause"], failing["spur"]["pulses"]) == ("spur", True)
 
@@ -174,3 +173,19 @@ def test_a_bursting_stations_spur_is_never_timed_wrongly(tmp_path, gated, leak):
     cause = station.run(tmp_path).segments[0].failure.cause
     assert cause.name == "spur"
     assert cause.spur_pulses is (not leak) or (cause.spur_pulses is None and not gated)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_highest_gain_of_random_traces(tmp_path, seed):
+    rng = np.random.default_rng(seed)
+    tones = [
+        (rng.uniform(2502e6, 2612e6), rng.uniform(-70, -40)),
+        (2660e6 + rng.uniform(0, 2e6), rng.uniform(-20, 5)),
+    ]
+    files = []
+    for number, span_mhz in enumerate([(2499, rng.uniform(2616, 2635)), (rng.uniform(2560, 2616), 2696)]):
+        rbw_hz = float(rng.choice([100e3, 300e3])) if number == 0 else 10e3
+        file = saved_trace(tmp_path, f"{number}.csv", span_mhz, rbw_hz, tones=tones)
+        files.append(SavedFile(file, rbw_hz, "rms"))
+    rule = ("simple", "guarded", "non-binary")[seed % 3]
+    assert_is_the_highest_gain(judged(tmp_path, files, antenna=GAIN, decision_rule=rule, uncertainty="1 dB"))
