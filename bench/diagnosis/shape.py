@@ -7,11 +7,13 @@ fall all the way. Noise stays level, unless a filter cuts it off.
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Literal
 
 import numpy as np
 
 from bench.diagnosis.density import DensityTrace, decibels
+from bench.diagnosis.products import product_bands, separate_carriers
 from bench.ranges import Range
 from bench.rf.trace import Floats
 
@@ -34,6 +36,7 @@ _NARROWEST_NOISE_HZ = 3e6
 _LEVEL_WIDTH_HZ = 1e6
 _NOISE_STEP_HZ = 0.5e6
 _SPUR_OVER_MEDIAN = 6.0
+_PRODUCT_STEPS = 7  # on each side of the middle of its band
 
 
 @dataclass(frozen=True)
@@ -98,14 +101,33 @@ def shape_at(traces: Sequence[DensityTrace], window_hz: Range, carrier_hz: Range
     level_db = skirt.level_db(offset, max(window_hz[1] - window_hz[0], _LEVEL_WIDTH_HZ) / skirt.width_hz)
     if math.isnan(level_db):
         level_db = density_db(traces, window_hz)
-    if level_db > density_db(traces, carrier_hz) - _UNDER_CARRIER_DB:
+    carriers_hz = separate_carriers(traces, carrier_hz) or [carrier_hz]
+    if level_db > max(density_db(traces, one) for one in carriers_hz) - _UNDER_CARRIER_DB:
         return "unknown"  # the carrier itself is outside the block
-    if offset < _REGROWTH_REACH:
-        if not (skirt.inwards_db(offset) < level_db - _PARTLY_DB).any():
-            return _joined_to_carrier(skirt, offset, level_db)
-        if offset < _THIRD_ORDER_REACH:
-            return "unknown"  # it may be a product of two carriers
+    if offset < _REGROWTH_REACH and not (skirt.inwards_db(offset) < level_db - _PARTLY_DB).any():
+        return _joined_to_carrier(skirt, offset, level_db)
+    bands_db = [_across(traces, band) for band in product_bands(carriers_hz) if band[0] < middle_hz < band[1]]
+    if any(_is_hump(levels_db, level_db) for levels_db in bands_db):
+        return "regrowth"
+    if offset < _THIRD_ORDER_REACH or any(np.ptp(levels_db) > _PARTLY_DB for levels_db in bands_db):
+        return (
+            "unknown"  # it may be products that run into each other, or of carriers that are not seen apart
+        )
     return "noise" if _is_broad(traces, middle_hz, level_db) else "unknown"
+
+
+def _across(traces: Sequence[DensityTrace], band_hz: Range) -> Floats:
+    edges_hz = np.linspace(*band_hz, 2 * _PRODUCT_STEPS + 2)
+    return np.array([density_db(traces, step_hz) for step_hz in pairwise(edges_hz)])
+
+
+def _is_hump(across_db: Floats, level_db: float) -> bool:
+    """Whether a band is highest near its middle, as a product is, with a dip on each side."""
+    middle_db = across_db[_PRODUCT_STEPS]
+    dips = across_db < middle_db - _PARTLY_DB
+    return bool(
+        middle_db > level_db - _MOSTLY_DB and dips[:_PRODUCT_STEPS].any() and dips[_PRODUCT_STEPS:].any()
+    )
 
 
 def _joined_to_carrier(skirt: Skirt, offset: float, level_db: float) -> Shape:

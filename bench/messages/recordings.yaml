@@ -34,3 +34,14 @@ iq-bandwidth-assumed: >-
 iq-roll-off: >-
   The noise floor falls away on both sides, as it does behind a recorder's filter. Only the middle
   {bandwidth_hz} is used. If the recorder is flat over more, state its bandwidth.
+iq-no-pauses: >-
+  The plan's station sends in bursts, but {file} has no pauses. All of it is taken as time in which the
+  station sent, so the splatter of the bursts' edges is not judged.
+assumed-digital: >-
+  {file} is taken to be computed, so all of its noise counts as emission, and whatever the hardware adds
+  later is not judged. If a receiver captured it, give --origin captured.
+iq-within-scatter: >-
+  The reading at {frequency_hz} is nearer to the limit than three times its scatter of {scatter_db}. Record
+  for longer.
+iq-overloaded: The recording is clipped, so its levels are not the transmitter's. Record again with less gain.
+iq-needs-scope: To judge only the range that a recording covers, give that range as 'scope' in the plan.

@@ -21,6 +21,7 @@ from bench.evaluation.step4_combine.contradictions import (
     held_peaks,
     outside_the_gate,
 )
+from bench.evaluation.step4_combine.frames import held_to_the_highest_frame
 from bench.evaluation.step4_combine.windows import (
     NO_TRACE,
     Combined,
@@ -183,6 +184,7 @@ def combine(
         seams := _across_seams(port, prepared, windows, centre_hz, blurred, finest_first=True)
     ):
         traces.append(seams)
+    traces = held_to_the_highest_frame(traces, count)
     # A level is chosen before any trace is barred, since a bar says nothing of which is nearer the truth.
     seen = highest_of_traces(traces, [bounds.seen_mw for bounds in traces], count)
     level = _best_estimate(traces, seen, _lowest_at_most(traces, count, "simple"), setup.mask)

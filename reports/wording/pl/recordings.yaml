@@ -38,3 +38,16 @@ messages:
   iq-roll-off: >-
     Poziom szumu opada po obu stronach, tak jak za filtrem rejestratora. Użyto tylko środkowego pasma
     {bandwidth_hz}. Jeśli charakterystyka rejestratora jest płaska w szerszym paśmie, należy je podać.
+  iq-no-pauses: >-
+    Według planu stacja nadaje impulsowo, ale w nagraniu {file} nie ma przerw. Całe nagranie przyjęto za
+    czas nadawania, więc nie oceniono emisji od zboczy impulsów.
+  assumed-digital: >-
+    Przyjęto, że nagranie {file} zostało obliczone, więc cały jego szum liczy się jako emisja, a tego, co
+    później doda sprzęt, nie oceniono. Jeśli zarejestrował je odbiornik, należy podać --origin captured.
+  iq-within-scatter: >-
+    Odczyt przy {frequency_hz} jest bliżej wartości granicznej niż trzykrotność jego rozrzutu,
+    wynoszącego {scatter_db}. Należy wykonać dłuższe nagranie.
+  iq-overloaded: >-
+    Nagranie jest przesterowane, więc jego poziomy nie są poziomami nadajnika. Należy je powtórzyć z
+    mniejszym wzmocnieniem.
+  iq-needs-scope: Aby ocenić tylko zakres objęty nagraniem, należy podać go w planie jako „scope”.

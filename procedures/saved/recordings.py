@@ -1,0 +1,104 @@
+"""An IQ recording as one of the saved files of a record."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from bench.errors import InputError
+from bench.files.recordings import RecordingSettings
+from bench.inputs.setup import Setup
+from bench.iq.traces import RecordedTrace, floor_of_recording, trace_of_recording
+from bench.messages import Finding, note, warning
+from bench.record.entries import FromRecording
+from bench.rf.path import RfPath
+from procedures.saved.description import Loaded, SavedFile, require_choice, require_judgeable, situation_of
+from reports.integrity.checksums import hash_of
+
+ORIGINS = ("digital", "captured")
+
+
+def _narrowest_window_hz(setup: Setup) -> float:
+    return min(segment.bandwidth_hz for segment in (*setup.mask.segments, *setup.mask.unrelaxed))
+
+
+def _read_emission(
+    setup: Setup, file: Path, given: RecordingSettings, path: RfPath | None, power_dbm: float | None
+) -> RecordedTrace:
+    if power_dbm is not None and path and path.radiated:
+        problem = "--power is the power at a connector, so it cannot scale a radiated recording"
+        raise InputError(
+            problem, file=file, remedy="Give a recording with an absolute level, and no --power."
+        )
+    return trace_of_recording(
+        file,
+        given,
+        narrowest_window_hz=_narrowest_window_hz(setup),
+        power_dbm=power_dbm,
+        block_hz=setup.mask.block_hz,
+        loss_db=path.loss_at if path else None,
+    )
+
+
+def _read_floor(
+    setup: Setup, file: Path, given: RecordingSettings, scales_mw: Sequence[float]
+) -> RecordedTrace:
+    """`scales_mw` has the full scale of each recording that was scaled to a stated power."""
+    if len(scales_mw) > 1:
+        problem = "several recordings are scaled, so the scale of this floor is not known"
+        raise InputError(problem, file=file, remedy="Judge each recording with its own floor.")
+    return floor_of_recording(
+        file,
+        given,
+        narrowest_window_hz=_narrowest_window_hz(setup),
+        full_scale_mw=next(iter(scales_mw), None),
+    )
+
+
+def _entry_for(found: RecordedTrace, origin: str | None, path: RfPath | None) -> FromRecording:
+    """A receiver shows itself by its name, an absolute level, or an RF path that leads to it."""
+    shows_receiver = bool(found.instrument or path or not found.scaled)
+    return FromRecording(
+        found.observed_s,
+        found.active_s,
+        found.scaled,
+        digital=origin == "digital" if origin else not shows_receiver,
+        instrument=found.instrument,
+        sha256=tuple((file.name, hash_of(file)) for file in found.files),
+        timed_peaks=found.timed_peaks,
+    )
+
+
+def _findings_of(setup: Setup, file: Path, found: RecordedTrace, entry: FromRecording) -> Iterator[Finding]:
+    yield from found.findings
+    if setup.plan.bursts and not found.gated:
+        yield warning("iq-no-pauses", file=file.name)
+    if entry.digital:
+        yield note("assumed-digital", file=file.name)
+
+
+def load_recording(
+    setup: Setup, saved: SavedFile, power_dbm: float | None, before: Sequence[Loaded]
+) -> Loaded:
+    file, situation = Path(saved.file), situation_of(setup, saved, is_sphere=False)
+    require_choice(setup, saved, "--origin", saved.origin, [None, *ORIGINS])
+    path = setup.paths[situation.path] if situation.path else None
+    given = RecordingSettings(saved.sample_rate_hz, saved.centre_hz, saved.bandwidth_hz, saved.sample_format)
+    if saved.floor:
+        scales_mw = [one.scaled_to_mw for one in before if one.scaled_to_mw]
+        found = _read_floor(setup, file, given, scales_mw)
+    else:
+        found = _read_emission(setup, file, given, path, power_dbm)
+    # Its levels are the mean while the station sends, as those of a gated sweep are.
+    require_judgeable(setup, replace(saved, gated=True), path, found.trace)
+    entry = _entry_for(found, saved.origin, path)
+    return Loaded(
+        file,
+        situation,
+        [] if saved.floor else list(_findings_of(setup, file, found, entry)),
+        found.gated or setup.plan.bursts,
+        found.trace,
+        role="floor" if saved.floor else "emission",
+        both_polarisations=saved.polarisation == "both",
+        recording=entry,
+        scaled_to_mw=found.full_scale_mw if found.scaled else None,
+    )
