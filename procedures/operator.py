@@ -3,12 +3,36 @@
 import sys
 
 from bench.errors import BenchFault
+from procedures.events import Alarm, Answer, Event, Notice, Progress, Prompt
+
+TRIES_UNASKED = 2  # how often a failed check is repeated where nobody decides
 
 
 class Operator:
-    """Nobody: a run that needs a person is refused. Subclass it to prompt, or to show progress."""
+    """Nobody: a run that needs a person is refused. Subclass it to prompt, or to show progress.
+
+    Override `answer` and `hear` to get whole prompts and events, or the other methods to get only their text.
+    """
 
     attended = False
+
+    def answer(self, prompt: Prompt) -> str:
+        """One of the prompt's answers or, if it has none, a reason."""
+        if not prompt.answers:
+            return self.justify(prompt.text) or ""
+        if Answer.TRY_AGAIN in prompt.answers:
+            return Answer.TRY_AGAIN if prompt.failures <= TRIES_UNASKED else Answer.GO_ON
+        self.ask(prompt.text)
+        return Answer.DONE
+
+    def hear(self, event: Event) -> None:
+        match event:
+            case Progress(activity, done_s, expected_s):
+                self.progress(activity, done_s, expected_s)
+            case Notice(text):
+                self.notify(text)
+            case Alarm(text):
+                self.alarm(text)
 
     def ask(self, instruction: str) -> None:
         """Return once the instruction has been carried out."""

@@ -9,6 +9,8 @@ from bench.inputs.bench_file import Bench
 from bench.inputs.setup import Setup
 from bench.rf.path import RfPath
 from procedures.control import traceability
+from procedures.control.itinerary import Itinerary
+from procedures.control.rehearsal import with_its_jobs
 from procedures.control.rig import Rig
 from procedures.control.simulation import rewired
 from procedures.planning import paths as path_rules
@@ -27,15 +29,21 @@ class Preflight:
     paths: Sequence[RfPath]
 
     @classmethod
-    def of(cls, setup: Setup, simulator: "Simulator | None") -> "Preflight":
+    def of(cls, setup: Setup, simulator: "Simulator | None", *, rehearse: bool = False) -> "Preflight":
         """Everything that the files alone can show."""
         paths = path_rules.require_measurable(setup)
         if paths[0].radiated:
             positioner_for_sphere(setup)
         check_plan(setup)
         assert setup.bench is not None
-        bench = rewired(setup, simulator, [path.name for path in paths]) if simulator else setup.bench
-        return cls(setup, bench, paths)
+        if simulator is None:
+            return cls(setup, setup.bench, paths)
+        bench = rewired(setup, simulator, [path.name for path in paths])
+        return cls(setup, with_its_jobs(bench, setup.bench, len(paths)) if rehearse else bench, paths)
+
+    @property
+    def itinerary(self) -> Itinerary:
+        return Itinerary(self.setup, self.bench, self.paths)
 
     @property
     def roles(self) -> tuple[str, ...]:

@@ -8,13 +8,12 @@ from procedures.session import Session
 
 def standard_method(session: Session) -> None:
     session.zero_power_meter()
-    for _condition, _port in session.situations():
-        for _path in session.paths():
-            session.measure_floor()
-            with session.transmitting():
-                if not session.find_carrier():
-                    continue
-                session.sweep()
-                session.search_peak()
-                session.cross_check()
-                session.settle()
+    for _condition, _port, _path in session.connections():
+        session.measure_floor()
+        with session.transmitting():
+            if not session.find_carrier():
+                continue
+            session.sweep()
+            session.search_peak()
+            session.cross_check()
+            session.settle()

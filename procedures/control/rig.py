@@ -13,11 +13,15 @@ from instruments.catalogue import Role, driver_named
 from instruments.link import stopping
 from instruments.positioners import ManualAxis
 from instruments.roles import Analyser, Axis, Generator, Identity, Instrument, PowerMeter, Switch
+from procedures.control import jobs
 from procedures.control.connections import connection_to, open_bench_switch
+from procedures.control.dialogue import Dialogue
 from procedures.control.differences import override_findings
 from procedures.control.signals import interruptible, shielded
 from procedures.control.transmitter import Transmitter
+from procedures.events import Keying
 from procedures.operator import Operator
+from procedures.planning.paths import STILL_ON
 
 Reading = TypeVar("Reading")
 
@@ -35,7 +39,7 @@ class Recoverable(Protocol):
 class Rig:
     """Use `open_rig`. `report` hears of every fault that was overcome, and of every override."""
 
-    def __init__(self, bench: Bench, folder: Path, operator: Operator, log: connect.TrafficLog | None):
+    def __init__(self, bench: Bench, folder: Path, operator: Dialogue, log: connect.TrafficLog | None):
         self.bench, self.operator, self._log = bench, operator, log
         self._folder = folder
         self.attempts = _ATTEMPTS
@@ -43,6 +47,7 @@ class Rig:
         self.transmitter = Transmitter(bench, folder, operator, log)
         self.instruments: dict[str, Recoverable] = {}
         self.axes: dict[str, Axis] = {}
+        self._wanted_deg: dict[str, float] = {}
         self.report: Callable[[Finding], None] = lambda _: None
         self.closing = ExitStack()
         self._analyser: Analyser | None = None
@@ -120,7 +125,11 @@ class Rig:
 
     def _open_axis(self, name: str, entry: AxisEntry) -> None:
         if entry.controller == "manual" or not (entry.resource and entry.limits_deg):
-            self.axes[name] = ManualAxis(self.operator.ask, f"{name} axis", entry.travel_deg)
+            self.axes[name] = ManualAxis(
+                lambda _: self.operator.request(jobs.turn_axis(name, self._wanted_deg[name])),
+                f"{name} axis",
+                entry.travel_deg,
+            )
             return
         self.axes[name] = self.instruments[name] = axis = connect.open_axis(
             connection_to(entry.resource, entry, self.bench.visa),
@@ -145,6 +154,7 @@ class Rig:
             except TransientFault as fault:
                 first, last = first or fault, fault
                 continue
+            stopping.raise_if_stopped()  # the transmitter may have been unkeyed during the step
             if first:
                 self.report(note("fault-overcome", role=role, fault=str(first)))
             return reading
@@ -165,13 +175,15 @@ class Rig:
         switch = self._switch
         self.attempt("switch", lambda: switch.send(commands))
 
-    def connect(self, path: str, instruction: str | None) -> None:
-        """By the switch or by the operator. With no `instruction`, the path is taken to be in place."""
+    def connect(self, path: str, job: jobs.Job | str | None) -> None:
+        """By the switch or by the operator. With no `job`, a path that has no switch is in place."""
         entry = self.bench.paths[path]
         if entry.select:
             self.send(entry.select)
-        if entry.prompt or (instruction and not entry.select):
-            self.operator.ask(entry.prompt or instruction or "")
+        if isinstance(job, jobs.Job):
+            self.operator.request(job)
+        elif job and (entry.prompt or not entry.select):
+            self.operator.ask(entry.prompt or job)
 
     def select_port(self, port: int) -> None:
         switch = self.bench.instruments.switch
@@ -179,17 +191,18 @@ class Rig:
         if switch and port in switch.ports:
             self.send(switch.ports[port])
         elif not by_command:
-            self.operator.ask(f"Connect antenna port {port} to the bench, and terminate the other ports.")
+            self.operator.request(jobs.connect_port(port))
 
     def select_polarisation(self, polarisation: Polarisation) -> None:
         switch = self.bench.instruments.switch
         if switch and polarisation in switch.polarisations:
             self.send(switch.polarisations[polarisation])
         else:
-            self.transmitter.unkey()  # someone is about to walk into the field
-            self.operator.ask(f"Turn the receive antenna to the {polarisation} polarisation.")
+            self.transmitter.unkey(jobs.UNKEY_TO_CHANGE)  # someone is about to walk into the field
+            self.operator.request(jobs.turn_antenna(polarisation))
 
     def move(self, axis: str, angle_deg: float) -> None:
+        self._wanted_deg[axis] = angle_deg
         self.attempt(axis, lambda: self.axes[axis].move_to(angle_deg))
 
     def make_safe(self) -> None:
@@ -209,15 +222,21 @@ class Rig:
 
 
 @contextmanager
-def open_rig(bench: Bench, folder: Path, operator: Operator, log: connect.TrafficLog | None) -> Iterator[Rig]:
+def open_rig(bench: Bench, folder: Path, operator: Operator | Dialogue, log: connect.TrafficLog | None) -> Iterator[Rig]:
     """However the block ends, the bench is left safe. `folder` is where the transmitter's programs run."""
-    rig = Rig(bench, folder, operator, log)
+    rig = Rig(bench, folder, operator if isinstance(operator, Dialogue) else Dialogue(operator), log)
     # Nobody need be alarmed about a hand-keyed transmitter that has not been keyed yet.
     rig.transmitter.may_be_on = bench.transmitter is not None
     with interruptible(), rig.closing:
         rig.closing.callback(rig.transmitter.close)
+        seen_on = False
         try:
             yield rig
+        except BenchFault as fault:
+            seen_on = str(fault) == STILL_ON
+            raise
         finally:
             with suppress(KeyboardInterrupt):
                 rig.make_safe()
+            if seen_on:  # the analyser is believed, whatever the stop command reported
+                rig.transmitter.publish(Keying.ON)

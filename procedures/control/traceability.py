@@ -8,6 +8,7 @@ from bench.inputs.sources import Keys, Sources
 from bench.messages import Finding, Message, message
 from bench.rf.path import RfPath
 from instruments.roles import Identity
+from procedures.control.dialogue import Dialogue
 from procedures.operator import Operator
 
 Problem = tuple[Keys, Message]
@@ -44,7 +45,7 @@ def wrong_serials(entries: Instruments, identities: Mapping[str, Identity]) -> I
 def deviations(
     sources: Sources,
     problems: Sequence[Problem],
-    operator: Operator,
+    operator: Operator | Dialogue,
     reason: str | None,
     recorded: Sequence[Finding],
 ) -> list[Finding]:

@@ -5,25 +5,45 @@ from pathlib import Path
 
 from bench.errors import BenchFault, InputError
 from bench.inputs.bench_file import Bench
+from bench.inputs.plan import Condition
 from instruments.connect import TrafficLog, open_switch
 from instruments.link import stopping
 from instruments.link.program import Programs
 from instruments.roles import Switch
+from procedures.control import jobs
 from procedures.control.connections import connection_to
+from procedures.control.dialogue import Dialogue
+from procedures.control.jobs import Job
 from procedures.control.watchdog import Watchdog
-from procedures.operator import Operator
+from procedures.events import Keying, TransmitterChanged
 
 _STOP_ATTEMPTS = 3
 
 
 class Transmitter:
-    def __init__(self, bench: Bench, folder: Path, operator: Operator, log: TrafficLog | None):
+    def __init__(self, bench: Bench, folder: Path, operator: Dialogue, log: TrafficLog | None):
         self._entry, self._visa = bench.transmitter, bench.visa
         self._folder, self._operator, self._log = folder, operator, log
         self.control: Switch | None = None
-        self.may_be_on = True  # until it has been stopped
+        self._may_be_on = True  # until it has been stopped
         self.watchdog: Watchdog | None = None
         self._was_keyed = False
+        self._published: Keying | None = None
+
+    @property
+    def may_be_on(self) -> bool:
+        return self._may_be_on
+
+    @may_be_on.setter
+    def may_be_on(self, doubted: bool) -> None:
+        self._may_be_on = doubted
+        if doubted:
+            self.publish(Keying.UNKNOWN)
+
+    def publish(self, state: Keying) -> None:
+        if state != self._published:
+            self._published = state
+            self._operator.announce(TransmitterChanged(state))
 
     def start_watchdog(self) -> None:
         """From now on it is unkeyed even if this process is killed. One that is keyed by hand cannot be."""
@@ -33,41 +53,44 @@ class Transmitter:
             self.watchdog.start()
 
     def key(self) -> None:
-        start, instruction = self._entry.start if self._entry else (), "Switch the transmitter ON."
+        start = self._entry.start if self._entry else ()
         if self.watchdog:
             self.watchdog.require_ready()
         stopping.raise_if_stopped()
         self.may_be_on = self._was_keyed = True
         if self.watchdog:
             with self.watchdog.keying() as tell_pid:
-                self._do(start, instruction, tell_pid)
+                self._do(start, jobs.KEY, tell_pid)
         else:
-            self._do(start, instruction)
+            self._do(start, jobs.KEY)
+        self.publish(Keying.ON)
         stopping.sleep(self._entry.settle_s if self._entry else 0)
 
-    def unkey(self) -> None:
+    def unkey(self, job: Job = jobs.UNKEY_AT_END) -> None:
+        """`job` gives the reason, if a person has to do it."""
         if not self.may_be_on:
             return
         for attempts_left in reversed(range(_STOP_ATTEMPTS)):
             try:
                 with stopping.stopped_by(None):
-                    self._stop()
+                    self._stop(job)
                 break
             except BenchFault:
                 if not (attempts_left and self._entry):
                     raise
         self.may_be_on = False
+        self.publish(Keying.OFF)
 
-    def _stop(self) -> None:
-        entry, instruction = self._entry, "Make sure that the transmitter is OFF."
+    def _stop(self, job: Job) -> None:
+        entry = self._entry
         if entry is None or entry.resource is None:
-            self._do(entry.stop if entry else (), instruction)
+            self._do(entry.stop if entry else (), job)
             return
         # One message that is refused must not hold back the others.
         refusals = []
         for command in entry.stop:
             try:
-                self._do([command], instruction)
+                self._do([command], job)
             except BenchFault as refusal:
                 refusals.append(refusal)
         if refusals:
@@ -83,21 +106,21 @@ class Transmitter:
         except (BenchFault, InputError) as failure:
             self._operator.alarm(f"THE TRANSMITTER MAY STILL BE ON. Switch it off by hand now. {failure}")
 
-    def set_condition(self, name: str, description: str) -> None:
-        commands = self._entry.conditions.get(name, ()) if self._entry else ()
-        self._do(commands, f"Set up the condition '{name}'{description}.")
+    def set_condition(self, condition: Condition) -> None:
+        commands = self._entry.conditions.get(condition.name, ()) if self._entry else ()
+        self._do(commands, jobs.set_condition(condition))
 
     def select_port(self, port: int) -> bool:
         """False if the bench file has no command for it."""
         commands = self._entry.ports.get(port) if self._entry else None
         if commands:
-            self._do(commands, "")
+            self._do(commands, jobs.connect_port(port))
         return bool(commands)
 
     def set_full_power(self) -> str:
         """Returns the key of the finding that records how it was done."""
         commands = self._entry.full_power if self._entry else ()
-        self._do(commands, "Put the terminal at the top of its power-control range.")
+        self._do(commands, jobs.FULL_POWER)
         return "full-power-by-command" if commands else "full-power-by-operator"
 
     def restarted(self) -> bool:
@@ -120,11 +143,11 @@ class Transmitter:
                 Programs("transmitter", self._folder, entry.timeout_s).require(arguments)
 
     def _do(
-        self, commands: Sequence[str], instruction: str, started: Callable[[int], None] = lambda _: None
+        self, commands: Sequence[str], job: Job, started: Callable[[int], None] = lambda _: None
     ) -> None:
         entry = self._entry
         if not (commands and entry):
-            self._operator.ask(instruction)
+            self._operator.request(job)
         elif entry.resource:
             if self.control is None:
                 connection = connection_to(entry.resource, entry, self._visa)

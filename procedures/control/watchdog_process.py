@@ -14,6 +14,7 @@ from instruments.connect import TrafficLog
 from instruments.link.log import Mark
 from instruments.link.program import kill_program
 from procedures.control.signals import STOP_SIGNALS
+from procedures.control.dialogue import Dialogue
 from procedures.control.transmitter import Transmitter
 from procedures.control.watchdog import DISMISSED, KEYING, READY, Orders
 from procedures.operator import Operator
@@ -75,7 +76,7 @@ def _unkey(orders: Orders, last_word: bytes) -> None:
         log = stack.enter_context(TrafficLog(orders.log)) if orders.log else None
         if log:
             log.record("watchdog", Mark.FAULT, "the run has gone, so the transmitter is being stopped")
-        transmitter = Transmitter(orders.bench, orders.folder, Operator(), log)
+        transmitter = Transmitter(orders.bench, orders.folder, Dialogue(Operator()), log)
         stack.callback(transmitter.close)
         if _insist(transmitter) and state == KEYING:
             time.sleep(_LATE_START_S)

@@ -11,10 +11,13 @@ from bench.evaluation.step3_bound.live_bench import check_live_bench
 from bench.evaluation.step3_bound.paths import accepted_offset_db, tone_checks
 from bench.messages import Message, message
 from bench.record.entries import Situation, Sweep
+from procedures.control import jobs
 from procedures.measuring.band_power import compare_band_power
 from procedures.measuring.carrier_sweeps import CarrierSweeps
+from procedures.measuring.path_likeness import what_was_seen
 from procedures.measuring.path_proof import prove_otherwise
 from procedures.measuring.recorder import Recorder
+from procedures.operator import TRIES_UNASKED
 from procedures.planning.gain import Gain
 from procedures.planning.sweeps import SweepPlanner
 
@@ -22,7 +25,6 @@ Done = TypeVar("Done")
 
 _CHECK_EVERY_S, _CHECK_EVERY_OVER_THE_AIR_S = 2.0, 60.0
 _SWEEPING_PER_CHECK = 5.0  # slow checks are made less often, so that they take at most a sixth of the time
-_FRESH_STARTS = 2
 _OVERLOAD_STEP_DB = 5.0
 _CLEAR_OF_FLOOR = 1.5
 
@@ -52,7 +54,7 @@ class CarrierWatch:
         self.gain = self._usual_gain = gain
         self.place = situation  # of the checks; over the air, a strong direction
         self._last_sound_check: Sweep | None = None
-        self._fresh_starts = _FRESH_STARTS
+        self._fresh_starts, self._given_up = 0, False
         self._keying_of_last_check, self._swept_s, self._check_s = -1, 0.0, 0.0
 
     @property
@@ -177,41 +179,75 @@ class CarrierWatch:
         return answerable or (message("overloaded") if self.state is State.OVERDRIVEN else None)
 
     def _proved_otherwise(self, doubt: Message) -> bool:
-        """Tried once, at the first check of a filtered path, after the cables have had a second try."""
+        """Tried once, at the first check of a filtered path."""
         port, path = self.sweeps.port(), self.sweeps.path
         reference = check_live_bench(port).reference
-        due = self._fresh_starts == (_FRESH_STARTS if doubt.key == "path-unprovable" else _FRESH_STARTS - 1)
         tried = accepted_offset_db(port, path) is not None or bool(tone_checks(port, path))
-        if reference is None or reference.situation.path == path.name or tried or not due:
+        if doubt.key not in _PROVE_OTHERWISE or tried:
+            return False
+        if reference is None or reference.situation.path == path.name:
             return False
         if self.state is not State.NOT_SEEN or self._last_sound_check is not None:
             return False
         check = self.sweeps.taken("carrier")[-1]
         return prove_otherwise(self._recorder, self._planner, port, reference, check, doubt)
 
+    @property
+    def _operator_decides(self) -> bool:
+        """A bench that a person has set up is not put right by setting it up again in the same way."""
+        itinerary, situation = self._recorder.steps.itinerary, self._situation
+        by_hand = (
+            itinerary.keying_is_by_hand
+            or itinerary.path_is_by_hand(situation.path)
+            or itinerary.port_is_by_hand(situation.port)
+        )
+        return self._recorder.rig.operator.attended and (by_hand or self._fresh_starts >= TRIES_UNASKED)
+
     def _weigh_check(self) -> None:
-        """Once the fresh starts are used up, a doubt stays in the record and makes the run inconclusive."""
+        """A doubt that is neither put right nor answered stays in the record, and bars a pass."""
         if restarted := self._recorder.rig.restarted():
+            if self._fresh_starts >= TRIES_UNASKED:
+                self._recorder.set_aside(self._situation, after=self._last_sound_check)
+                raise BenchFault(f"The {restarted} has restarted. It keeps doing so: check its supply.")
             self._start_again(f"The {restarted} has restarted.")
         doubt = self._doubt()
         if doubt and doubt.key in _LOOK_OVER_THE_BAND and self._last_sound_check is None:
             self.sweeps.look_over_the_band(self.place, self.gain)
             doubt = self._doubt()
-        if doubt and doubt.key in _PROVE_OTHERWISE and self._proved_otherwise(doubt):
-            doubt = self._doubt()
-        if doubt and doubt.key in _SET_UP_AGAIN and self._fresh_starts:
-            if doubt.key == "overloaded" and self.state is not State.OVERDRIVEN:
-                # Some models overload at the usual mixer level.
-                self._usual_gain = self.gain.more_attenuated(_OVERLOAD_STEP_DB, self._planner.limits)
-            self._start_again(str(doubt))
+        if doubt and not self._given_up:
+            # Another proof is tried at once if no cable could help, or else after the cables' second try.
+            unprovable = doubt.key == "path-unprovable"
+            due = not self._last_sound_check if unprovable else self._fresh_starts == 1
+            if due and (unprovable or not self._operator_decides) and self._proved_otherwise(doubt):
+                doubt = self._doubt()
+            if doubt and doubt.key in _SET_UP_AGAIN:
+                self._deal_with(doubt)
         self._last_sound_check = self.sweeps.taken("carrier")[-1]
+
+    def _deal_with(self, doubt: Message) -> None:
+        """Returns only if there is to be no other try."""
+        rig = self._recorder.rig
+        failure = what_was_seen(self.sweeps.port(), self.sweeps.taken("carrier")[-1], doubt)
+        rig.operator.publish(failure)
+        # Some models overload at the usual mixer level, which is no fault of the cables.
+        needs_attenuation = doubt.key == "overloaded" and self.state is not State.OVERDRIVEN
+        again = self._fresh_starts < TRIES_UNASKED
+        asked = self._operator_decides and not (needs_attenuation and again)
+        if asked:
+            rig.transmitter.unkey(jobs.UNKEY_TO_INSPECT)
+            again = rig.operator.wants_another_try(failure, self._fresh_starts + 1)
+        if again:
+            if needs_attenuation:
+                self._usual_gain = self.gain.more_attenuated(_OVERLOAD_STEP_DB, self._planner.limits)
+            self._start_again(f"Path '{failure.path}' failed its check. {failure.seen}")
+        if asked and not failure.looks_like and self._proved_otherwise(doubt) and not self._doubt():
+            return
+        self._given_up = True
 
     def _start_again(self, why: str) -> None:
         self._recorder.set_aside(self._situation, after=self._last_sound_check)
-        if not self._fresh_starts:
-            raise BenchFault(f"{why} It keeps doing so: check its supply.")
         self._recorder.rig.operator.notify(f"{why} The bench is set up again for another try.")
-        self._fresh_starts -= 1
+        self._fresh_starts += 1
         self._swept_s = 0.0
         self.state = State.CHECKED if self._last_sound_check and self.usable else State.NOT_SEEN
         raise _StartAgain

@@ -10,7 +10,6 @@ from contextlib import contextmanager
 from dataclasses import asdict, replace
 from typing import Literal
 
-from bench.inputs.plan import Condition
 from bench.messages import Finding, Message, note
 from bench.record.entries import (
     InstrumentUsed,
@@ -26,8 +25,13 @@ from bench.record.writer import RecordWriter, now
 from bench.rf.trace import Detector, TraceSettings
 from bench.units import format_frequency
 from instruments.roles import SweepRequest, ZeroSpanRequest
+from procedures.control import jobs
+from procedures.control.jobs import Job
 from procedures.control.rig import Rig
+from procedures.control.steps import Steps
 from procedures.control.traceability import overdue
+from procedures.events import Voided
+from procedures.measuring.preview import swept
 from procedures.measuring.sweep_keys import current_key, sweep_key
 from procedures.planning.sphere_route import phi_angle_deg
 from procedures.planning.sweeps import request_duration_s
@@ -42,21 +46,21 @@ _ACTIVITIES = {
 }
 
 
-def _describe(condition: Condition) -> str:
-    carriers = (f"a carrier at {format_frequency(one.centre_hz)}" for one in condition.carriers)
-    parts = [*filter(None, (condition.temperature, condition.supply)), *carriers]
-    return f": {', '.join(parts)}" if parts else ""
-
-
 class Recorder:
-    def __init__(self, rig: Rig, writer: RecordWriter, changes_path: bool, deviation: str | None = None):
+    def __init__(self, rig: Rig, writer: RecordWriter, steps: Steps, deviation: str | None = None):
         self.rig, self.writer, self.record = rig, writer, writer.record
         self.spent_s = self.expected_s = 0.0
         self.keyings = 0  # not counting the pause in which someone turns the receive antenna
-        self._changes_path, self._deviation = changes_path, deviation
+        self.steps, self._deviation = steps, deviation
         self._now = Situation()
         self._proven_safe = False
         self._known = self._steps_done()
+        for sweep in self.record.all(Sweep):
+            rig.operator.publish(swept(self.record, sweep, self.record.trace(sweep)))
+
+    @property
+    def arrangement(self) -> Situation:
+        return self._now
 
     def _steps_done(self) -> dict[str, Sweep]:
         return {current_key(sweep.step): sweep for sweep in self.record.all(Sweep) if sweep.step}
@@ -70,10 +74,12 @@ class Recorder:
     def forget_arrangement(self) -> None:
         """The next reading unkeys the transmitter and sets everything up again."""
         self._now = Situation()
+        self.steps.set_up_again()
 
     def void(self, *files: str) -> None:
         self.writer.add(SetAside(files))
         self._known = self._steps_done()
+        self.rig.operator.publish(Voided(files))
 
     def set_aside(self, situation: Situation, after: Sweep | None) -> None:
         """Void the keyed readings on a path, or those that followed one sweep, so that they are repeated."""
@@ -99,12 +105,12 @@ class Recorder:
 
     def _rewire(self, wanted: Situation) -> None:
         rig, setup = self.rig, self.record.setup
-        rig.transmitter.unkey()
+        rig.transmitter.unkey(jobs.UNKEY_TO_CHANGE)
         self._proven_safe = False
         if self._now.path is None and (generator := rig.bench.instruments.generator) and generator.disconnect:
             rig.send(generator.disconnect)  # a run that was killed may have left it in the equipment's place
         if wanted.condition != self._now.condition and (condition := setup.plan.condition(wanted.condition)):
-            rig.transmitter.set_condition(condition.name, _describe(condition))
+            rig.transmitter.set_condition(condition)
         if setup.plan.station != "base" and (
             self._now.path is None or wanted.condition != self._now.condition
         ):
@@ -112,18 +118,17 @@ class Recorder:
         if wanted.port is not None and wanted.port != self._now.port:
             rig.select_port(wanted.port)
         if wanted.path is not None and wanted.path != self._now.path:
-            parts = ", ".join(element.name for element in rig.bench.paths[wanted.path].elements)
-            instruction = f"Connect the path '{wanted.path}' to the analyser: {parts or 'no elements'}."
-            rig.connect(wanted.path, instruction if self._changes_path else None)
+            by_hand = self.steps.itinerary.path_is_by_hand(wanted.path)
+            rig.connect(wanted.path, self.steps.itinerary.connect(wanted.path) if by_hand else None)
         self._now = replace(self._now, path=wanted.path, condition=wanted.condition, port=wanted.port)
 
-    def arrange(self, wanted: Situation, keyed: bool) -> None:
+    def arrange(self, wanted: Situation, keyed: bool, unkeying: Job = jobs.UNKEY_AT_END) -> None:
         rig = self.rig
         now = self._now
         if (wanted.path, wanted.condition, wanted.port) != (now.path, now.condition, now.port):
             self._rewire(wanted)
         if not keyed:
-            rig.transmitter.unkey()
+            rig.transmitter.unkey(unkeying)
         was_off = not rig.transmitter.may_be_on
         if wanted.polarisation not in (None, self._now.polarisation):
             rig.select_polarisation(wanted.polarisation)
@@ -162,7 +167,7 @@ class Recorder:
         stage: int = 0,
         tone_dbm: float | None = None,
     ) -> Sweep:
-        self.arrange(situation, keyed=role not in ("floor", "tone"))
+        self.arrange(situation, role not in ("floor", "tone"), jobs.UNKEY_FOR_FLOOR)
         where = f"{format_frequency(request.start_hz)} to {format_frequency(request.stop_hz)}"
         self.tell(f"{_ACTIVITIES[role]}, {where}, path '{situation.path}'", request_duration_s(request))
         trace = self.rig.attempt("analyser", lambda: self.rig.analyser.sweep(request))
@@ -176,6 +181,7 @@ class Recorder:
         )
         self.writer.add(sweep)
         self._known[step] = sweep
+        self.rig.operator.publish(swept(self.record, sweep, trace))
         return sweep
 
     def zero_span(self, situation: Situation, request: ZeroSpanRequest, of_emission: bool = False) -> None:
@@ -229,7 +235,7 @@ class Recorder:
         """In the equipment's place. The transmitter is not keyed again until the equipment is back."""
         rig, entry = self.rig, self.rig.bench.instruments.generator
         assert entry is not None
-        self.arrange(situation, keyed=False)
+        self.arrange(situation, keyed=False, unkeying=jobs.UNKEY_TO_CHANGE)
         if rig.generator is None:
             self._open_generator()
         assert rig.generator is not None
@@ -237,15 +243,13 @@ class Recorder:
         if entry.connect:
             rig.send(entry.connect)
         else:
-            rig.operator.ask(
-                f"Connect the generator to the path '{situation.path}', in place of the equipment."
-            )
+            rig.operator.request(jobs.connect_generator(situation.path or ""))
         yield
         rig.attempt("generator", rig.generator.output_off)
         if entry.disconnect:
             rig.send(entry.disconnect)
         else:
-            rig.operator.ask("Disconnect the generator, and connect the equipment again.")
+            rig.operator.request(jobs.DISCONNECT_GENERATOR)
 
     def tone(
         self, situation: Situation, request: SweepRequest, frequency_hz: float, level_dbm: float

@@ -1,0 +1,47 @@
+"""Which step of how many a prompt is."""
+
+from collections.abc import Collection, Iterable
+
+from bench.record.entries import Situation
+from procedures.control import jobs
+from procedures.control.itinerary import NOTHING_SET, Itinerary
+from procedures.control.jobs import Job, Kind
+
+
+class Steps:
+    """Counts the jobs that are left. Visits that are `done` are in the record already, and need nobody."""
+
+    def __init__(self, itinerary: Itinerary, done: Collection[Situation] = ()):
+        self.itinerary, self.done = itinerary, done
+        self.visit: Situation | None = None
+        self._left_here = [jobs.UNKEY_AT_START] * itinerary.keying_is_by_hand
+        self._ahead: list[Situation] = []
+        self._leaves = NOTHING_SET  # how the bench will stand when the present visit is over
+        self.expect(itinerary.in_order(itinerary.visits, done=done))
+
+    def expect(self, visits: Iterable[Situation]) -> None:
+        self._ahead = [visit for visit in visits if visit not in self.done]
+
+    def arrive(self, visit: Situation, now: Situation) -> None:
+        self.visit, self._ahead = visit, [one for one in self._ahead if one != visit]
+        if visit in self.done:
+            self._left_here, self._leaves = [], now
+        else:
+            self._left_here, self._leaves = self.itinerary.jobs_of(visit, now), visit
+
+    def set_up_again(self) -> None:
+        if self.visit:
+            self._left_here, self._leaves = self.itinerary.jobs_of(self.visit, NOTHING_SET), self.visit
+
+    def left_after(self, job: Job | None) -> int:
+        """A keying that was not foreseen brings its opposite with it."""
+        here = self._left_here
+        if job in here:
+            here.remove(job)
+        elif job == jobs.KEY and not any(one.kind is Kind.UNKEY for one in here):
+            here.append(jobs.UNKEY_AT_END)
+        elif job and job.kind is Kind.UNKEY and job != jobs.UNKEY_AT_END and jobs.KEY not in here:
+            here.append(jobs.KEY)
+        elif job and job.kind is Kind.GENERATOR and job != jobs.DISCONNECT_GENERATOR:
+            here.append(jobs.DISCONNECT_GENERATOR)
+        return len(here) + sum(1 for _ in self.itinerary.jobs_along(self._ahead, self._leaves))

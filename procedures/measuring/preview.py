@@ -1,0 +1,57 @@
+"""A sweep's levels in the mask's windows, for a display. No verdict rests on these."""
+
+import math
+from collections.abc import Iterator
+from functools import cache
+
+import numpy as np
+
+from bench.evaluation.settings import widest_rbw_hz
+from bench.evaluation.spectrum import Spectrum, to_dbm
+from bench.evaluation.step1_correct.corrections import corrected
+from bench.evaluation.step1_correct.port_sweeps import PortSweeps
+from bench.evaluation.step1_correct.timing import duty_correction
+from bench.masks.mask import Windows, windows_of
+from bench.record.entries import Sweep
+from bench.record.record import Record
+from bench.rf.trace import Floats, Trace
+from procedures.events import Swept, WindowLevels
+
+_CENTRES_PER_WINDOW = 8
+
+
+def centres_hz(windows: Windows) -> Floats:
+    first_hz, last_hz = windows.centres_hz
+    count = math.ceil(_CENTRES_PER_WINDOW * (last_hz - first_hz) / windows.width_hz) + 1
+    return np.linspace(first_hz, last_hz, count)
+
+
+def _window_levels(record: Record, sweep: Sweep, trace: Trace) -> Iterator[WindowLevels]:
+    setup, port = record.setup, PortSweeps(record, sweep.situation.condition, sweep.situation.port)
+    spectrum = corrected(setup, port.path(sweep), Spectrum.of(trace))
+    duty_db = duty_correction(record, port.timing, sweep).decibels
+    for windows in windows_of(setup.mask.segments):
+        centre_hz, half_hz = centres_hz(windows), windows.width_hz / 2
+        if not (covered := spectrum.covers(centre_hz - half_hz, centre_hz + half_hz)).any():
+            continue
+        seen_hz, level_dbm = centre_hz[covered], np.full(len(centre_hz), np.nan)
+        level_dbm[covered] = to_dbm(spectrum.levels_mw(seen_hz, windows.width_hz))
+        widest_hz = widest_rbw_hz(setup.mask, windows.width_hz, (seen_hz[0] - half_hz, seen_hz[-1] + half_hz))
+        level_dbm += duty_db + windows.shortfall_db
+        yield WindowLevels(windows.segment, centre_hz, level_dbm, spectrum.rbw_hz <= 1.01 * widest_hz)
+
+
+def swept(record: Record, sweep: Sweep, trace: Trace) -> Swept:
+    place = sweep.situation
+    return Swept(
+        sweep.file or None,
+        sweep.role,
+        place.path,
+        place.condition,
+        place.port,
+        place.direction_deg,
+        place.polarisation,
+        trace.frequency_hz,
+        trace.level_dbm,
+        cache(lambda: tuple(_window_levels(record, sweep, trace))),
+    )
