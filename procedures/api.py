@@ -3,7 +3,7 @@
 from bench.errors import BenchFault, InputError
 from bench.evaluation.verdict import Verdict
 from instruments.link.stopping import Stopped
-from procedures.control.simulation import simulating
+from procedures.control.simulation import simulating, simulating_bench
 from procedures.judge_again import judge_again
 from procedures.operator import Operator
 from procedures.outcome import Outcome
@@ -25,5 +25,6 @@ __all__ = [
     "judge_again",
     "run",
     "simulating",
+    "simulating_bench",
     "standard_method",
 ]

@@ -1,7 +1,7 @@
 """Try the files, the instruments and the sensitivity, with the transmitter off."""
 
 import threading
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
@@ -20,10 +20,14 @@ from instruments.connect import TrafficLog
 from instruments.link.stopping import stopped_by
 from instruments.roles import Analyser, Identity, SweepRequest
 from procedures.control.commissioning import Commissioning, Effect, Refusals
+from procedures.control.dialogue import Dialogue
 from procedures.control.differences import blind_spots, unused_overrides
 from procedures.control.health import health_findings, read_health
+from procedures.control.itinerary import Itinerary
+from procedures.control.jobs import UNKEY_AT_START, Job
 from procedures.control.rig import Rig, open_rig
 from procedures.control.staffing import needs_for_a_person
+from procedures.events import Listener
 from procedures.measuring.band_power import band_power_finding
 from procedures.operator import Operator
 from procedures.planning.duration import predict_s
@@ -50,6 +54,7 @@ class Checked:
     untried: Sequence[str]
     findings: Sequence[Finding]
     refusals: Refusals = field(default_factory=Refusals)  # none of which would stop a run
+    jobs: Sequence[Job] = ()  # for a person, in order, if nothing has to be repeated
 
     @property
     def needs_deviation(self) -> list[Finding]:
@@ -209,7 +214,7 @@ def _try_bench(preflight: Preflight, rig: Rig, trial: Commissioning) -> float | 
     known_off = preflight.bench.transmitter is not None or rig.operator.attended
     if known_off:
         rig.transmitter.may_be_on = True
-        rig.transmitter.unkey()
+        rig.transmitter.unkey(UNKEY_AT_START)
     gated = setup.plan.bursts and analyser_entry(setup).frame_trigger
     trial.try_instruments(preflight.roles, setup.mask.reach_hz, gated)
     try:
@@ -247,10 +252,13 @@ def check(
     simulator: "Simulator | None" = None,
     *,
     stop: threading.Event | None = None,
+    listeners: Iterable[Listener] = (),
 ) -> Checked:
     """Raises NotReady, once everything has been tried, if an instrument would stop a run."""
     setup = load_setup(plan, bench)
     preflight = Preflight.of(setup, simulator)
+    dialogue = Dialogue(operator, listeners)
+    dialogue.total = 1  # it asks only that the transmitter be off
     findings = [
         *setup.mask.findings,
         *setup.antenna_findings,
@@ -258,7 +266,7 @@ def check(
     ]
     with (
         TrafficLog(transcript, full_blocks=True) as log,
-        open_rig(preflight.bench, bench.parent, operator, log) as rig,
+        open_rig(preflight.bench, bench.parent, dialogue, log) as rig,
         stopped_by(stop),
     ):
         rig.report, rig.attempts = findings.append, _ATTEMPTS
@@ -284,6 +292,7 @@ def check(
     untried += ["the frame trigger"] * (planner.can_gate and setup.plan.bursts)
     untried += ["moving the positioner"] * bool(rig.axes)
     untried += ["the generator's output"] * bool(rig.generator)
+    assert setup.bench is not None  # a simulated bench needs nobody, so the jobs are the real one's
     return Checked(
         setup,
         identities,
@@ -293,8 +302,9 @@ def check(
             rig.zeroing_s + predict_s(planner, preflight.paths, shares),
             rig.zeroing_s + predict_s(planner, preflight.paths, shares, at_worst=True),
         ),
-        [task for _, task, _ in needs_for_a_person(setup, preflight.bench, preflight.paths)],
+        [task for _, task, _ in needs_for_a_person(setup, setup.bench, preflight.paths)],
         untried,
         findings,
         refusals,
+        Itinerary(setup, setup.bench, preflight.paths).every_job({one.path.name for one in shares}),
     )

@@ -120,6 +120,11 @@ class Alarm:
 
 
 @dataclass(frozen=True)
+class Measured:
+    """The last reading has been taken and the bench is safe. Judging and printing follow."""
+
+
+@dataclass(frozen=True)
 class Ended:
     """Always the last event. It has a verdict, or else what stopped the run."""
 
@@ -138,6 +143,7 @@ Event = (
     | PathCheckFailed
     | Notice
     | Alarm
+    | Measured
     | Ended
 )
 Listener = Callable[[Event], None]

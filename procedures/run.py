@@ -1,38 +1,70 @@
 """A live run from its files to its certificate."""
 
 import threading
-from collections.abc import Callable
-from dataclasses import asdict
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import asdict, dataclass
 from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from bench.errors import InputError
-from bench.inputs.setup import load_bench, load_setup
+from bench.inputs.setup import Setup, load_bench, load_setup, setup_from
 from bench.inputs.sources import Sources
 from bench.messages import Finding, note, warning
-from bench.record.entries import InstrumentUsed, Noted
-from bench.record.folder import LOG, claimed, has_begun
+from bench.record.entries import Header, InstrumentUsed, Noted
+from bench.record.folder import claimed, has_begun
+from bench.record.reader import read_journal, stored_inputs
 from bench.record.writer import RecordWriter
 from instruments.connect import TrafficLog
 from instruments.link.stopping import stopped_by
+from procedures.control import jobs
+from procedures.control.dialogue import Dialogue
 from procedures.control.differences import blind_spots, refusal_findings
 from procedures.control.health import health_findings, read_health
+from procedures.control.prompt_unkeying import unkeyed_promptly
+from procedures.control.rehearsal import Hands
 from procedures.control.rig import Rig, open_rig
 from procedures.control.staffing import require_nobody
+from procedures.control.steps import Steps, visits_done
 from procedures.control.traceability import deviations
+from procedures.events import Began, Ended, Listener, Measured
 from procedures.measuring.recorder import Recorder
 from procedures.operator import Operator
-from procedures.outcome import Outcome, conclude
+from procedures.outcome import Outcome
 from procedures.preflight import Preflight
+from procedures.redo import (
+    Part,
+    attempts_kept,
+    conclude_attempt,
+    find_parts,
+    log_of,
+    parts_of,
+    reopen,
+    withdraw_result,
+)
 from procedures.session import Session
 from procedures.standard import standard_method
+from reports.integrity.consistency import require_unaltered
 
 if TYPE_CHECKING:
     from instruments.simulator import Simulator
 
 File = str | PathLike[str]
+
+
+@dataclass(frozen=True)
+class RunOptions:
+    plan: Path
+    bench: Path
+    folder: Path
+    procedure: Callable[[Session], None]
+    simulator: "Simulator | None" = None
+    rehearse: bool = False
+    resume: bool = False
+    redo: Sequence[str] = ()
+    deviation: str | None = None
+    stop: threading.Event | None = None
 
 
 def run(
@@ -47,65 +79,122 @@ def run(
     deviation: str | None = None,
     certificate: bool = True,
     stop: threading.Event | None = None,
+    listeners: Iterable[Listener] = (),
+    rehearse: bool = False,
+    redo: str | Iterable[str] = (),
 ) -> Outcome:
     """Measure, judge and certify into the folder `out`. With no operator, the run is unattended.
 
     Once another thread sets `stop`, the bench is made safe and `Stopped` is raised.
     """
-    folder, operator = Path(out), operator or Operator()
-    if resume and not folder.is_dir():
-        raise InputError(
-            "there is no run to resume", file=folder, remedy="Check --out, or leave --resume out."
-        )
-    with claimed(folder, resume):
-        if resume:
-            _unkey_first(Path(bench), operator, simulator)
-        preflight = Preflight.of(load_setup(Path(plan), Path(bench)), simulator)
-        if not operator.attended:
-            require_nobody(preflight.setup, preflight.bench, preflight.paths)
-        writer = RecordWriter.resume(folder, preflight.setup) if resume and has_begun(folder) else None
+    folder, dialogue = Path(out), Dialogue(operator or Operator(), listeners)
+    again = [redo] if isinstance(redo, str) else list(redo)
+    options = RunOptions(
+        Path(plan), Path(bench), folder, procedure, simulator, rehearse, resume, again, deviation, stop
+    )
+    try:
+        if again and not resume:
+            raise InputError(
+                "only a stored run can be measured again", place="--redo", remedy="Add --resume."
+            )
+        if resume and not (has_begun(folder) if again else folder.is_dir()):
+            remedy = "Check --out, or leave --resume out."
+            raise InputError("there is no run to resume", file=folder, remedy=remedy)
+        with claimed(folder, resume):
+            writer = measure(options, dialogue)
+            dialogue.announce(Measured())
+            outcome = conclude_attempt(writer, certificate)
+    except BaseException as error:
+        dialogue.announce(Ended(None, error))
+        raise
+    dialogue.announce(Ended(outcome.verdict))
+    return outcome
+
+
+def setup_for(plan: Path, bench: Path, folder: Path) -> Setup:
+    """The plan may be the record's own copy. The files that it names are then the record's too."""
+    if plan.resolve().parent == (folder / "inputs").resolve() and has_begun(folder):
+        header = read_journal(folder)[0]
+        assert isinstance(header, Header)
+        stored = {key: path for key, path in stored_inputs(folder, header).items() if key.startswith("plan")}
+        return setup_from(Sources(plan, bench, stored))
+    return load_setup(plan, bench)
+
+
+def measure(options: RunOptions, dialogue: Dialogue) -> RecordWriter:
+    """Take every reading that the record lacks. However this ends, the bench is left safe."""
+    preflight, writer = _prepare(options, dialogue)
+    itinerary, folder = preflight.itinerary, options.folder
+    parts = find_parts(options.redo, parts_of(preflight.setup, itinerary))
+    if writer and writer.record.finished and not parts:
+        return writer
+    if writer:
+        withdraw_result(writer.record)
+    if writer and parts:
+        require_unaltered(writer.record)
+    done = visits_done(writer.record) if writer else set()
+    dialogue.steps = steps = Steps(itinerary, {one for one in done if not any(p.holds(one) for p in parts)})
+    if options.simulator and options.rehearse:
+        dialogue.hands = Hands(options.simulator, itinerary.paths)
+    attempt = 1 + (attempts_kept(writer.record) if writer else 0) + bool(parts)
+    dialogue.publish(Began(folder, preflight.setup.mask.segments, resumed=writer is not None))
+    with (
+        TrafficLog(folder / log_of(attempt)) as log,
+        open_rig(preflight.bench, options.bench.parent, dialogue, log) as rig,
+        stopped_by(options.stop),
+        unkeyed_promptly(rig, options.bench.parent, options.stop),
+    ):
+        if not options.simulator:  # a simulated transmitter ends with this process
+            rig.transmitter.start_watchdog()
+        writer = _begin(preflight, rig, options, writer, parts)
+        recorder = Recorder(rig, writer, steps, options.deviation)
+        options.procedure(Session(recorder, preflight.paths, preflight.planner(rig)))
+        rig.transmitter.unkey()
+        _end(rig)
+        if log.failure:
+            writer.note(warning("log-incomplete"))
+    return writer
+
+
+def _prepare(options: RunOptions, dialogue: Dialogue) -> tuple[Preflight, RecordWriter | None]:
+    """A killed run may have left the transmitter on, whatever has since gone wrong with the files."""
+    folder, left_to_a_person = options.folder, False
+    if options.resume and options.simulator:
+        options.simulator.unkey()
+    elif options.resume:
+        left_to_a_person = not unkey_by_command(options.bench, dialogue)
+    try:
+        setup = setup_for(options.plan, options.bench, folder)
+        preflight = Preflight.of(setup, options.simulator, rehearse=options.rehearse)
+        if not dialogue.attended:
+            require_nobody(setup, preflight.bench, preflight.paths)
+        writer = RecordWriter.resume(folder, setup) if options.resume and has_begun(folder) else None
         if writer and not writer.record.header.live:
             raise InputError("holds saved files, not a live run", file=folder, remedy="Leave --resume out.")
-        if not (writer and writer.record.finished):
-            with (
-                TrafficLog(folder / LOG) as log,
-                open_rig(preflight.bench, Path(bench).parent, operator, log) as rig,
-                stopped_by(stop),
-            ):
-                if not simulator:  # a simulated transmitter ends with this process
-                    rig.transmitter.start_watchdog()
-                writer = _begin(preflight, rig, folder, writer, deviation)
-                procedure(
-                    Session(
-                        Recorder(rig, writer, len(preflight.paths) > 1, deviation),
-                        preflight.paths,
-                        preflight.planner(rig),
-                    )
-                )
-                rig.transmitter.unkey()
-                _end(rig)
-                if log.failure:
-                    writer.note(warning("log-incomplete"))
-        return conclude(writer, certificate)
+    except InputError:
+        if left_to_a_person:
+            dialogue.alarm("If the run that stopped has left the transmitter on, switch it OFF now.")
+        raise
+    return preflight, writer
 
 
-def _unkey_first(bench: Path, operator: Operator, simulator: "Simulator | None") -> None:
-    """A run that was killed may have left it on, whatever else has since gone wrong with the files."""
-    if simulator:
-        simulator.unkey()
-        return
+def unkey_by_command(bench: Path, dialogue: Dialogue) -> bool:
+    """False if the bench has no command for it."""
     entries = load_bench(Sources(None, bench))
-    with open_rig(entries, bench.parent, operator, None) as rig:
-        rig.transmitter.unkey()
+    if entries.transmitter:
+        with open_rig(entries, bench.parent, dialogue, None) as rig:
+            rig.transmitter.unkey()
+    return entries.transmitter is not None
 
 
 def _begin(
-    preflight: Preflight, rig: Rig, folder: Path, resumed: RecordWriter | None, deviation: str | None
+    preflight: Preflight, rig: Rig, options: RunOptions, resumed: RecordWriter | None, parts: Sequence[Part]
 ) -> RecordWriter:
+    folder, deviation = options.folder, options.deviation
     early: list[Finding] = []
     rig.report, rig.deviation = early.append, deviation
     rig.transmitter.may_be_on = True
-    rig.transmitter.unkey()
+    rig.transmitter.unkey(jobs.UNKEY_AT_START)
     rig.open(preflight.roles)
     rig.restarted()  # whatever came before the run does not count
     preflight.planner(rig)
@@ -131,11 +220,18 @@ def _begin(
     health = health_findings(read_health(rig), "before")
 
     writer = resumed or RecordWriter.start(folder, preflight.setup, live=True)
+    if parts:  # only now, so that a bench which is not fit for it costs no certificate
+        writer = reopen(writer, parts, preflight.paths[0].name)
     for one in used:
         if one.role not in before:
             writer.add(one)
     rig.report = partial(_record, writer)
-    for finding in [*early, *health, *blind_spots(rig.analyser), *([note("resumed")] if resumed else [])]:
+    for finding in [
+        *early,
+        *health,
+        *blind_spots(rig.analyser),
+        *([note("resumed")] if resumed and not parts else []),
+    ]:
         rig.report(finding)
     for doubt in (finding for finding in health if finding.severity == "warning"):
         rig.operator.notify(f"{doubt} This run cannot pass.")

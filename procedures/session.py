@@ -1,17 +1,21 @@
 """The verbs of a procedure. Whatever order they come in, each sweep gets its floor and its carrier checks."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from itertools import count
 
 from bench.errors import InputError
 from bench.inputs.setup import Setup
+from bench.masks.mask import Segment
 from bench.messages import note
 from bench.ranges import Range, overlap
 from bench.record.entries import Noted, Situation, Sweep
 from bench.rf.path import RfPath
+from procedures.measuring.meter_retry import meter_is_to_be_read_again
 from procedures.measuring.path_work import PathWork
 from procedures.measuring.recorder import Recorder
+from procedures.measuring.repeating import repeat
 from procedures.planning import paths as path_rules
 from procedures.planning.duration import predict_s
 from procedures.planning.follow_up import FollowUps
@@ -31,6 +35,7 @@ from procedures.planning.watch import watch
 _ROUNDS, _ROUNDS_OVER_THE_AIR = 10, 40
 _LEAST_SPARE_S = 3.0
 _PEAK_SEARCH_HALVINGS = 3
+_TUNING_SCATTER_DB = 0.3
 
 
 class Session:
@@ -41,8 +46,9 @@ class Session:
         self._rig, self._record = recorder.rig, recorder.record
         self._station = Situation(condition=self._setup.plan.condition_names[0], port=self._ports[0])
         self._work: PathWork | None = None
-        self._carrier_work: PathWork | None = None  # the first path of the present situation
-        self._shares: list[Share] | None = None
+        self._carrier_works: dict[Situation, PathWork] = {}  # the first path of each condition and port
+        self._shares: dict[str | None, list[Share]] = {}  # by condition
+        self._steps = recorder.steps
         self._transmitting = False
         unflagged = note("assumed-no-overload")
         if not planner.limits.has_overload_flag and Noted(unflagged) not in self._record.all(Noted):
@@ -63,6 +69,10 @@ class Session:
             raise InputError("no path is connected", remedy="Call connect() first, or loop over paths().")
         return self._work
 
+    @property
+    def _carrier_work(self) -> PathWork | None:
+        return self._carrier_works.get(self._station)
+
     def _ladder(self, path: RfPath) -> list[Gain]:
         input_dbm = path_rules.input_dbm(self._setup, path, self._station.condition)
         return ladder(input_dbm, path_rules.analyser_entry(self._setup), self._rig.analyser.limits)
@@ -72,14 +82,18 @@ class Session:
 
     def _expect(self, shares: Sequence[Share]) -> None:
         self._recorder.expected_s = self._rig.zeroing_s + predict_s(self._planner, self._paths, shares)
+        self._steps.unneeded = {one.name for one in self._paths[1:]} - {one.path.name for one in shares}
 
     def _share_of(self, path: RfPath) -> list[Share]:
-        if self._shares is None:
-            carrier = self._here.carrier
+        condition = self._station.condition
+        if condition not in self._shares:
+            carrier = (self._carrier_work or self._here).carrier
             noise_dbm_per_hz = carrier.sweeps.noise_dbm_per_hz(carrier.gain)
-            self._shares = list(share_out(self._planner, self._paths, self._gains(), noise_dbm_per_hz))
-            self._expect(self._shares)
-        return [share for share in self._shares if share.path is path]
+            self._shares[condition] = list(
+                share_out(self._planner, self._paths, self._gains(), noise_dbm_per_hz)
+            )
+            self._expect(self._shares[condition])
+        return [share for share in self._shares[condition] if share.path is path]
 
     def ask(self, instruction: str) -> None:
         """Have the operator do something."""
@@ -92,20 +106,42 @@ class Session:
             self._recorder.tell("Zeroing the power meter", meter.zeroing_s)
             self._rig.attempt("power_meter", meter.zero)
 
+    def connections(self) -> Iterator[tuple[str | None, int | None, str]]:
+        """Connect each condition, port and path that the mask needs, with the fewest changes of cable."""
+        itinerary, done = self._steps.itinerary, self._steps.done
+        ahead = itinerary.in_order(itinerary.visits, self._recorder.arrangement, done)
+        while ahead:
+            visit = ahead.pop(0)
+            self._turn_to(visit.condition, visit.port)
+            path = self._setup.paths[visit.path or ""]
+            if self._is_needed(path):
+                self._steps.expect(ahead)
+                self.connect(path.name)
+                yield visit.condition, visit.port, path.name
+            else:
+                ahead = itinerary.in_order(ahead, self._recorder.arrangement, done)
+
     def situations(self) -> Iterator[tuple[str | None, int | None]]:
         """Go through each of the plan's conditions and, within it, each antenna port."""
+        self._steps.expect(self._steps.itinerary.visits)
         for condition in self._setup.plan.condition_names:
-            self._shares = None
             for port in self._ports:
-                self._station, self._work = Situation(condition=condition, port=port), None
+                self._turn_to(condition, port)
+                self._carrier_works.pop(self._station, None)
                 yield condition, port
+
+    def _turn_to(self, condition: str | None, port: int | None) -> None:
+        self._unkey()
+        self._station, self._work = Situation(condition=condition, port=port), None
 
     def paths(self) -> Iterator[str]:
         """Connect in turn each path that the mask needs, the carrier's first."""
-        for path in self._paths:
-            if path is self._paths[0] or (self._share_of(path) and self._carrier_seen()):
-                self.connect(path.name)
-                yield path.name
+        for path in filter(self._is_needed, self._paths):
+            self.connect(path.name)
+            yield path.name
+
+    def _is_needed(self, path: RfPath) -> bool:
+        return path is self._paths[0] or (self._carrier_seen() and bool(self._share_of(path)))
 
     def _carrier_seen(self) -> bool:
         return self._carrier_work is not None and self._carrier_work.carrier.usable
@@ -117,11 +153,10 @@ class Session:
             names = ", ".join(one.name for one in self._paths)
             raise InputError(f"'{path}' is not a path to the analyser", remedy=f"Use one of: {names}.")
         self._unkey()
-        first = self._work is None
         situation = replace(self._station, path=path)
+        self._steps.arrive(situation, self._recorder.arrangement)
         self._work = PathWork(self._recorder, self._planner, situation, self._ladder(chosen)[0])
-        if first:
-            self._carrier_work = self._work
+        self._carrier_works.setdefault(self._station, self._work)
 
     def _survey(self, within_hz: Range | None = None) -> Order:
         work, fixed = self._here, self._setup.plan.sweep.mode == "fixed"
@@ -199,7 +234,10 @@ class Session:
         """Read the power meter. On any path but the carrier's this does nothing."""
         work, path = self._keyed(), path_rules.meter_path(self._setup)
         if self._rig.meter and path and work.path is self._paths[0] and work.find_carrier():
-            work.read_meter(path.name)
+            for failures in count(1):
+                work.read_meter(path.name)
+                if not meter_is_to_be_read_again(self._recorder, work.carrier.sweeps.port(), failures):
+                    break
 
     def settle(self) -> None:
         """Measure afresh wherever a verdict on this path is in doubt, and confirm each fail."""
@@ -215,6 +253,37 @@ class Session:
             stage = 1 + max((sweep.stage for sweep in self._record.all(Sweep)), default=0)
             if not work.carry_out(orders, stage, unforeseen=True):
                 return
+
+    def _watch(
+        self, segments: Sequence[Segment], station: Situation, deadline_s: Callable[[], float]
+    ) -> bool:
+        """For tuning. `deadline_s` is called as the watch begins. False if a path fails its check."""
+        self._turn_to(station.condition or self._station.condition, station.port or self._station.port)
+        self._steps.expect([])
+        self.connect(self._paths[0].name)
+        own = {
+            path: [one for one in self._share_of(path) if one.windows.segment in segments]
+            for path in self._paths
+        }
+        path = max(
+            self._paths, key=lambda path: sum(one.centres_hz[1] - one.centres_hz[0] for one in own[path])
+        )
+        if path is not self._paths[0]:  # it is checked against the carrier's path
+            self._steps.expect([replace(self._station, path=path.name)])
+            with self.transmitting():
+                if not (self.find_carrier() and self._here.carrier.is_sound):
+                    return False
+            self.connect(path.name)
+        with self.transmitting():
+            if not (self.find_carrier() and self._here.carrier.is_sound):
+                return False
+            pieces = self._planner.merged(
+                piece
+                for one in own[path]
+                for piece in self._planner.pieces(one.windows, one.centres_hz, _TUNING_SCATTER_DB)
+            )
+            repeat(self._recorder, self._planner, self._here, pieces, deadline_s())
+        return True
 
 
 def _widened(centres_hz: Range) -> Range:

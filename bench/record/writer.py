@@ -78,6 +78,14 @@ class RecordWriter:
             journal.truncate(journal.read().rfind(b"\n") + 1)
         return cls(folder, setup, stored.entries, stored.tables)
 
+    def rewritten(self, entries: Sequence[Entry]) -> "RecordWriter":
+        """With another journal, which takes the place of this one in a single step."""
+        folder = self.record.folder
+        partial = folder / f".{JOURNAL}.part"
+        write_durably(partial, b"".join(map(encode_entry, entries)))
+        partial.replace(folder / JOURNAL)
+        return RecordWriter(folder, self.record.setup, entries, self._tables)
+
     def add(self, entry: Entry) -> None:
         write_durably(self.record.folder / JOURNAL, encode_entry(entry), "ab")
         self._entries.append(entry)

@@ -2,9 +2,10 @@
 
 import re
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand
 
 from bench.errors import InputError
 from bench.units import Dimension
@@ -23,8 +24,24 @@ Deviation = Annotated[
     str | None, typer.Option(metavar="REASON", help="Go on despite an overdue calibration or another serial.")
 ]
 Simulate = Annotated[
-    Path | None, typer.Option(metavar="SCENARIO", help="Use a simulated bench in place of the instruments.")
+    Path | None,
+    typer.Option(
+        metavar="[SCENARIO]",
+        help="Use a simulated bench in place of the instruments. With no file, it is made from the others.",
+    ),
 ]
+NO_SCENARIO = Path("<none>")  # the value of a --simulate that has none
+
+
+class Command(TyperCommand):
+    """Typer has no option whose value may be left out, and --simulate is one."""
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        filled = []
+        for argument, following in zip(args, [*args[1:], "--"], strict=False):
+            is_bare = argument == "--simulate" and following.startswith("--")
+            filled.append(f"--simulate={NO_SCENARIO}" if is_bare else argument)
+        return super().parse_args(ctx, filled)
 
 
 def quantity(flag: str, text: str, dimension: Dimension) -> float:

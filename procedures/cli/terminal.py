@@ -1,6 +1,7 @@
 """The operator at a terminal: prompts, progress and alarms."""
 
 import datetime
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
@@ -11,9 +12,16 @@ from rich.text import Text
 
 from bench.errors import BenchFault
 from procedures.cli.status import printable
+from procedures.events import Answer, Event, PathCheckFailed, Prompt
 from procedures.operator import Operator
 
 _QUIET_STEPS = 5  # how many progress lines a log gets
+_CHOICES = {  # the letter of each answer but the usual one, and what it does
+    Answer.DONE: ("", "Press Enter when that is done"),
+    Answer.TRY_AGAIN: ("", "Put it right and press Enter to try again"),
+    Answer.GO_ON: ("g", "type g to go on"),
+    Answer.WRONG_CABLE: ("w", "type w to rehearse a wrong cable"),
+}
 
 
 def format_duration(seconds: float) -> str:
@@ -21,8 +29,9 @@ def format_duration(seconds: float) -> str:
 
 
 class TerminalOperator(Operator):
-    def __init__(self, attended: bool):
-        self.attended = attended
+    def __init__(self, attended: bool, answers_itself: bool = False):
+        self.attended, self._answers_itself = attended, answers_itself
+        self.failed_paths: dict[str, None] = {}  # in the order in which they failed a check
         self._console = Console(stderr=True, markup=False, highlight=False)
         self._bar = Progress(
             SpinnerColumn(),
@@ -36,30 +45,47 @@ class TerminalOperator(Operator):
         self._task = self._bar.add_task("", left="")
         self._logged = -1
 
-    def _prompt(self, text: str, hint: str) -> str:
-        self.pause()
-        self._console.print(Panel(Text(printable(text), "bold"), border_style="cyan", expand=False))
-        return self._console.input(Text(hint))
-
     def pause(self) -> None:
         if self._bar.live.is_started:
             self._bar.stop()
 
-    def ask(self, instruction: str) -> None:
+    def hear(self, event: Event) -> None:
+        if isinstance(event, Prompt):
+            self.pause()
+            text = Text.assemble((printable(event.text), "bold"), "\n", printable(event.why))
+            self._console.print(Panel(text, title=event.step, title_align="left", border_style="cyan"))
+        elif isinstance(event, PathCheckFailed):
+            self.failed_paths[event.path] = None
+        super().hear(event)
+
+    def answer(self, prompt: Prompt) -> str:
         if not self.attended:
-            super().ask(instruction)
+            return super().answer(prompt)
+        if self._answers_itself and prompt.answers:
+            return Answer.DONE if Answer.DONE in prompt.answers else super().answer(prompt)
         try:
-            self._prompt(instruction, "Press Enter when that is done, or Ctrl-C to stop. ")
+            if not prompt.answers:
+                return self._console.input(Text("Give a reason to go on, or press Enter to decline: "))
+            return self._choose(prompt.answers)
         except EOFError:
-            raise BenchFault(f"Nobody answered the prompt: {instruction}") from None
+            if Answer.DONE in prompt.answers:
+                raise BenchFault(f"Nobody answered the prompt: {prompt.text}") from None
+            return Answer.GO_ON if prompt.answers else ""
+
+    def _choose(self, answers: tuple[Answer, ...]) -> Answer:
+        hint = f"{', '.join(_CHOICES[answer][1] for answer in answers)}, or Ctrl-C to stop. "
+        by_letter = {_CHOICES[answer][0]: answer for answer in answers}
+        while (typed := self._console.input(Text(hint)).strip().lower()[:1]) not in by_letter:
+            if len(answers) == 1:
+                return answers[0]
+        return by_letter[typed]
 
     def justify(self, problem: str) -> str | None:
-        with suppress(EOFError):
-            if self.attended:
-                return self._prompt(
-                    problem, "Give a reason to go on, for the certificate, or Enter to stop: "
-                )
-        return None
+        """For a command that is not a run, and so has no steps."""
+        if not self.attended:
+            return None
+        self._console.print(Panel(Text(printable(problem), "bold"), border_style="cyan"))
+        return self.answer(Prompt(0, None, problem, "", answers=()))
 
     def notify(self, text: str) -> None:
         self._console.print(Text(printable(text), "yellow"), soft_wrap=not self._console.is_terminal)
@@ -83,8 +109,9 @@ class TerminalOperator(Operator):
 
 
 @contextmanager
-def at_the_terminal(attended: bool) -> Iterator[TerminalOperator]:
-    operator = TerminalOperator(attended)
+def at_the_terminal(attended: bool, rehearsal: bool = False) -> Iterator[TerminalOperator]:
+    """A rehearsal in a script shows its prompts, and waits for none."""
+    operator = TerminalOperator(attended, answers_itself=rehearsal and not sys.stdin.isatty())
     try:
         yield operator
     finally:

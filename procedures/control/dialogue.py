@@ -21,6 +21,7 @@ class Dialogue:
         self._operator, self._listeners = operator, list(listeners)
         self._asked = 0
         self.steps: Steps | None = None
+        self.total: int | None = None  # of the prompts, where there are no `steps` to count
         self.hands: Hands | None = None  # in a rehearsal, they do what the operator confirms
 
     @property
@@ -52,12 +53,18 @@ class Dialogue:
         self.publish(events.Progress(activity, done_s, expected_s))
 
     def _put(
-        self, text: str, why: str, answers: tuple[Answer, ...], job: Job | None = None, failures: int = 0
+        self,
+        text: str,
+        why: str,
+        answers: tuple[Answer, ...],
+        job: Job | None = None,
+        failures: int = 0,
+        path: str | None = None,
     ) -> str:
         stopping.raise_if_stopped()
         self._asked += 1
-        total = self._asked + self.steps.left_after(job) if self.steps else None
-        path = self.steps.visit.path if self.steps and self.steps.visit else None
+        total = self._asked + self.steps.left_after(job) if self.steps else self.total
+        path = path or (self.steps.visit.path if self.steps and self.steps.visit else None)
         path = job.target if job and job.kind is Kind.PATH else path
         prompt = Prompt(self._asked, total, text, why, answers, path, failures)
         self.publish(prompt)
@@ -87,4 +94,5 @@ class Dialogue:
         likeness = f" It looks like path '{failure.looks_like[0]}'." if failure.looks_like else ""
         text = f"Path '{failure.path}' failed its check.{likeness}"
         why = f"{failure.seen} If you go on, nothing passes on this path unless it is proved in another way."
-        return self._put(text, why, (Answer.TRY_AGAIN, Answer.GO_ON), failures=failures) == Answer.TRY_AGAIN
+        answer = self._put(text, why, (Answer.TRY_AGAIN, Answer.GO_ON), failures=failures, path=failure.path)
+        return answer == Answer.TRY_AGAIN

@@ -10,7 +10,7 @@ from bench.record.entries import Direction, Situation
 from bench.rf.path import RfPath
 from procedures.control import jobs
 from procedures.control.jobs import Job
-from procedures.planning.sphere_route import POLARISATIONS, phi_angle_deg, route, stops
+from procedures.planning.sphere_route import POLARISATIONS, phi_angle_deg, planned_grid, route, stops
 
 NOTHING_SET = Situation()
 # Where the carrier is first looked for, in each polarisation.
@@ -38,7 +38,9 @@ class Itinerary:
 
     def port_is_by_hand(self, port: int | None) -> bool:
         control, switch = self._bench.transmitter, self._bench.instruments.switch
-        by_command = port is None or (control and control.ports.get(port)) or (switch and port in switch.ports)
+        by_command = (
+            port is None or (control and control.ports.get(port)) or (switch and port in switch.ports)
+        )
         return not by_command
 
     def condition_is_by_hand(self, name: str | None) -> bool:
@@ -85,7 +87,9 @@ class Itinerary:
         while left:
             first = self.paths[0]
             ready = (
-                one for one in left if one.path == first or Situation(first, one.condition, one.port) not in left
+                one
+                for one in left
+                if one.path == first or Situation(first, one.condition, one.port) not in left
             )
             ordered.append(visit := min(ready, key=cost))
             del left[visit]
@@ -114,7 +118,7 @@ class Itinerary:
             return []
         places: list[tuple[Direction, Polarisation]] = [
             *((direction, side) for side in POLARISATIONS for direction in _FIRST_LOOKS),
-            *stops(self._bench, route(self._setup)),
+            *stops(self._bench, route(self._setup, planned_grid(self._setup))),
         ]
         turns: list[Job] = []
         standing: dict[str, object] = {}

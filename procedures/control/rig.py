@@ -222,7 +222,9 @@ class Rig:
 
 
 @contextmanager
-def open_rig(bench: Bench, folder: Path, operator: Operator | Dialogue, log: connect.TrafficLog | None) -> Iterator[Rig]:
+def open_rig(
+    bench: Bench, folder: Path, operator: Operator | Dialogue, log: connect.TrafficLog | None
+) -> Iterator[Rig]:
     """However the block ends, the bench is left safe. `folder` is where the transmitter's programs run."""
     rig = Rig(bench, folder, operator if isinstance(operator, Dialogue) else Dialogue(operator), log)
     # Nobody need be alarmed about a hand-keyed transmitter that has not been keyed yet.

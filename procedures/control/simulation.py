@@ -1,7 +1,7 @@
 """Run a bench file against the simulator instead of its instruments."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -9,12 +9,13 @@ from typing import TYPE_CHECKING, Any
 from bench.inputs.bench_file import (
     AxisEntry,
     Bench,
+    Connected,
     GeneratorEntry,
     PositionerEntry,
     SwitchEntry,
     TransmitterEntry,
 )
-from bench.inputs.setup import Setup
+from bench.inputs.setup import Setup, load_setup
 
 if TYPE_CHECKING:
     from instruments.simulator import Simulator
@@ -39,6 +40,34 @@ def simulating(scenario: str | PathLike[str] | None) -> Iterator["Simulator | No
 
     with Simulator(load_scenario(Path(scenario)), Path(scenario), any_ports=True) as simulator:
         yield simulator
+
+
+@contextmanager
+def simulating_setup(setup: Setup) -> Iterator["Simulator"]:
+    from instruments.simulator import Simulator
+    from procedures.control.made_scenario import scenario_for
+
+    with Simulator(scenario_for(setup)) as simulator:
+        yield simulator
+
+
+def simulating_bench(
+    plan: str | PathLike[str], bench: str | PathLike[str]
+) -> AbstractContextManager["Simulator"]:
+    """Serve a clean station that meets the plan, on a bench that is just as its file says."""
+    return simulating_setup(load_setup(Path(plan), Path(bench)))
+
+
+def _standing_in(entry: Connected, simulator: "Simulator", role: str) -> dict[str, Any]:
+    """A made scenario's instrument knows the usual commands, and not the real unit's own."""
+    from procedures.control.made_scenario import MadeScenario
+
+    changes: dict[str, Any] = {"resource": simulator.resources[role], **_PLAIN_LINE}
+    if isinstance(simulator.scenario, MadeScenario):
+        usual = {"skip": (), "replace": {}, "accept": {}, "after_preset": (), "noise_bandwidth": None}
+        known = {key: value for key, value in usual.items() if hasattr(entry.overrides, key)}
+        changes["overrides"] = entry.overrides.model_copy(update=known)
+    return changes
 
 
 def _quoted(text: str) -> str:
@@ -69,9 +98,8 @@ def _generator(bench: Bench, simulator: "Simulator") -> GeneratorEntry | None:
     if not (entry and simulator.scenario.generator):
         return None
     nothing = ("SN?",) if simulator.scenario.switch.model == "mini-circuits" else ("*WAI",)
-    resource = simulator.resources["generator"]
     return entry.model_copy(
-        update={"resource": resource, **_PLAIN_LINE, "connect": nothing, "disconnect": nothing}
+        update={**_standing_in(entry, simulator, "generator"), "connect": nothing, "disconnect": nothing}
     )
 
 
@@ -99,7 +127,7 @@ def rewired(setup: Setup, simulator: "Simulator", paths: list[str]) -> Bench:
             problem = f"the scenario has no {role}"
             raise setup.sources.error("bench", ("instruments", role), problem, "Add it to the scenario.")
         if entry and role in resources:
-            changes[role] = entry.model_copy(update={"resource": resources[role], **_PLAIN_LINE})
+            changes[role] = entry.model_copy(update=_standing_in(entry, simulator, role))
     meter = simulator.scenario.power_meter
     tapped = meter.path if meter and meter.path not in paths else None
     transmitter = TransmitterEntry.model_construct(

@@ -2,10 +2,18 @@
 
 from collections.abc import Collection, Iterable
 
-from bench.record.entries import Situation
+from bench.record.entries import Situation, Sweep
+from bench.record.record import Record
 from procedures.control import jobs
 from procedures.control.itinerary import NOTHING_SET, Itinerary
 from procedures.control.jobs import Job, Kind
+
+
+def visits_done(record: Record) -> set[Situation]:
+    """Those that were swept, but for the one in which an unfinished run stopped."""
+    swept = [one for one in record.all(Sweep) if one.role == "emission"]
+    visits = [Situation(one.situation.path, one.situation.condition, one.situation.port) for one in swept]
+    return set(visits) - (set() if record.finished else set(visits[-1:]))
 
 
 class Steps:
@@ -14,6 +22,7 @@ class Steps:
     def __init__(self, itinerary: Itinerary, done: Collection[Situation] = ()):
         self.itinerary, self.done = itinerary, done
         self.visit: Situation | None = None
+        self.unneeded: Collection[str] = ()  # paths that have no share of the mask
         self._left_here = [jobs.UNKEY_AT_START] * itinerary.keying_is_by_hand
         self._ahead: list[Situation] = []
         self._leaves = NOTHING_SET  # how the bench will stand when the present visit is over
@@ -44,4 +53,5 @@ class Steps:
             here.append(jobs.KEY)
         elif job and job.kind is Kind.GENERATOR and job != jobs.DISCONNECT_GENERATOR:
             here.append(jobs.DISCONNECT_GENERATOR)
-        return len(here) + sum(1 for _ in self.itinerary.jobs_along(self._ahead, self._leaves))
+        ahead = (visit for visit in self._ahead if visit.path not in self.unneeded)
+        return len(here) + sum(1 for _ in self.itinerary.jobs_along(ahead, self._leaves))

@@ -142,9 +142,7 @@ class Transmitter:
             for arguments in filter(None, commands):
                 Programs("transmitter", self._folder, entry.timeout_s).require(arguments)
 
-    def _do(
-        self, commands: Sequence[str], job: Job, started: Callable[[int], None] = lambda _: None
-    ) -> None:
+    def _do(self, commands: Sequence[str], job: Job, started: Callable[[int], None] = lambda _: None) -> None:
         entry = self._entry
         if not (commands and entry):
             self._operator.request(job)

@@ -13,8 +13,8 @@ from bench.errors import BenchFault, InputError
 from instruments.connect import TrafficLog
 from instruments.link.log import Mark
 from instruments.link.program import kill_program
-from procedures.control.signals import STOP_SIGNALS
 from procedures.control.dialogue import Dialogue
+from procedures.control.signals import STOP_SIGNALS
 from procedures.control.transmitter import Transmitter
 from procedures.control.watchdog import DISMISSED, KEYING, READY, Orders
 from procedures.operator import Operator

@@ -11,7 +11,6 @@ from bench.evaluation.step3_bound.live_bench import check_live_bench
 from bench.evaluation.step3_bound.paths import accepted_offset_db, tone_checks
 from bench.messages import Message, message
 from bench.record.entries import Situation, Sweep
-from procedures.control import jobs
 from procedures.measuring.band_power import compare_band_power
 from procedures.measuring.carrier_sweeps import CarrierSweeps
 from procedures.measuring.path_likeness import what_was_seen
@@ -60,6 +59,10 @@ class CarrierWatch:
     @property
     def usable(self) -> bool:
         return self.state in (State.CHECKED, State.SWEPT)
+
+    @property
+    def is_sound(self) -> bool:
+        return self.usable and not self._given_up
 
     def persistently(self, work: Callable[[], Done]) -> Done | None:
         """Do keyed work, and again if a check of the carrier fails. None if sweeping is unsafe or futile."""
@@ -234,7 +237,7 @@ class CarrierWatch:
         again = self._fresh_starts < TRIES_UNASKED
         asked = self._operator_decides and not (needs_attenuation and again)
         if asked:
-            rig.transmitter.unkey(jobs.UNKEY_TO_INSPECT)
+            self._recorder.unkey_for_inspection()
             again = rig.operator.wants_another_try(failure, self._fresh_starts + 1)
         if again:
             if needs_attenuation:

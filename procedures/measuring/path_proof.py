@@ -12,7 +12,6 @@ from bench.messages import Finding, Message, message, note
 from bench.ranges import without
 from bench.record.entries import Situation, Sweep
 from bench.rf.path import RfPath
-from procedures.control import jobs
 from procedures.measuring.recorder import Recorder
 from procedures.planning.gain import Gain
 from procedures.planning.sweeps import SweepPlanner
@@ -70,7 +69,7 @@ def prove_otherwise(
         return proved
     if doubt.key == "path-reads-high":
         return False
-    recorder.rig.transmitter.unkey(jobs.UNKEY_TO_INSPECT)
+    recorder.unkey_for_inspection()
     if reason := recorder.reason_for(message("path-to-vouch-for", path=path.name, doubt=str(doubt))):
         vouched = message(VOUCHED_FOR, path=path.name, difference_db=difference_db, reason=reason)
         recorder.writer.note(Finding("deviation", vouched))

@@ -94,6 +94,11 @@ class Recorder:
         self.void(*files)
         self.forget_arrangement()
 
+    def unkey_for_inspection(self) -> None:
+        """Someone is about to handle the cables, so the next keying is behind attenuation again."""
+        self.rig.transmitter.unkey(jobs.UNKEY_TO_INSPECT)
+        self._proven_safe = False
+
     def is_live_on(self, situation: Situation) -> bool:
         """Whether the transmitter is keyed on this path, port and condition right now."""
         place = replace(situation, direction_deg=self._now.direction_deg, polarisation=self._now.polarisation)

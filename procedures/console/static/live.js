@@ -1,0 +1,83 @@
+// The live screen: the prompt, the progress and the ending.
+
+import { element, send, state, watch } from "./link.js";
+import { drawSpectrum } from "./spectrum.js";
+
+const LABELS = { done: "Done", "try-again": "Try again", "go-on": "Go on", "wrong-cable": "Rehearse a wrong cable" };
+const ARMING_MS = 300; // a double press must not answer a step that nobody has read
+const byId = (id) => document.getElementById(id);
+let shownPrompt = null;
+
+function controlsFor(prompt) {
+  const answer = (text) => send("answer", { prompt: prompt.id, answer: text });
+  const button = (label, text) => element("button", { type: "button", onclick: () => answer(text) }, label);
+  if (prompt.answers.length) {
+    const buttons = prompt.answers.map((one) => button(LABELS[one], one));
+    buttons[0].className = "primary";
+    buttons[0].append(element("kbd", { ariaHidden: "true" }, "Enter"));
+    return buttons;
+  }
+  const reason = element("input", { required: true, maxLength: 1000, ariaLabel: "Reason", placeholder: "Reason" });
+  byId("answers").onsubmit = (event) => {
+    event.preventDefault();
+    answer(reason.value);
+  };
+  return [reason, element("button", { className: "primary" }, "Go on"), button("Decline", "")];
+}
+
+function showPrompt(prompt) {
+  byId("step").textContent = prompt.step;
+  byId("instruction").textContent = prompt.text;
+  byId("instruction").classList.toggle("long", prompt.text.length > 110);
+  byId("why").textContent = prompt.why;
+  byId("prompt").classList.toggle("trouble", !prompt.answers.includes("done"));
+  Object.assign(byId("prompt").querySelector("img"), {
+    src: `diagram.svg?${new URLSearchParams(prompt.path ? { path: prompt.path } : {})}`,
+    alt: `The wiring of the bench${prompt.path ? `, with the path '${prompt.path}' picked out` : ""}`,
+  });
+  const controls = controlsFor(prompt);
+  for (const control of controls) control.disabled = true;
+  byId("answers").replaceChildren(...controls);
+  setTimeout(() => {
+    for (const control of controls) control.disabled = false;
+    if (document.activeElement !== byId("stop")) controls[0].focus();
+  }, ARMING_MS);
+}
+
+function showProgress({ text, fraction, left }, isStopping) {
+  byId("doing").textContent = isStopping ? "Stopping, and making the bench safe" : text;
+  byId("left").hidden = left === null;
+  byId("left").firstChild.textContent = left;
+  const bar = byId("progress").querySelector("progress");
+  if (fraction === null) bar.removeAttribute("value");
+  else bar.value = fraction;
+}
+
+watch(["activity", "prompt", "progress"], () => {
+  const { activity, prompt, progress } = state;
+  byId("idle").hidden = Boolean(activity);
+  byId("subject").hidden = !activity;
+  byId("subject").firstChild.textContent = activity?.title;
+  byId("subject").lastChild.textContent = activity?.subject;
+  byId("prompt").hidden = !prompt;
+  byId("progress").hidden = Boolean(prompt) || !progress;
+  if (prompt && prompt.id !== shownPrompt) showPrompt(prompt);
+  if (progress) showProgress(progress, activity.state === "stopping");
+  shownPrompt = prompt?.id;
+});
+
+watch(["ending"], () => {
+  const ending = byId("ending");
+  ending.hidden = !state.ending;
+  ending.innerHTML = state.ending ?? ""; // from the server's own templates
+  ending.querySelector("[data-first]")?.focus({ preventScroll: true });
+});
+
+watch(["notices"], () => byId("notices").replaceChildren(...state.notices.map((text) => element("p", {}, text))));
+watch(["spectrum"], () => drawSpectrum(byId("spectrum"), state.spectrum));
+
+// Enter confirms a step wherever the focus has strayed to.
+document.addEventListener("keydown", (event) => {
+  const isLoose = event.target === document.body && !byId("prompt").hidden;
+  if (event.key === "Enter" && !event.repeat && isLoose) byId("answers").querySelector(".primary").click();
+});

@@ -1,0 +1,101 @@
+// The spectrum against the mask. Each segment has a column of its own, so that the narrow ones can be read.
+
+import { element } from "./link.js";
+
+const NEAR_DB = 3;
+const typeset = (text) => String(text).replace("-", "−");
+
+function shape(tag, attributes) {
+  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+  return made;
+}
+
+// Set by the limits, so that it stands still. Only a level that would leave it moves it.
+function scaleOf(columns) {
+  const limits = columns.flatMap((column) => column.limit ?? []);
+  const traces = columns.map((column) => column.trace.map((point) => point[1]).filter((level) => level !== null));
+  const peaks = traces.filter((trace) => trace.length).map((trace) => Math.max(...trace));
+  const highest = Math.max(...limits, ...peaks);
+  const lowest = Math.min(Math.min(...limits) - 25, Math.min(...peaks) - 5);
+  if (!Number.isFinite(highest)) return { top: 60, bottom: -60, step: 20 };
+  const step = highest - lowest > 80 ? 20 : 10;
+  return { top: 10 * Math.ceil((highest + 5) / 10), bottom: 10 * Math.floor(lowest / 10), step };
+}
+
+// The stretches between a trace's gaps.
+function stretches(points) {
+  const found = [[]];
+  for (const point of points) {
+    if (point[1] === null) found.push([]);
+    else found.at(-1).push(point);
+  }
+  return found.filter((stretch) => stretch.length);
+}
+
+function plot(column, ticks, y) {
+  const svg = shape("svg", { viewBox: "0 0 1 1", preserveAspectRatio: "none", "aria-hidden": "true" });
+  const line = (points) => points.map(([x, level]) => `${x},${y(level).toFixed(4)}`).join(" ");
+  const draw = (tag, kind, points) => svg.append(shape(tag, { class: kind, points }));
+  for (const tick of ticks) draw("polyline", "grid", line([[0, tick], [1, tick]]));
+  for (const points of stretches(column.floor)) draw("polyline", "floor", line(points));
+  for (const points of stretches(column.trace)) {
+    draw("polygon", "under", `${points[0][0]},1 ${line(points)} ${points.at(-1)[0]},1`);
+    draw("polyline", "trace", line(points));
+  }
+  if (column.limit) {
+    const limit = line([[0, column.limit[0]], [1, column.limit[1]]]);
+    draw("polygon", "over", `0,0 ${limit} 1,0`);
+    draw("polyline", "limit", limit);
+  }
+  return svg;
+}
+
+function margin(column, judged) {
+  const { margin, verdict } = column;
+  // Rounded down, like every margin that is printed.
+  const figure = margin === null ? "–" : typeset((Math.floor(margin * 10 + 1e-6) / 10).toFixed(1));
+  const words = verdict?.replace("conditional_", "cond. ") ?? (column.limit ? `in ${column.window}` : "no limit");
+  const tile = element(
+    "p",
+    { className: "margin" },
+    element("strong", {}, (margin !== null && margin >= 0 ? "+" : "") + figure),
+    element("small", {}, words),
+  );
+  if (judged) tile.dataset.verdict = verdict ?? "";
+  else if (margin !== null) tile.dataset.outlook = margin < 0 ? "over" : margin < NEAR_DB ? "near" : "clear";
+  return tile;
+}
+
+export function drawSpectrum(section, spectrum) {
+  section.hidden = !spectrum;
+  if (!spectrum) return;
+  const { columns, judged } = spectrum;
+  const { top, bottom, step } = scaleOf(columns);
+  const y = (level) => Math.min(1.02, (top - level) / (top - bottom));
+  const ticks = [];
+  for (let tick = step * Math.floor((top - 1) / step); tick > bottom; tick -= step) ticks.push(tick);
+
+  const labels = ticks.map((tick) => element("span", {}, typeset(tick)));
+  labels.forEach((label, index) => (label.style.top = `${100 * y(ticks[index])}%`));
+  section.querySelector(".scale").replaceChildren(...labels);
+  section.querySelector(".columns").replaceChildren(
+    ...columns.map((column, index) => {
+      const isOpenEnded = columns[index + 1]?.from_mhz !== column.to_mhz;
+      const ends = [column.from_mhz, ...(isOpenEnded ? [column.to_mhz] : [])];
+      const item = element(
+        "li",
+        { className: column.in_block ? "in-block" : "", ariaLabel: `${column.from_mhz} to ${column.to_mhz} MHz` },
+        plot(column, ticks, y),
+        element("p", { className: "ends" }, ...ends.map((end) => element("span", {}, String(end)))),
+        margin(column, judged),
+      );
+      item.style.flexGrow = 1 + 0.6 * Math.max(0, Math.log10((column.to_mhz - column.from_mhz) / 2));
+      return item;
+    }),
+  );
+  section.style.setProperty("--columns", columns.length);
+  section.querySelector("#quantity").textContent = `${spectrum.quantity}, dBm in each segment's window, against MHz`;
+  section.querySelector("#margins-are").textContent = judged ? "Margins in dB, as judged" : "Margins so far in dB, not yet judged";
+  section.dataset.sweeps = spectrum.sweeps;
+}

@@ -1,0 +1,85 @@
+"""Watch a part of the mask while a radio is tuned: a run's safety checks, a time limit, and no record."""
+
+import tempfile
+import threading
+import time
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from bench.errors import BenchFault, InputError
+from bench.masks.mask import Mask, Segment
+from bench.record.entries import Situation
+from instruments.link.stopping import Stopped
+from procedures.control.dialogue import Dialogue
+from procedures.events import Listener
+from procedures.operator import Operator
+from procedures.run import RunOptions, measure
+from procedures.session import Session
+
+if TYPE_CHECKING:
+    from instruments.simulator import Simulator
+
+LONGEST_S = 3600.0
+_EDGE_HZ = 5e6
+_GRACE_S = 3.0  # in which to unkey in the usual way
+
+
+def block_edges(mask: Mask) -> list[Segment]:
+    """The block, and the segments that lie within 5 MHz of it."""
+    lower_hz, upper_hz = mask.block_hz
+    near = [
+        one
+        for one in mask.segments
+        if one.start_hz >= lower_hz - _EDGE_HZ and one.stop_hz <= upper_hz + _EDGE_HZ
+    ]
+    touching = [one for one in mask.segments if lower_hz == one.stop_hz or upper_hz == one.start_hz]
+    return [one for one in mask.segments if one in near or one in touching]
+
+
+@dataclass(frozen=True)
+class Watch:
+    segments: Sequence[Segment]
+    limit_s: float  # from when the path has passed its check
+    condition: str | None = None
+    port: int | None = None
+
+    def __post_init__(self) -> None:
+        if not 0 < self.limit_s <= LONGEST_S:
+            raise InputError("A watch needs a time limit", remedy=f"Give up to {LONGEST_S / 60:g} minutes.")
+
+
+def watch(
+    plan: Path,
+    bench: Path,
+    wanted: Watch,
+    *,
+    operator: Operator,
+    stop: threading.Event,
+    listeners: Iterable[Listener] = (),
+    simulator: "Simulator | None" = None,
+    scratch: Path | None = None,
+) -> None:
+    """Returns at the time limit. It sets `stop` itself if a prompt or an instrument holds it past that."""
+    overdue, dialogue = threading.Event(), Dialogue(operator, listeners)
+    timer = threading.Timer(wanted.limit_s + _GRACE_S, lambda: (overdue.set(), stop.set()))
+    timer.daemon = True
+
+    def start_the_clock() -> float:
+        timer.start()
+        return time.monotonic() + wanted.limit_s
+
+    def procedure(session: Session) -> None:
+        station = Situation(condition=wanted.condition, port=wanted.port)
+        if not session._watch(wanted.segments, station, start_the_clock):
+            raise BenchFault("The carrier is not as the plan and the bench file say, so nothing was watched.")
+
+    with tempfile.TemporaryDirectory(prefix=".watch-", dir=scratch, ignore_cleanup_errors=True) as folder:
+        try:
+            measure(RunOptions(plan, bench, Path(folder), procedure, simulator, True, stop=stop), dialogue)
+        except Stopped:
+            if not overdue.is_set():
+                raise
+        finally:
+            timer.cancel()
