@@ -11,9 +11,9 @@ from typing import Annotated
 import typer
 
 from bench.errors import BenchFault, InputError
-from procedures.cli import calibrate, compare, evaluate, examples, inspect, mask, report, run, verify
+from procedures.cli import calibrate, compare, console, evaluate, examples, inspect, mask, report, run, verify
 from procedures.cli.input_warnings import showing_input_warnings
-from procedures.cli.status import BAD_INPUT, FAULT, printable
+from procedures.cli.status import BAD_INPUT, FAULT, Command, printable
 
 app = typer.Typer(
     help="Measure radio equipment against the block edge mask of Decision 2008/477/EC, and certify it.",
@@ -66,6 +66,7 @@ for _command in (
     mask.mask,
     run.check,
     run.run,
+    console.console,
     evaluate.evaluate,
     inspect.inspect,
     report.report,
@@ -74,7 +75,7 @@ for _command in (
     calibrate.calibrate,
     examples.simulate,
 ):
-    app.command()(_reporting(_command))
+    app.command(cls=Command)(_reporting(_command))
 
 
 def _show_version(wanted: bool) -> None:
