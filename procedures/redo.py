@@ -58,7 +58,7 @@ def parts_of(setup: Setup, itinerary: Itinerary) -> list[Part]:
     """All that can be measured again."""
     meter = setup.bench.instruments.power_meter if setup.bench else None
     conducted = not setup.paths[itinerary.paths[0]].radiated
-    names = {
+    names: dict[str, list[object]] = {
         "path": [*itinerary.paths, meter.path if meter and conducted else None],
         "port": [visit.port for visit in itinerary.visits],
         "condition": [visit.condition for visit in itinerary.visits],

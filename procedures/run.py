@@ -65,6 +65,7 @@ class RunOptions:
     redo: Sequence[str] = ()
     deviation: str | None = None
     stop: threading.Event | None = None
+    whole_mask: bool = True  # False for a procedure that makes only a visit or two
 
 
 def run(
@@ -134,6 +135,8 @@ def measure(options: RunOptions, dialogue: Dialogue) -> RecordWriter:
         require_unaltered(writer.record)
     done = visits_done(writer.record) if writer else set()
     dialogue.steps = steps = Steps(itinerary, {one for one in done if not any(p.holds(one) for p in parts)})
+    if not options.whole_mask:
+        steps.expect(itinerary.visits[:1])
     if options.simulator and options.rehearse:
         dialogue.hands = Hands(options.simulator, itinerary.paths)
     attempt = 1 + (attempts_kept(writer.record) if writer else 0) + bool(parts)

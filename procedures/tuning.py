@@ -63,7 +63,12 @@ def watch(
 ) -> None:
     """Returns at the time limit. It sets `stop` itself if a prompt or an instrument holds it past that."""
     overdue, dialogue = threading.Event(), Dialogue(operator, listeners)
-    timer = threading.Timer(wanted.limit_s + _GRACE_S, lambda: (overdue.set(), stop.set()))
+
+    def cut_off() -> None:
+        overdue.set()
+        stop.set()
+
+    timer = threading.Timer(wanted.limit_s + _GRACE_S, cut_off)
     timer.daemon = True
 
     def start_the_clock() -> float:
@@ -77,7 +82,10 @@ def watch(
 
     with tempfile.TemporaryDirectory(prefix=".watch-", dir=scratch, ignore_cleanup_errors=True) as folder:
         try:
-            measure(RunOptions(plan, bench, Path(folder), procedure, simulator, True, stop=stop), dialogue)
+            options = RunOptions(
+                plan, bench, Path(folder), procedure, simulator, rehearse=True, stop=stop, whole_mask=False
+            )
+            measure(options, dialogue)
         except Stopped:
             if not overdue.is_set():
                 raise

@@ -28,7 +28,7 @@ _SIMULATED_STEP_S = 0.15
 
 
 class _Pace:
-    """A simulated sweep takes no time, and a person could not follow it. A sphere has too many to wait for."""
+    """A simulated sweep takes no time, and a person could not follow it. A sphere has too many for that."""
 
     def __init__(self, stop: threading.Event, *, every_step: bool):
         self._stop, self._every_step, self._on_a_sphere = stop, every_step, False
@@ -108,6 +108,7 @@ class Activities:
                 rehearse=True,
                 redo=redo or (),
             )
+        self._desk.screen.show(notices=[])  # what still matters is among the findings
         spectrum.show_result(outcome.result)
         return render("judged", result=outcome.result, run=self._workspace.name_of(folder))
 

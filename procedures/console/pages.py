@@ -52,7 +52,7 @@ class Pages:
         self._workspace, self._desk = workspace, desk
 
     def routes(self) -> list[Route]:
-        pages = {
+        pages: dict[str, Callable[[Request], Response]] = {
             "/": self.bench,
             "/live": self.live,
             "/runs": self.runs,
@@ -147,4 +147,6 @@ class Pages:
 
     def diagram(self, request: Request) -> Response:
         bench, path = load_bench(Sources(None, self._workspace.bench)), request.query_params.get("path")
-        return Response(setup_svg(bench, path if path in bench.paths else None), media_type="image/svg+xml")
+        drawing = setup_svg(bench, path if path in bench.paths else None)
+        bolder = drawing.replace('stroke-width="1.2"', 'stroke-width="2.4"')  # to be seen across a room
+        return Response(bolder, media_type="image/svg+xml")

@@ -3,7 +3,7 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import reduce
 from typing import Any, NamedTuple
 
@@ -20,6 +20,7 @@ from procedures.events import Event, Swept, Voided, WindowLevels
 from reports.rounding import down
 
 _MOST_POINTS = 240  # of a segment on the page
+_CLEAR_OF_FLOOR_DB = 4.0
 
 
 class _Place(NamedTuple):
@@ -36,10 +37,23 @@ class _Levels:
     level_dbm: Floats
     resolved: Any
 
+    @classmethod
+    def unread(cls, count: int) -> "_Levels":
+        return cls(np.full(count, np.nan), np.zeros(count, dtype=bool))
+
     def take(self, new: WindowLevels) -> None:
         wanted = ~np.isnan(new.level_dbm) & (new.resolved | ~self.resolved)
         self.level_dbm = np.where(wanted, new.level_dbm, self.level_dbm)
         self.resolved = self.resolved | (wanted & new.resolved)
+
+
+def _without_noise(part: WindowLevels, floor: _Levels | None) -> WindowLevels:
+    """The bench's own noise over a limit says nothing of the station, and must not look like a failure."""
+    if floor is None:
+        return part
+    is_noise = part.level_dbm < floor.level_dbm + _CLEAR_OF_FLOOR_DB
+    is_over = part.level_dbm > part.segment.limit_at(part.centre_hz)
+    return replace(part, level_dbm=np.where(is_noise & is_over, np.nan, part.level_dbm))
 
 
 def _highest(parts: Mapping[_Place, Floats]) -> Floats:
@@ -98,7 +112,7 @@ def _column(segment: Segment) -> dict[str, Any]:
 
 def _judged(result: SegmentResult) -> dict[str, Any]:
     segment, levels = result.segment, result.levels
-    found = {
+    found: dict[str, Any] = {
         "margin": None if result.margin_db is None else down(result.margin_db),
         "verdict": result.verdict,
     }
@@ -115,7 +129,8 @@ class LiveSpectrum:
         self._screen, self._setup = screen, setup
         self._columns = {segment: _column(segment) for segment in segments}
         self._kept: list[Swept] = []
-        self._levels: dict[tuple[Segment, bool], dict[_Place, _Levels]] = defaultdict(dict)
+        self._levels: dict[Segment, dict[_Place, _Levels]] = defaultdict(dict)
+        self._floors: dict[Segment, dict[str | None, _Levels]] = defaultdict(dict)  # by path
         self._sweeps = 0
         self._show()
 
@@ -127,18 +142,21 @@ class LiveSpectrum:
         elif isinstance(event, Voided):
             self._kept = [one for one in self._kept if one.file not in event.files]
             self._levels.clear()
+            self._floors.clear()
             self._columns = {segment: _column(segment) for segment in self._columns}
             self._draw([part for one in self._kept for part in self._take(one)])
 
     def _take(self, sweep: Swept) -> list[WindowLevels]:
-        is_floor = sweep.role == "floor"
         place = _Place(sweep.condition, sweep.port, sweep.direction_deg, sweep.polarisation)
-        place = _Place(None, None, None, None) if is_floor else place
         parts = [part for part in sweep.windows() if part.segment in self._columns]
         for part in parts:
-            count = len(part.centre_hz)
-            unread = _Levels(np.full(count, np.nan), np.zeros(count, dtype=bool))
-            self._levels[part.segment, is_floor].setdefault(place, unread).take(part)
+            floors, unread = self._floors[part.segment], _Levels.unread(len(part.centre_hz))
+            if sweep.role == "floor":
+                floors.setdefault(sweep.path, unread).take(part)
+            else:
+                self._levels[part.segment].setdefault(place, unread).take(
+                    _without_noise(part, floors.get(sweep.path))
+                )
         return parts
 
     def _station_dbm(self, by_place: Mapping[_Place, _Levels]) -> Floats:
@@ -154,12 +172,13 @@ class LiveSpectrum:
     def _draw(self, parts: Sequence[WindowLevels]) -> None:
         for segment, centre_hz in {part.segment: part.centre_hz for part in parts}.items():
             column = _column(segment)
-            for floor in self._levels[segment, True].values():
-                column["floor"] = _points(segment, centre_hz, floor.level_dbm)
-            if by_place := self._levels[segment, False]:
+            if floors := self._floors[segment].values():
+                floors_dbm = (np.where(one.resolved, one.level_dbm, np.nan) for one in floors)
+                column["floor"] = _points(segment, centre_hz, reduce(np.fmin, floors_dbm))
+            if by_place := self._levels[segment]:
                 level_dbm = self._station_dbm(by_place)
                 column["trace"] = _points(segment, centre_hz, level_dbm)
-                if segment.judged:
+                if segment.judged and not np.isnan(level_dbm).all():
                     column["margin"] = down(float(np.nanmin(segment.limit_at(centre_hz) - level_dbm)))
             self._columns[segment] = column
         self._show()

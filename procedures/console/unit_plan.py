@@ -34,6 +34,7 @@ def _nested(keys: Sequence[str], value: str) -> str:
 def _with_value(text: str, keys: Sequence[str], value: str) -> str:
     """Only that value changes. Writing the file anew would lose its comments, and split '2,64 GHz'."""
     node, left = yaml.compose(text, yaml.BaseLoader), list(keys)
+    assert node is not None
     while left and isinstance(node, yaml.MappingNode):
         pair = next((pair for pair in node.value if str(pair[0].value).strip().lower() == left[0]), None)
         if pair is None:

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from bench.errors import InputError
 from bench.evaluation.summary import RESULT
@@ -131,6 +132,13 @@ def _looks_like_a_plan(path: Path) -> bool:
         return False
 
 
+def _marks(stored: dict[str, Any]) -> Iterator[str]:
+    unrelaxed = stored.get("without_relaxations")
+    if unrelaxed and unrelaxed["verdict"] != stored["verdict"]:
+        yield f"{unrelaxed['verdict']} without relaxations".replace("_", " ").upper()
+    yield from (mark.upper() for mark in _MARKS if stored.get(mark))
+
+
 def _stored_run(name: str, folder: Path) -> StoredRun:
     """Quickly, from the header and the stored result. A run's own page checks the hashes."""
     try:
@@ -150,7 +158,7 @@ def _stored_run(name: str, folder: Path) -> StoredRun:
             load_model(copy, Plan),
             str(stored["verdict"]) if stored else None,
             min(map(float, margins_db), default=None),
-            tuple(mark.upper() for mark in _MARKS if stored.get(mark)),
+            tuple(_marks(stored)),
         )
     except (InputError, OSError, ValueError, LookupError, TypeError, AttributeError, RecursionError):
         return StoredRun(name, folder, problem="Its record cannot be read. Try 'bembench verify' on it.")

@@ -87,7 +87,7 @@ def _use_of(bench: Bench, path: str, is_carriers: bool) -> str:
     if meter and meter.path == path:
         return "The power meter checks the analyser's reading of the carrier."
     where = f" from {' to '.join(map(format_frequency, covers_hz))}" if covers_hz else ""
-    return f"This path is more sensitive than the carrier's, as the low limits{where} need."
+    return f"The low limits{where} need a more sensitive path than the carrier's."
 
 
 def connect_path(bench: Bench, path: str, is_carriers: bool) -> Job:

@@ -1,7 +1,7 @@
 """A scenario made from a plan and a bench file: a clean station on a bench that is just as described."""
 
 import re
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -53,7 +53,7 @@ def _antenna(setup: Setup) -> transmitter.Antenna:
     gain_dbi = float(setup.gain_at(centre_hz) - setup.feeder_loss.at(centre_hz))
     if gain_dbi >= _LEAST_PANEL_DBI:
         return transmitter.Antenna.model_construct(pattern="panel", gain=gain_dbi, efficiency=efficiency)
-    pattern = "dipole" if gain_dbi <= _DIPOLE_DBI else "patch"
+    pattern: Literal["dipole", "patch"] = "dipole" if gain_dbi <= _DIPOLE_DBI else "patch"
     return transmitter.Antenna.model_construct(pattern=pattern, gain=gain_dbi)
 
 

@@ -64,7 +64,13 @@ def _standing_in(entry: Connected, simulator: "Simulator", role: str) -> dict[st
 
     changes: dict[str, Any] = {"resource": simulator.resources[role], **_PLAIN_LINE}
     if isinstance(simulator.scenario, MadeScenario):
-        usual = {"skip": (), "replace": {}, "accept": {}, "after_preset": (), "noise_bandwidth": None}
+        usual: dict[str, Any] = {
+            "skip": (),
+            "replace": {},
+            "accept": {},
+            "after_preset": (),
+            "noise_bandwidth": None,
+        }
         known = {key: value for key, value in usual.items() if hasattr(entry.overrides, key)}
         changes["overrides"] = entry.overrides.model_copy(update=known)
     return changes

@@ -35,7 +35,7 @@ class Orders:
 
 
 def _spawn(flags: int) -> "subprocess.Popen[bytes]":
-    search_path = [str(Path(entry).absolute()) for entry in (*sys.path, Path(__file__).parents[2])]
+    search_path = [str(Path(entry).absolute()) for entry in (*sys.path, str(Path(__file__).parents[2]))]
     return subprocess.Popen(
         [sys.executable, "-P", "-c", _BOOTSTRAP, json.dumps(search_path)],
         stdin=subprocess.PIPE,

@@ -11,6 +11,7 @@ from bench.evaluation.step3_bound.live_bench import check_live_bench
 from bench.evaluation.step3_bound.paths import accepted_offset_db, tone_checks
 from bench.messages import Message, message
 from bench.record.entries import Situation, Sweep
+from procedures.events import PathCheckFailed
 from procedures.measuring.band_power import compare_band_power
 from procedures.measuring.carrier_sweeps import CarrierSweeps
 from procedures.measuring.path_likeness import what_was_seen
@@ -31,6 +32,7 @@ _CLEAR_OF_FLOOR = 1.5
 _SET_UP_AGAIN = ("no-carrier", "overloaded", "path-differs", "path-reads-high", "power-differs")
 _LOOK_OVER_THE_BAND = ("no-carrier", "power-differs")
 _PROVE_OTHERWISE = ("path-differs", "path-reads-high", "path-unprovable")
+_TOO_STRONG = message("overloaded")
 
 
 class State(Enum):
@@ -105,6 +107,8 @@ class CarrierWatch:
         look = sweeps.first_look(self._usual_gain)
         self.place = look.situation
         if sweeps.overdrives(look, self._usual_gain):
+            if self._operator_decides:  # before anyone is asked to key it again into the wrong path
+                self._offer_another_try(self._failure(look, _TOO_STRONG))
             # One guarded reading lets the evaluation say what is wrong.
             most = Gain(float(self._planner.limits.attenuations_db[-1]))
             self.state, self.gain = State.OVERDRIVEN, most if look.overloaded else Gain.of(look.settings)
@@ -145,6 +149,8 @@ class CarrierWatch:
             look = self._recorder.sweep("look", self.place, self.sweeps.look_request(self.gain))
             if self.sweeps.overdrives(look, self.gain) and self.state is not State.OVERDRIVEN:
                 name = self.sweeps.path.name
+                if self._recorder.rig.operator.attended:
+                    self._offer_another_try(self._failure(look, _TOO_STRONG))
                 raise BenchFault(f"Path '{name}' brings far more power than before. Check its connections.")
             self._recorder.mark_safe()
 
@@ -227,25 +233,35 @@ class CarrierWatch:
                 self._deal_with(doubt)
         self._last_sound_check = self.sweeps.taken("carrier")[-1]
 
+    def _failure(self, reading: Sweep, doubt: Message) -> PathCheckFailed:
+        failure = what_was_seen(self.sweeps.port(), reading, doubt)
+        self._recorder.rig.operator.publish(failure)
+        return failure
+
+    def _offer_another_try(self, failure: PathCheckFailed) -> None:
+        """Returns only if the operator would rather go on."""
+        self._recorder.unkey_for_inspection()
+        if self._recorder.rig.operator.wants_another_try(failure, self._fresh_starts + 1):
+            self._start_again(f"Path '{failure.path}' failed its check.")
+        self._given_up = True
+
     def _deal_with(self, doubt: Message) -> None:
         """Returns only if there is to be no other try."""
-        rig = self._recorder.rig
-        failure = what_was_seen(self.sweeps.port(), self.sweeps.taken("carrier")[-1], doubt)
-        rig.operator.publish(failure)
-        # Some models overload at the usual mixer level, which is no fault of the cables.
-        needs_attenuation = doubt.key == "overloaded" and self.state is not State.OVERDRIVEN
-        again = self._fresh_starts < TRIES_UNASKED
-        asked = self._operator_decides and not (needs_attenuation and again)
-        if asked:
-            self._recorder.unkey_for_inspection()
-            again = rig.operator.wants_another_try(failure, self._fresh_starts + 1)
-        if again:
-            if needs_attenuation:
-                self._usual_gain = self.gain.more_attenuated(_OVERLOAD_STEP_DB, self._planner.limits)
+        failure = self._failure(self.sweeps.taken("carrier")[-1], doubt)
+        has_tries = self._fresh_starts < TRIES_UNASKED
+        if doubt.key == "overloaded" and self.state is not State.OVERDRIVEN:
+            # Some models overload at the usual mixer level, which is no fault of the cables.
+            self._usual_gain = self.gain.more_attenuated(_OVERLOAD_STEP_DB, self._planner.limits)
+            if has_tries:
+                self._start_again(str(doubt))
+        if self._operator_decides:
+            self._offer_another_try(failure)
+            # Nobody can vouch for a path that reads like another one.
+            self._given_up = bool(failure.looks_like or not self._proved_otherwise(doubt) or self._doubt())
+        elif has_tries:
             self._start_again(f"Path '{failure.path}' failed its check. {failure.seen}")
-        if asked and not failure.looks_like and self._proved_otherwise(doubt) and not self._doubt():
-            return
-        self._given_up = True
+        else:
+            self._given_up = True
 
     def _start_again(self, why: str) -> None:
         self._recorder.set_aside(self._situation, after=self._last_sound_check)

@@ -27,8 +27,9 @@ function controlsFor(prompt) {
 
 function showPrompt(prompt) {
   byId("step").textContent = prompt.step;
-  byId("instruction").textContent = prompt.text;
-  byId("instruction").classList.toggle("long", prompt.text.length > 110);
+  const [, gist, details] = prompt.text.match(/^(.*?(?:[:.](?= )|$))(.*)$/s);
+  byId("instruction").replaceChildren(gist, ...(details ? [element("span", {}, details)] : []));
+  byId("instruction").classList.toggle("long", gist.length > 90);
   byId("why").textContent = prompt.why;
   byId("prompt").classList.toggle("trouble", !prompt.answers.includes("done"));
   Object.assign(byId("prompt").querySelector("img"), {

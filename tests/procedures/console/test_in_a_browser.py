@@ -1,0 +1,148 @@
+"""The console in Chromium, worked from the keyboard."""
+
+import time
+
+import pytest
+from playwright.sync_api import expect
+
+from bench.record.reader import open_record
+from procedures.events import Progress
+from tests.support.console import (
+    BROWSER,
+    by_hand,
+    chromium,
+    confirm,
+    console_for,
+    next_prompt,
+    start_by_keyboard,
+    until,
+)
+from tests.support.stations import Person
+
+pytestmark = pytest.mark.skipif(not BROWSER, reason="Chromium is not installed")
+expect.set_options(timeout=60_000)
+MARKUP = "<img src=x onerror=alert(1)>"
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with chromium() as launched:
+        yield launched
+
+
+@pytest.fixture
+def page(browser):
+    """No script may fail, open a dialog or reach for another server."""
+    with browser.new_context(viewport={"width": 1280, "height": 720}) as context:
+        opened, troubles, hosts = context.new_page(), [], set()
+        opened.on("pageerror", lambda error: troubles.append(error))
+        opened.on("dialog", lambda dialog: troubles.append(dialog))
+        opened.on("request", lambda request: hosts.add(request.url.split("/")[2].partition(":")[0]))
+        yield opened
+    assert (troubles, hosts) == ([], {"127.0.0.1"})
+
+
+def test_a_whole_attended_run_with_a_wrong_cable_and_a_reload(tmp_path, station, page):
+    station.add_spur(2555, -50).bench["paths"]["filtered"]["elements"][0]["name"] = MARKUP
+    with console_for(station, tmp_path, by_hand) as console:
+        hands, prompts = Person(console.simulator), []
+        start_by_keyboard(page, console, serial=f"../{MARKUP}", tester='Łukasz "#1": x')
+        while prompt := next_prompt(page):
+            prompts.append(prompt)
+            if prompt[0] == "Step 5 of 7":  # they confirm it, and leave the cable where it was
+                margins = page.locator(".margin strong").all_inner_texts()
+                page.reload()
+                assert (next_prompt(page), page.locator(".margin strong").all_inner_texts()) == (
+                    prompt,
+                    margins,
+                )
+                # 46 dBm in 18 MHz is 40.4 dBm in 5 MHz, against 61.
+                assert (margins[0], float(margins[5])) == ("–", pytest.approx(20.6, abs=0.6))
+                drawing = page.request.get(page.locator("#prompt img").evaluate("image => image.src")).text()
+                assert 'data-path="filtered" opacity="1"' in drawing
+                assert 'data-path="direct" opacity="1"' not in drawing
+            elif "failed its check" not in prompt[1]:
+                hands.ask(prompt[1])
+            else:
+                expect(page.locator("#lamp strong")).to_have_text("OFF")
+            if prompt[0] == "Step 4 of 7":
+                expect(page.locator("#lamp strong")).to_have_text("ON")
+            confirm(page)
+        assert prompts[4][1] == f"Connect the path 'filtered' to the analyser: {MARKUP}, filter."
+        assert prompts[7][1] == "Path 'filtered' failed its check. It looks like path 'direct'."
+        assert prompts[8][1] == prompts[4][1]
+        assert prompts[-1][0] == f"Step {len(prompts)} of {len(prompts)}"
+        expect(page.locator("#ending .verdict")).to_have_text("pass")
+        assert float(page.locator(".margin strong").first.inner_text()) == pytest.approx(5, abs=0.4)
+        page.keyboard.press("Enter")
+        expect(page.frame_locator("iframe").locator("body")).to_contain_text(MARKUP)
+        page.keyboard.press("3")
+        expect(page.locator("tbody")).to_contain_text(f"../{MARKUP}")
+    (folder,) = (one for one in tmp_path.iterdir() if one.suffix != ".yaml")
+    plan = open_record(folder).setup.plan
+    assert (plan.equipment.serial, plan.report.tester) == (f"../{MARKUP}", 'Łukasz "#1": x')
+    assert (console.simulator.transmitter_on, console.simulator.damaged) == (False, [])
+
+
+def test_stop_unkeys_within_a_second_and_the_run_can_be_resumed(tmp_path, station, page):
+    station.bench["visa"] = {"timeout": "10 min"}
+
+    def hang_once(event):
+        if (
+            isinstance(event, Progress)
+            and event.activity.startswith("Sweeping")
+            and not console.simulator.fired
+        ):
+            console.simulator.inject("analyser", "silent")
+
+    with console_for(station, tmp_path, listeners=[hang_once]) as console:
+        start_by_keyboard(page, console)
+        until(lambda: console.simulator.fired)
+        page.keyboard.press("3")  # the lamp and the button are on every screen
+        expect(page.locator("tbody")).to_contain_text("running")
+        expect(page.locator("#lamp strong")).to_have_text("ON")
+        page.evaluate("document.addEventListener('click', () => (window.pressed = Date.now()), true)")
+        page.locator("#stop").click(no_wait_after=True)
+        until(lambda: not console.simulator.transmitter_on)
+        assert time.time() - page.evaluate("window.pressed") / 1e3 < 1.0
+        expect(page.locator("#lamp strong")).to_have_text("OFF")
+        page.keyboard.press("2")
+        expect(page.locator("#ending .verdict")).to_have_text("Stopped")
+        page.get_by_role("button", name="Resume").click()
+        expect(page.locator("#ending .verdict")).to_have_text("pass")
+
+
+def test_escape_stops_a_watch_and_a_lost_server_is_shown(tmp_path, station, page):
+    with console_for(station, tmp_path, by_hand) as console:
+        page.goto(console.server.address)
+        page.get_by_role("button", name="Watch").click()
+        for _ in range(3):
+            Person(console.simulator).ask(next_prompt(page)[1])
+            confirm(page)
+        expect(page.locator("#doing")).to_have_text("Watching on path 'direct'")
+        expect(page.locator(".margin[data-outlook=clear]")).to_have_count(7)
+        page.keyboard.press("Escape")
+        expect(page.locator("#alarms")).to_contain_text("Switch the transmitter OFF now.")
+        expect(page.locator("#lamp strong")).to_have_text("ON")  # only a person can switch this one off
+        page.get_by_role("button", name="I have switched it off").click()
+        expect(page.locator("#lamp strong")).to_have_text("OFF")
+    expect(page.locator("#lamp strong")).to_have_text("NOT KNOWN")
+    assert {one.suffix for one in tmp_path.iterdir()} == {".yaml"}
+
+
+def test_no_token_and_a_foreign_origin_are_refused(tmp_path, station, page):
+    with console_for(station, tmp_path) as console:
+        address = console.server.address
+        assert page.goto(address.rsplit("/", 2)[0]).status == 403
+        # A page of another origin, which has somehow learnt the whole address.
+        page.route(
+            "http://127.0.0.1/", lambda route: route.fulfill(body="<p>Another site", content_type="text/html")
+        )
+        page.goto("http://127.0.0.1/")
+        body = '{"plan": "plan.yaml", "serial": "1", "tester": "x"}'
+        with page.expect_response(f"{address}start") as reply:
+            page.evaluate(
+                "([url, body]) => fetch(url, {method: 'POST', mode: 'no-cors', body}).catch(() => {})",
+                [f"{address}start", body],
+            )
+        assert (reply.value.status, console.screen["activity"]) == (403, None)
