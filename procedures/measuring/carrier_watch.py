@@ -11,10 +11,13 @@ from bench.evaluation.step3_bound.live_bench import check_live_bench
 from bench.evaluation.step3_bound.paths import accepted_offset_db, tone_checks
 from bench.messages import Message, message
 from bench.record.entries import Situation, Sweep
+from procedures.events import PathCheckFailed
 from procedures.measuring.band_power import compare_band_power
 from procedures.measuring.carrier_sweeps import CarrierSweeps
+from procedures.measuring.path_likeness import what_was_seen
 from procedures.measuring.path_proof import prove_otherwise
 from procedures.measuring.recorder import Recorder
+from procedures.operator import TRIES_UNASKED
 from procedures.planning.gain import Gain
 from procedures.planning.sweeps import SweepPlanner
 
@@ -22,7 +25,6 @@ Done = TypeVar("Done")
 
 _CHECK_EVERY_S, _CHECK_EVERY_OVER_THE_AIR_S = 2.0, 120.0
 _SWEEPING_PER_CHECK = 5.0  # slow checks are made less often, so that they take at most a sixth of the time
-_FRESH_STARTS = 2
 _OVERLOAD_STEP_DB = 5.0
 _CLEAR_OF_FLOOR = 1.5
 
@@ -30,6 +32,7 @@ _CLEAR_OF_FLOOR = 1.5
 _SET_UP_AGAIN = ("no-carrier", "overloaded", "path-differs", "path-reads-high", "power-differs")
 _LOOK_OVER_THE_BAND = ("no-carrier", "power-differs")
 _PROVE_OTHERWISE = ("path-differs", "path-reads-high", "path-unprovable")
+_TOO_STRONG = message("overloaded")
 
 
 class State(Enum):
@@ -52,12 +55,16 @@ class CarrierWatch:
         self.gain = self._usual_gain = gain
         self.place = situation  # of the checks; over the air, a strong direction
         self._last_sound_check: Sweep | None = None
-        self._fresh_starts = _FRESH_STARTS
+        self._fresh_starts, self._given_up = 0, False
         self._keying_of_last_check, self._swept_s, self._check_s = -1, 0.0, 0.0
 
     @property
     def usable(self) -> bool:
         return self.state in (State.CHECKED, State.SWEPT)
+
+    @property
+    def is_sound(self) -> bool:
+        return self.usable and not self._given_up
 
     def persistently(self, work: Callable[[], Done]) -> Done | None:
         """Do keyed work, and again if a check of the carrier fails. None if sweeping is unsafe or futile."""
@@ -100,6 +107,8 @@ class CarrierWatch:
         look = sweeps.first_look(self._usual_gain)
         self.place = look.situation
         if sweeps.overdrives(look, self._usual_gain):
+            if self._operator_decides:  # before anyone is asked to key it again into the wrong path
+                self._offer_another_try(self._failure(look, _TOO_STRONG))
             # One guarded reading lets the evaluation say what is wrong.
             most = Gain(float(self._planner.limits.attenuations_db[-1]))
             self.state, self.gain = State.OVERDRIVEN, most if look.overloaded else Gain.of(look.settings)
@@ -140,6 +149,8 @@ class CarrierWatch:
             look = self._recorder.sweep("look", self.place, self.sweeps.look_request(self.gain))
             if self.sweeps.overdrives(look, self.gain) and self.state is not State.OVERDRIVEN:
                 name = self.sweeps.path.name
+                if self._recorder.rig.operator.attended:
+                    self._offer_another_try(self._failure(look, _TOO_STRONG))
                 raise BenchFault(f"Path '{name}' brings far more power than before. Check its connections.")
             self._recorder.mark_safe()
 
@@ -177,41 +188,85 @@ class CarrierWatch:
         return answerable or (message("overloaded") if self.state is State.OVERDRIVEN else None)
 
     def _proved_otherwise(self, doubt: Message) -> bool:
-        """Tried once, at the first check of a filtered path, after the cables have had a second try."""
+        """Tried once, at the first check of a filtered path."""
         port, path = self.sweeps.port(), self.sweeps.path
         reference = check_live_bench(port).reference
-        due = self._fresh_starts == (_FRESH_STARTS if doubt.key == "path-unprovable" else _FRESH_STARTS - 1)
         tried = accepted_offset_db(port, path) is not None or bool(tone_checks(port, path))
-        if reference is None or reference.situation.path == path.name or tried or not due:
+        if doubt.key not in _PROVE_OTHERWISE or tried:
+            return False
+        if reference is None or reference.situation.path == path.name:
             return False
         if self.state is not State.NOT_SEEN or self._last_sound_check is not None:
             return False
         check = self.sweeps.taken("carrier")[-1]
         return prove_otherwise(self._recorder, self._planner, port, reference, check, doubt)
 
+    @property
+    def _operator_decides(self) -> bool:
+        """A bench that a person has set up is not put right by setting it up again in the same way."""
+        itinerary, situation = self._recorder.steps.itinerary, self._situation
+        by_hand = (
+            itinerary.keying_is_by_hand
+            or itinerary.path_is_by_hand(situation.path)
+            or itinerary.port_is_by_hand(situation.port)
+        )
+        return self._recorder.rig.operator.attended and (by_hand or self._fresh_starts >= TRIES_UNASKED)
+
     def _weigh_check(self) -> None:
-        """Once the fresh starts are used up, a doubt stays in the record and makes the run inconclusive."""
+        """A doubt that is neither put right nor answered stays in the record, and bars a pass."""
         if restarted := self._recorder.rig.restarted():
+            if self._fresh_starts >= TRIES_UNASKED:
+                self._recorder.set_aside(self._situation, after=self._last_sound_check)
+                raise BenchFault(f"The {restarted} has restarted. It keeps doing so: check its supply.")
             self._start_again(f"The {restarted} has restarted.")
         doubt = self._doubt()
         if doubt and doubt.key in _LOOK_OVER_THE_BAND and self._last_sound_check is None:
             self.sweeps.look_over_the_band(self.place, self.gain)
             doubt = self._doubt()
-        if doubt and doubt.key in _PROVE_OTHERWISE and self._proved_otherwise(doubt):
-            doubt = self._doubt()
-        if doubt and doubt.key in _SET_UP_AGAIN and self._fresh_starts:
-            if doubt.key == "overloaded" and self.state is not State.OVERDRIVEN:
-                # Some models overload at the usual mixer level.
-                self._usual_gain = self.gain.more_attenuated(_OVERLOAD_STEP_DB, self._planner.limits)
-            self._start_again(str(doubt))
+        if doubt and not self._given_up:
+            # Another proof is tried at once if no cable could help, or else after the cables' second try.
+            unprovable = doubt.key == "path-unprovable"
+            due = not self._last_sound_check if unprovable else self._fresh_starts == 1
+            if due and (unprovable or not self._operator_decides) and self._proved_otherwise(doubt):
+                doubt = self._doubt()
+            if doubt and doubt.key in _SET_UP_AGAIN:
+                self._deal_with(doubt)
         self._last_sound_check = self.sweeps.taken("carrier")[-1]
+
+    def _failure(self, reading: Sweep, doubt: Message) -> PathCheckFailed:
+        failure = what_was_seen(self.sweeps.port(), reading, doubt)
+        self._recorder.rig.operator.publish(failure)
+        return failure
+
+    def _offer_another_try(self, failure: PathCheckFailed) -> None:
+        """Returns only if the operator would rather go on."""
+        self._recorder.unkey_for_inspection()
+        if self._recorder.rig.operator.wants_another_try(failure, self._fresh_starts + 1):
+            self._start_again(f"Path '{failure.path}' failed its check.")
+        self._given_up = True
+
+    def _deal_with(self, doubt: Message) -> None:
+        """Returns only if there is to be no other try."""
+        failure = self._failure(self.sweeps.taken("carrier")[-1], doubt)
+        has_tries = self._fresh_starts < TRIES_UNASKED
+        if doubt.key == "overloaded" and self.state is not State.OVERDRIVEN:
+            # Some models overload at the usual mixer level, which is no fault of the cables.
+            self._usual_gain = self.gain.more_attenuated(_OVERLOAD_STEP_DB, self._planner.limits)
+            if has_tries:
+                self._start_again(str(doubt))
+        if self._operator_decides:
+            self._offer_another_try(failure)
+            # Nobody can vouch for a path that reads like another one.
+            self._given_up = bool(failure.looks_like or not self._proved_otherwise(doubt) or self._doubt())
+        elif has_tries:
+            self._start_again(f"Path '{failure.path}' failed its check. {failure.seen}")
+        else:
+            self._given_up = True
 
     def _start_again(self, why: str) -> None:
         self._recorder.set_aside(self._situation, after=self._last_sound_check)
-        if not self._fresh_starts:
-            raise BenchFault(f"{why} It keeps doing so: check its supply.")
         self._recorder.rig.operator.notify(f"{why} The bench is set up again for another try.")
-        self._fresh_starts -= 1
+        self._fresh_starts += 1
         self._swept_s = 0.0
         self.state = State.CHECKED if self._last_sound_check and self.usable else State.NOT_SEEN
         raise _StartAgain

@@ -69,7 +69,7 @@ def prove_otherwise(
         return proved
     if doubt.key == "path-reads-high":
         return False
-    recorder.rig.transmitter.unkey()  # someone is about to look at the cables
+    recorder.unkey_for_inspection()
     if reason := recorder.reason_for(message("path-to-vouch-for", path=path.name, doubt=str(doubt))):
         vouched = message(VOUCHED_FOR, path=path.name, difference_db=difference_db, reason=reason)
         recorder.writer.note(Finding("deviation", vouched))
