@@ -7,11 +7,11 @@ from itertools import combinations
 from statistics import NormalDist
 
 from bench.inputs.figures import Distribution, Uncertainty
-from bench.inputs.setup import Setup
 from bench.messages import Message, message
 from bench.ranges import Range
 from bench.rf.curve import Curve
-from bench.rf.path import RfPath
+from bench.setup.path import RfPath
+from bench.setup.setup import Setup
 
 COVERAGE_FACTOR = 2.0
 DB_PER_RELATIVE_POWER = 10 / math.log(10)
@@ -102,7 +102,10 @@ def _mismatch(setup: Setup, path: RfPath, range_hz: Range) -> Iterator[Line]:
     for element in path.elements:
         data, vswr = element.data, element.entry.vswr
         least_loss_db = max(0.0, float(element.loss_at(path.knots(range_hz)).min()))
-        facing = (_reflection(vswr, one, range_hz) for one in (data.input_reflection, data.output_reflection))
+        facing = (
+            _reflection(vswr, reflection, range_hz)
+            for reflection in (data.input_reflection, data.output_reflection)
+        )
         chain.append((element.entry.name, next(facing), next(facing), 10 ** (-least_loss_db / 10)))
     chain.append(("analyser", _reflection(analyser.vswr if analyser else None, None, range_hz), 0.0, 1.0))
 
@@ -111,7 +114,7 @@ def _mismatch(setup: Setup, path: RfPath, range_hz: Range) -> Iterator[Line]:
     products = [
         (chain[source][2] or 0.0)
         * (chain[load][1] or 0.0)
-        * math.prod(one[3] for one in chain[source + 1 : load])
+        * math.prod(part[3] for part in chain[source + 1 : load])
         for source, load in combinations(range(len(chain)), 2)
     ]
     if not unknown:
@@ -181,7 +184,7 @@ def meter_uncertainty_db(setup: Setup, path: RfPath) -> float:
         meter.uncertainty if meter else None,
         *(element.entry.uncertainty for element in path.elements),
     ]
-    return COVERAGE_FACTOR * math.hypot(*(one.value_db / one.divisor for one in figures if one))
+    return COVERAGE_FACTOR * math.hypot(*(figure.value_db / figure.divisor for figure in figures if figure))
 
 
 def measured_duty(bound_db: float) -> Line:

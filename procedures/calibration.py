@@ -11,13 +11,13 @@ import numpy as np
 
 from bench.errors import BenchFault, InputError
 from bench.inputs.bench_file import Bench
-from bench.inputs.setup import load_bench
 from bench.inputs.sources import Sources
 from bench.messages import Finding
 from bench.ranges import Range
 from bench.record.storage import write_durably
 from bench.record.writer import now
 from bench.rf.trace import Floats
+from bench.setup.setup import load_bench
 from bench.units import format_frequency
 from procedures.control.rig import Rig, open_rig
 from procedures.control.traceability import deviations, overdue, wrong_serials
@@ -66,9 +66,9 @@ def _sweep(rig: Rig, frequency_hz: Floats, level_dbm: float, label: str, safe_db
     if probe_dbm > safe_dbm:
         raise BenchFault(f"{label} would bring {probe_dbm:.0f} dBm to the power meter. Lower --level.")
     readings = []
-    for number, one_hz in enumerate(frequency_hz.tolist()):
-        rig.operator.progress(f"{label}, {format_frequency(one_hz)}", number, len(frequency_hz))
-        readings.append(_read(rig, one_hz, level_dbm))
+    for number, point_hz in enumerate(frequency_hz.tolist()):
+        rig.operator.progress(f"{label}, {format_frequency(point_hz)}", number, len(frequency_hz))
+        readings.append(_read(rig, point_hz, level_dbm))
     return np.array(readings)
 
 
@@ -180,7 +180,7 @@ def calibrate(
         frequency_hz, direct_dbm - np.maximum(through_dbm, zero_dbm), frequency_hz[faint]
     )
     simulated = "SIMULATED " * any(identity.simulated for identity in identities.values())
-    used = [f"{role}: {one.model} serial {one.serial}" for role, one in identities.items()]
+    used = [f"{role}: {identity.model} serial {identity.serial}" for role, identity in identities.items()]
     write_durably(
         out, _table(calibration, [f"{simulated}Path {path} measured {now()}", *used, *remarks]), "xb"
     )

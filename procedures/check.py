@@ -12,8 +12,8 @@ import numpy as np
 from bench.errors import BenchFault
 from bench.evaluation.settings import CLEAR_OF_FLOOR_DB, widest_rbw_hz
 from bench.evaluation.spectrum import Spectrum, to_dbm
-from bench.inputs.setup import Setup, load_setup
 from bench.messages import Finding, message
+from bench.setup.setup import Setup, load_setup
 from bench.units import format_frequency
 from instruments.analysers.trial import AnalyserTrial, Level
 from instruments.connect import TrafficLog
@@ -31,8 +31,14 @@ from procedures.events import Listener
 from procedures.measuring.band_power import band_power_finding
 from procedures.operator import Operator
 from procedures.planning.duration import predict_s
-from procedures.planning.gain import Gain, ladder
-from procedures.planning.paths import STILL_ON, analyser_entry, input_dbm, require_silence
+from procedures.planning.gain import Gain, gain_choices
+from procedures.planning.paths import (
+    STILL_ON,
+    analyser_entry,
+    input_dbm,
+    require_silence,
+    strongest_input_dbm,
+)
 from procedures.planning.survey import Share, share_out
 from procedures.planning.sweeps import SURVEY_SCATTER_DB, SweepPlanner
 from procedures.preflight import Preflight
@@ -59,7 +65,7 @@ class Checked:
     @property
     def needs_deviation(self) -> list[Finding]:
         """What a run would ask a reason for."""
-        return [one for one in self.findings if one.message.key in ("overdue", "serial-differs")]
+        return [finding for finding in self.findings if finding.message.key in ("overdue", "serial-differs")]
 
     @property
     def too_noisy(self) -> list[Share]:
@@ -80,24 +86,24 @@ class NotReady(BenchFault):
         self.refusals, self.identities, self.findings = refusals, identities, findings
 
 
-def _ladders(preflight: Preflight, rig: Rig) -> dict[str, list[Gain]]:
-    setup, ladders = preflight.setup, {}
-    for path in preflight.paths:
-        strongest_dbm = max(input_dbm(setup, path, name) for name in setup.plan.condition_names)
-        ladders[path.name] = ladder(strongest_dbm, analyser_entry(setup), rig.analyser.limits)
-    return ladders
+def _gains_by_path(preflight: Preflight, rig: Rig) -> dict[str, list[Gain]]:
+    setup, limits = preflight.setup, rig.analyser.limits
+    return {
+        path.name: gain_choices(strongest_input_dbm(setup, path), analyser_entry(setup), limits)
+        for path in preflight.paths
+    }
 
 
-def _at_best(share: Share, rungs: Sequence[Gain]) -> Share:
-    """A run climbs the ladder only where the usual gain falls short."""
-    gained_db = rungs[0].noise_db - rungs[-1].noise_db if share.headroom_db < CLEAR_OF_FLOOR_DB else 0.0
+def _at_best(share: Share, gains: Sequence[Gain]) -> Share:
+    """A run takes a more sensitive gain only where the usual one falls short."""
+    gained_db = gains[0].noise_db - gains[-1].noise_db if share.headroom_db < CLEAR_OF_FLOOR_DB else 0.0
     return replace(share, headroom_db=share.headroom_db + gained_db)
 
 
 def _levels(rig: Rig, setup: Setup, least_db: float, preamp: bool) -> list[Level]:
     """Every gain that a run may use with at least this attenuation."""
     limits = rig.analyser.limits
-    preamps = [False] + [True] * (preamp and analyser_entry(setup).preamp and limits.has_preamp)
+    preamps = [False, True] if preamp and analyser_entry(setup).preamp and limits.has_preamp else [False]
     gains = [Gain(float(step_db), on) for on in preamps for step_db in limits.attenuations_db]
     safe = [gain for gain in gains if gain.attenuation_db >= min(least_db, limits.attenuations_db[-1])]
     return [(gain.attenuation_db, gain.reference_level_dbm(limits), gain.preamp) for gain in safe]
@@ -105,13 +111,13 @@ def _levels(rig: Rig, setup: Setup, least_db: float, preamp: bool) -> list[Level
 
 def _guarded(preflight: Preflight, rig: Rig) -> Gain:
     """A gain that is safe even if the transmitter is on."""
-    usual, limits = _ladders(preflight, rig)[preflight.paths[0].name][0], rig.analyser.limits
+    usual, limits = _gains_by_path(preflight, rig)[preflight.paths[0].name][0], rig.analyser.limits
     return Gain.at_least(max(usual.attenuation_db, limits.protective_attenuation_db), limits)
 
 
 def _carrier_request(preflight: Preflight, rig: Rig, gain: Gain) -> SweepRequest:
     planner = preflight.planner(rig)
-    return next(planner.requests(planner.carrier_piece(), gain, None))
+    return next(planner.requests(planner.carrier_span(), gain, None))
 
 
 def _floor(preflight: Preflight, rig: Rig, gain: Gain) -> Spectrum:
@@ -122,7 +128,7 @@ def _floor(preflight: Preflight, rig: Rig, gain: Gain) -> Spectrum:
 
 def _require_narrow_rbw(planner: SweepPlanner) -> None:
     mask = planner.setup.mask
-    needed_hz = min(widest_rbw_hz(mask, one.bandwidth_hz, one.range_hz) for one in mask.segments)
+    needed_hz = min(widest_rbw_hz(mask, segment.bandwidth_hz, segment.range_hz) for segment in mask.segments)
     if planner.limits.rbws_hz[0] > needed_hz:
         raise BenchFault(
             f"The mask needs an RBW of {format_frequency(needed_hz)} or less. Use an analyser that has one."
@@ -155,22 +161,22 @@ def _require_fresh_traces(preflight: Preflight, rig: Rig) -> None:
 def _try_sweeps(preflight: Preflight, rig: Rig) -> float:
     """Make each kind of sweep that a run would. Returns the noise density with no attenuation."""
     setup, analyser, planner = preflight.setup, rig.analyser, preflight.planner(rig)
-    ladders, guarded = _ladders(preflight, rig), _guarded(preflight, rig)
+    gains_by_path, guarded = _gains_by_path(preflight, rig), _guarded(preflight, rig)
     _require_narrow_rbw(planner)
     _require_whole_frames(planner, analyser)
-    gain = ladders[preflight.paths[0].name][0]
+    gain = gains_by_path[preflight.paths[0].name][0]
     noise_dbm_per_hz = (
         float(to_dbm(np.median(_floor(preflight, rig, gain).density_mw_per_hz))) - gain.noise_db
     )
-    for other in dict.fromkeys(rung for rungs in ladders.values() for rung in rungs):
+    for other in dict.fromkeys(choice for gains in gains_by_path.values() for choice in gains):
         _floor(preflight, rig, other)
     edge_hz = setup.mask.block_hz[0]
     for window_hz in sorted({segment.bandwidth_hz for segment in setup.mask.segments}):
-        piece = planner.piece((edge_hz, edge_hz + window_hz), window_hz, SURVEY_SCATTER_DB)
-        rig.attempt("analyser", partial(analyser.sweep, next(planner.requests(piece, guarded, None))))
+        span = planner.span((edge_hz, edge_hz + window_hz), window_hz, SURVEY_SCATTER_DB)
+        rig.attempt("analyser", partial(analyser.sweep, next(planner.requests(span, guarded, None))))
     zero_span = planner.zero_span(sum(setup.mask.block_hz) / 2, guarded)
     if zero_span.triggered:
-        gated = next(planner.requests(planner.carrier_piece(), guarded, planner.expected_burst()))
+        gated = next(planner.requests(planner.carrier_span(), guarded, planner.expected_burst()))
         for request in (zero_span, gated):
             rig.attempt("analyser", partial(analyser.rehearse, request))
     rig.attempt("analyser", partial(analyser.zero_span, replace(zero_span, triggered=False)))
@@ -180,7 +186,7 @@ def _try_sweeps(preflight: Preflight, rig: Rig) -> float:
 def _try_guarded(preflight: Preflight, rig: Rig, trial: Commissioning) -> None:
     """What can be tried while the transmitter may still be on. It ends by showing that it is off."""
     setup = preflight.setup
-    preflight.headroom_db(rig)  # by now the meter's limit is known too
+    preflight.require_safe_input_levels(rig)  # by now the meter's limit is known too
     trial.try_levels(lambda: _levels(rig, setup, _guarded(preflight, rig).attenuation_db, preamp=False))
     if not trial.works("analyser"):
         return
@@ -262,7 +268,7 @@ def check(
     findings = [
         *setup.mask.findings,
         *setup.antenna_findings,
-        *(one for path in preflight.paths for one in path.findings),
+        *(finding for path in preflight.paths for finding in path.findings),
     ]
     with (
         TrafficLog(transcript, full_blocks=True) as log,
@@ -272,7 +278,7 @@ def check(
         rig.report, rig.attempts = findings.append, _ATTEMPTS
         if not simulator:
             rig.transmitter.start_watchdog()
-        trial = Commissioning(rig, lambda: (preflight.planner(rig), preflight.headroom_db(rig)))
+        trial = Commissioning(rig, partial(preflight.require_fit_analyser, rig))
         noise_dbm_per_hz = _try_bench(preflight, rig, trial)
     identities = {role: rig.instruments[role].identity for role in sorted(rig.instruments)}
     findings += [Finding("deviation", problem) for _, problem in preflight.calibration_problems(rig)]
@@ -285,19 +291,22 @@ def check(
         findings += unused_overrides(role, instrument)
     findings += blind_spots(rig.analyser)
 
-    planner, ladders = preflight.planner(rig), _ladders(preflight, rig)
-    usual = {name: rungs[0] for name, rungs in ladders.items()}
+    planner, gains_by_path = preflight.planner(rig), _gains_by_path(preflight, rig)
+    usual = {name: gains[0] for name, gains in gains_by_path.items()}
     shares = list(share_out(planner, preflight.paths, usual, noise_dbm_per_hz))
     untried = ["keying the transmitter and setting its conditions"]
-    untried += ["the frame trigger"] * (planner.can_gate and setup.plan.bursts)
-    untried += ["moving the positioner"] * bool(rig.axes)
-    untried += ["the generator's output"] * bool(rig.generator)
+    if planner.can_gate and setup.plan.bursts:
+        untried.append("the frame trigger")
+    if rig.axes:
+        untried.append("moving the positioner")
+    if rig.generator:
+        untried.append("the generator's output")
     assert setup.bench is not None  # a simulated bench needs nobody, so the jobs are the real one's
     return Checked(
         setup,
         identities,
         preflight.headroom_db(rig),
-        [_at_best(one, ladders[one.path.name]) for one in shares],
+        [_at_best(share, gains_by_path[share.path.name]) for share in shares],
         (
             rig.zeroing_s + predict_s(planner, preflight.paths, shares),
             rig.zeroing_s + predict_s(planner, preflight.paths, shares, at_worst=True),
@@ -306,5 +315,5 @@ def check(
         untried,
         findings,
         refusals,
-        Itinerary(setup, setup.bench, preflight.paths).every_job({one.path.name for one in shares}),
+        Itinerary(setup, setup.bench, preflight.paths).every_job({share.path.name for share in shares}),
     )

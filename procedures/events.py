@@ -70,7 +70,7 @@ class TransmitterChanged:
 
 
 @dataclass(frozen=True, eq=False)
-class WindowLevels:
+class SweptLevels:
     """One sweep's levels in one segment, in the mask's quantity. Every sweep gives the same centres."""
 
     segment: "Segment"
@@ -92,7 +92,7 @@ class Swept:
     polarisation: str | None
     frequency_hz: "Floats" = field(repr=False)
     level_dbm: "Floats" = field(repr=False)
-    windows: Callable[[], Sequence[WindowLevels]] = field(repr=False)  # worked out only when it is called
+    windows: Callable[[], Sequence[SweptLevels]] = field(repr=False)  # worked out only when it is called
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,6 @@ from pathlib import Path
 from bench.errors import InputError
 from bench.evaluation.step1_correct.port_sweeps import PortSweeps
 from bench.evaluation.step1_correct.timing import duty_correction
-from bench.inputs.setup import Setup, setup_from
 from bench.inputs.sources import Keys, Sources
 from bench.record.entries import Header, SavedSphere, Sweep
 from bench.record.folder import LOG, claimed
@@ -15,6 +14,7 @@ from bench.record.reader import open_record, stored_inputs
 from bench.record.record import Record, is_over_the_air, paths_used
 from bench.record.storage import inside
 from bench.record.writer import RecordWriter
+from bench.setup.setup import Setup, setup_from
 from bench.uncertainty import bench_budget, require_budget
 from procedures.outcome import Outcome, conclude
 from reports.integrity.consistency import require_unaltered
@@ -34,7 +34,9 @@ def _measured_facts(setup: Setup, record: Record) -> dict[Keys, object]:
         ("station",): plan.station == "base",
         ("duplex",): plan.duplex,
         ("block",): plan.block_hz,
-        ("conditions",): [(one.name, one.temperature, one.supply) for one in plan.conditions],
+        ("conditions",): [
+            (condition.name, condition.temperature, condition.supply) for condition in plan.conditions
+        ],
         ("ports", "count"): setup.port_count,
         ("ports", "combine"): setup.measured_ports(radiated),
     }

@@ -1,14 +1,15 @@
 """What `check` and `run` both do before anything is measured."""
 
 import datetime
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from bench.inputs.bench_file import Bench
-from bench.inputs.setup import Setup
 from bench.masks.scope import require_block_in_scope
-from bench.rf.path import RfPath
+from bench.setup.path import RfPath
+from bench.setup.setup import Setup
 from procedures.control import traceability
 from procedures.control.itinerary import Itinerary
 from procedures.control.rehearsal import with_its_jobs
@@ -55,22 +56,30 @@ class Preflight:
     def _meter_path(self) -> RfPath | None:
         return path_rules.meter_path(self.setup) if "power_meter" in self.roles else None
 
-    def headroom_db(self, rig: Rig) -> dict[str, float]:
-        """Refuse a path that could damage its instrument. Returns what each has to spare."""
+    def _inputs(self, rig: Rig) -> Iterator[tuple[RfPath, str, float]]:
+        """Each path with the instrument at its end, and the most that this may be given."""
         stated_dbm = path_rules.analyser_entry(self.setup).max_input_dbm
-        safe_dbm = min(rig.analyser.limits.max_input_dbm, 1e3 if stated_dbm is None else stated_dbm)
-        spare_db = {
-            one.name: path_rules.require_safe_input(self.setup, one, "analyser", safe_dbm)
-            for one in self.paths
-        }
-        for one in self.paths:
-            path_rules.require_reference_level(self.setup, one, rig.analyser.limits.highest_reference_dbm)
-        meter, path = self.bench.instruments.power_meter, self._meter_path
-        if rig.meter and meter and path:
+        safe_dbm = min(rig.analyser.limits.max_input_dbm, math.inf if stated_dbm is None else stated_dbm)
+        for path in self.paths:
+            yield path, "analyser", safe_dbm
+        meter = self.bench.instruments.power_meter
+        if rig.meter and meter and self._meter_path:
             # A meter's limit is that of its sensor, which only the lab may know.
             safe_dbm = rig.meter.max_input_dbm if meter.max_input_dbm is None else meter.max_input_dbm
-            spare = path_rules.require_safe_input(self.setup, path, "power meter", safe_dbm)
-            spare_db[path.name] = min(spare, spare_db.get(path.name, spare))
+            yield self._meter_path, "power meter", safe_dbm
+
+    def require_safe_input_levels(self, rig: Rig) -> None:
+        for path, instrument, safe_dbm in self._inputs(rig):
+            path_rules.require_safe_input(self.setup, path, instrument, safe_dbm)
+        for path in self.paths:
+            path_rules.require_reference_level(self.setup, path, rig.analyser.limits.highest_reference_dbm)
+
+    def headroom_db(self, rig: Rig) -> dict[str, float]:
+        """What each path leaves to spare at its instrument."""
+        spare_db: dict[str, float] = {}
+        for path, _, safe_dbm in self._inputs(rig):
+            here_db = safe_dbm - path_rules.peak_input_dbm(self.setup, path)
+            spare_db[path.name] = min(here_db, spare_db.get(path.name, here_db))
         return spare_db
 
     def calibration_problems(self, rig: Rig) -> list[traceability.Problem]:
@@ -81,13 +90,18 @@ class Preflight:
             *traceability.wrong_serials(self.bench.instruments, identities),
         ]
 
-    def planner(self, rig: Rig) -> SweepPlanner:
+    def require_fit_analyser(self, rig: Rig) -> None:
+        """It must reach the whole mask, and bear the carrier."""
         limits = rig.analyser.limits
         if limits.max_frequency_hz < self.setup.mask.reach_hz[1]:
             problem = f"this analyser ends at {limits.max_frequency_hz / 1e9:g} GHz, below the mask"
             raise self.setup.sources.error(
                 "bench", ("instruments", "analyser"), problem, "Use another analyser."
             )
+        self.require_safe_input_levels(rig)
+
+    def planner(self, rig: Rig) -> SweepPlanner:
+        limits = rig.analyser.limits
         return SweepPlanner(
             self.setup, limits, limits.can_gate and path_rules.analyser_entry(self.setup).frame_trigger
         )

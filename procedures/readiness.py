@@ -7,7 +7,7 @@ from itertools import groupby
 from bench.evaluation.settings import CLEAR_OF_FLOOR_DB
 from procedures.check import Checked, NotReady
 from procedures.control.commissioning import Effect
-from procedures.control.jobs import Job, Kind
+from procedures.control.jobs import Job, JobKind
 
 _OTHERWISE = {
     "analyser": "use another analyser",
@@ -61,14 +61,14 @@ def what_to_mend(checked: Checked) -> str | None:
 
 def about_the_jobs(jobs: Sequence[Job]) -> str:
     cables = sum(job.moves_a_cable for job in jobs)
-    count = f"A person has {len(jobs)} job{'s' * (len(jobs) != 1)}"
-    moved = f", and {cables} of them move{'s' * (cables == 1)} a cable" * bool(cables)
+    count = "A person has 1 job" if len(jobs) == 1 else f"A person has {len(jobs)} jobs"
+    moved = f", and {cables} of them {'moves' if cables == 1 else 'move'} a cable" if cables else ""
     return f"{count}{moved}. A reading near its limit, or a failed check, adds some."
 
 
 def numbered(jobs: Sequence[Job]) -> Iterator[tuple[str, str]]:
     """The steps' numbers and texts. The many turns of a positioner share a line."""
-    for turns, group in groupby(enumerate(jobs, 1), key=lambda step: step[1].kind is Kind.AXIS):
+    for turns, group in groupby(enumerate(jobs, 1), key=lambda step: step[1].kind is JobKind.AXIS):
         steps = list(group)
         if turns and len(steps) > 1:
             yield f"{steps[0][0]}-{steps[-1][0]}", f"Turn the positioner, {len(steps)} times."

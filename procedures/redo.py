@@ -16,18 +16,17 @@ from bench.evaluation.evaluate import evaluate
 from bench.evaluation.step3_bound.paths import PROVED_BY_TONE, VOUCHED_FOR
 from bench.evaluation.summary import RESULT
 from bench.evaluation.verdict import Verdict
-from bench.inputs.setup import Setup
 from bench.messages import Finding, message, note
 from bench.record.entries import Entry, Finished, MeterReading, Noted, SetAside, Situation, Sweep, ZeroSpan
 from bench.record.folder import LOCK, LOG
 from bench.record.record import JOURNAL, Record
 from bench.record.storage import inside
 from bench.record.writer import RecordWriter
+from bench.setup.setup import Setup
 from procedures.control.itinerary import Itinerary
 from procedures.outcome import Outcome, conclude
 from reports.certificate import renderings
 from reports.certificate.earlier import EARLIER, keep_earlier, retire_draft
-from reports.certificate.register import REGISTER, Replacement, encode_register, next_issues, read_register
 from reports.certificate.sources import HTML, PDF
 from reports.exports.junit import JUNIT
 from reports.exports.table import SEGMENTS
@@ -35,6 +34,7 @@ from reports.files import write_atomically
 from reports.integrity.checksums import CHECKSUMS, hash_of, hashes_of, read_checksums, update_checksums
 from reports.integrity.issued import earlier_result
 from reports.publish import publish
+from reports.register.issues import REGISTER, Replacement, encode_register, next_issues, read_register
 from reports.wording import Wording
 
 _KEPT = "attempt-kept"
@@ -143,8 +143,10 @@ def reopen(writer: RecordWriter, parts: Sequence[Part], carrier_path: str) -> Re
     writer = writer.rewritten(
         [
             *(entry for entry in record.entries if not _is_superseded(entry, parts, carrier_path)),
-            SetAside(tuple(one.file for one in readings if any(_is_void(one, part) for part in parts))),
-            *(Noted(Finding("deviation", one)) for one in said),
+            SetAside(
+                tuple(reading.file for reading in readings if any(_is_void(reading, part) for part in parts))
+            ),
+            *(Noted(Finding("deviation", finding)) for finding in said),
             Noted(kept),
         ]
     )
@@ -166,7 +168,7 @@ def _carry_the_register_on(record: Record) -> None:
     """Even if no certificate is printed now, the next one must not take an earlier one's number."""
     folder = record.folder
     earlier = (inside(folder, _folder_of(attempt)) for attempt in range(attempts_kept(record), 0, -1))
-    registers = (renderings.with_unlisted(one, read_register(one)) for one in earlier)
+    registers = (renderings.with_unlisted(finding, read_register(finding)) for finding in earlier)
     if not inside(folder, REGISTER).exists() and (issues := next(filter(None, registers), None)):
         retire_draft(folder)
         reason = Wording.of(record.setup.plan.report.language).message(message("replaced-by-redo"))

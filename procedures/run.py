@@ -9,13 +9,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from bench.errors import InputError
-from bench.inputs.setup import Setup, load_bench, load_setup, setup_from
 from bench.inputs.sources import Sources
 from bench.messages import Finding, note, warning
 from bench.record.entries import Header, InstrumentUsed, Noted
 from bench.record.folder import claimed, has_begun
 from bench.record.reader import read_journal, stored_inputs
 from bench.record.writer import RecordWriter
+from bench.setup.setup import Setup, load_bench, load_setup, setup_from
 from instruments.connect import TrafficLog
 from instruments.link.stopping import stopped_by
 from procedures.control import jobs
@@ -134,7 +134,9 @@ def measure(options: RunOptions, dialogue: Dialogue) -> RecordWriter:
     if writer and parts:
         require_unaltered(writer.record)
     done = visits_done(writer.record) if writer else set()
-    dialogue.steps = steps = Steps(itinerary, {one for one in done if not any(p.holds(one) for p in parts)})
+    dialogue.steps = steps = Steps(
+        itinerary, {entry for entry in done if not any(p.holds(entry) for p in parts)}
+    )
     if not options.whole_mask:
         steps.expect(itinerary.visits[:1])
     if options.simulator and options.rehearse:
@@ -200,18 +202,19 @@ def _begin(
     rig.transmitter.unkey(jobs.UNKEY_AT_START)
     rig.open(preflight.roles)
     rig.restarted()  # whatever came before the run does not count
-    preflight.planner(rig)
-    preflight.headroom_db(rig)
+    preflight.require_fit_analyser(rig)
     used = [
         InstrumentUsed(role, **asdict(instrument.identity), simulated=instrument.identity.simulated)
         for role, instrument in rig.instruments.items()
     ]
-    before = {one.role: one for one in resumed.record.all(InstrumentUsed)} if resumed else {}
-    for one in used:
-        if (old := before.get(one.role, one)) != one:
+    before = (
+        {instrument.role: instrument for instrument in resumed.record.all(InstrumentUsed)} if resumed else {}
+    )
+    for present in used:
+        if (old := before.get(present.role, present)) != present:
             raise InputError(
-                f"the {one.role} was {old.model} {old.serial} with firmware {old.firmware}, "
-                f"and is now {one.model} {one.serial} with firmware {one.firmware}",
+                f"the {present.role} was {old.model} {old.serial} with firmware {old.firmware}, "
+                f"and is now {present.model} {present.serial} with firmware {present.firmware}",
                 file=folder,
                 remedy="Put the same instrument back, or start again in a new folder.",
             )
@@ -225,9 +228,9 @@ def _begin(
     writer = resumed or RecordWriter.start(folder, preflight.setup, live=True)
     if parts:  # only now, so that a bench which is not fit for it costs no certificate
         writer = reopen(writer, parts, preflight.paths[0].name)
-    for one in used:
-        if one.role not in before:
-            writer.add(one)
+    for present in used:
+        if present.role not in before:
+            writer.add(present)
     rig.report = partial(_record, writer)
     for finding in [
         *early,

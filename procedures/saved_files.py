@@ -11,13 +11,13 @@ from bench.evaluation.step1_correct.port_sweeps import sensitivity
 from bench.files.detect import Kind, kind_of
 from bench.files.spheres import read_sphere
 from bench.files.traces import TraceFile, read_all_traces, read_trace
-from bench.inputs.setup import Setup, load_setup
 from bench.messages import Finding, warning
 from bench.ranges import overlap
-from bench.record.entries import InstrumentUsed, Role, SavedSphere, Sweep
+from bench.record.entries import InstrumentUsed, SavedSphere, Sweep, SweepRole
 from bench.record.folder import claimed
 from bench.record.writer import RecordWriter, now
 from bench.rf.trace import Averaging, Detector, Trace
+from bench.setup.setup import Setup, load_setup
 from bench.uncertainty import bench_budget, require_budget
 from procedures.control.traceability import overdue
 from procedures.outcome import Outcome, conclude
@@ -84,7 +84,7 @@ def _load_traces(setup: Setup, saved: SavedFile) -> Iterator[Loaded]:
         findings = list(found.findings)
         if path and found.corrected:
             findings.append(warning("corrected-twice", file=file.name, path=path.name))
-        role: Role = "floor" if saved.floor else "emission"
+        role: SweepRole = "floor" if saved.floor else "emission"
         yield Loaded(
             file,
             situation,
@@ -102,13 +102,17 @@ def _require_its_trace(floor: Loaded, loaded: Sequence[Loaded]) -> None:
     assert floor.trace is not None
     wanted = sensitivity(floor.situation.path, floor.trace.settings)
     floor_hz = float(floor.trace.frequency_hz[0]), float(floor.trace.frequency_hz[-1])
-    for one in loaded:
+    for item in loaded:
         alike = (
-            one.trace
-            and one.role == "emission"
-            and sensitivity(one.situation.path, one.trace.settings) == wanted
+            item.trace
+            and item.role == "emission"
+            and sensitivity(item.situation.path, item.trace.settings) == wanted
         )
-        if one.trace and alike and overlap(floor_hz, (one.trace.frequency_hz[0], one.trace.frequency_hz[-1])):
+        if (
+            item.trace
+            and alike
+            and overlap(floor_hz, (item.trace.frequency_hz[0], item.trace.frequency_hz[-1]))
+        ):
             return
     problem = "no trace of the transmitter has the path, frequencies and settings of this floor"
     remedy = "Take the floor with the same RBW, detector, attenuation and reference level."
@@ -164,29 +168,29 @@ def _kind_of(saved: SavedFile) -> Kind:
 
 def _require_fitting_options(saved: Sequence[SavedFile], kinds: Sequence[Kind]) -> None:
     """An option that is given for many files must suit at least one of them."""
-    for one, kind in zip(saved, kinds, strict=True):
+    for saved_file, kind in zip(saved, kinds, strict=True):
         is_recording = kind == "recording"
-        if one.yields_to_header and any((other == "recording") != is_recording for other in kinds):
+        if saved_file.yields_to_header and any((other == "recording") != is_recording for other in kinds):
             continue
         for flag, name in (_TRACE_OPTIONS if is_recording else _RECORDING_OPTIONS).items():
-            if getattr(one, name) is not None:
+            if getattr(saved_file, name) is not None:
                 problem = f"{flag} is {'not' if is_recording else 'only'} for IQ recordings"
                 raise InputError(
-                    problem, file=one.file, remedy=f"Leave out {flag}, or give '-' for this file."
+                    problem, file=saved_file.file, remedy=f"Leave out {flag}, or give '-' for this file."
                 )
 
 
 def _load_all(setup: Setup, saved: Sequence[SavedFile], power_dbm: float | None) -> list[Loaded]:
     """Floors come last, since one that was recorded as IQ takes its scale from the others."""
-    saved = sorted(saved, key=lambda one: one.floor)
-    kinds = [_kind_of(one) for one in saved]
+    saved = sorted(saved, key=lambda saved_file: saved_file.floor)
+    kinds = [_kind_of(saved_file) for saved_file in saved]
     _require_fitting_options(saved, kinds)
     loaded: list[Loaded] = []
-    for one, kind in zip(saved, kinds, strict=True):
+    for saved_file, kind in zip(saved, kinds, strict=True):
         if kind == "recording":
-            loaded.append(load_recording(setup, one, power_dbm, loaded))
+            loaded.append(load_recording(setup, saved_file, power_dbm, loaded))
         else:
-            loaded += _load(setup, one, kind, power_dbm)
+            loaded += _load(setup, saved_file, kind, power_dbm)
     return loaded
 
 
@@ -250,24 +254,26 @@ def evaluate_files(
     """
     setup = load_setup(Path(plan), Path(bench) if bench else None)
     check_plan(setup)
-    saved = [one if isinstance(one, SavedFile) else SavedFile(one) for one in files]
+    saved = [
+        saved_file if isinstance(saved_file, SavedFile) else SavedFile(saved_file) for saved_file in files
+    ]
     loaded = _load_all(setup, saved, power_dbm)
-    for floor in (one for one in loaded if one.role == "floor"):
+    for floor in (item for item in loaded if item.role == "floor"):
         _require_its_trace(floor, loaded)
-    paths = [setup.paths[name] for name in dict.fromkeys(one.situation.path for one in loaded) if name]
+    paths = [setup.paths[name] for name in dict.fromkeys(item.situation.path for item in loaded) if name]
     kinds = {
-        not one.trace or setup.paths[one.situation.path].radiated if one.situation.path else not one.trace
-        for one in loaded
+        not item.trace or setup.paths[item.situation.path].radiated if item.situation.path else not item.trace
+        for item in loaded
     }
     if len(kinds) > 1 and setup.port_combination:
         raise InputError("conducted ports and radiated files cannot be mixed", remedy="Judge them apart.")
-    originals = list(dict.fromkeys(one.file for one in loaded if not one.recording))
+    originals = list(dict.fromkeys(item.file for item in loaded if not item.recording))
     with claimed(Path(out)):
         writer = RecordWriter.start(Path(out), setup, live=False, originals=originals)
         if any(map(_is_simulated, originals)):
             writer.add(InstrumentUsed("analyser", "bembench", "simulator", "", "SIMULATED", simulated=True))
-        for one in loaded:
-            _write(writer, one)
+        for item in loaded:
+            _write(writer, item)
         if setup.bench:
             day = setup.plan.report.tested or datetime.date.today()
             for _, problem in overdue(setup.bench.instruments, ["analyser"], paths, day):

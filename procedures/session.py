@@ -6,12 +6,12 @@ from dataclasses import replace
 from itertools import count
 
 from bench.errors import InputError
-from bench.inputs.setup import Setup
 from bench.masks.mask import Segment
 from bench.messages import note
 from bench.ranges import Range, overlap
 from bench.record.entries import Noted, Situation, Sweep
-from bench.rf.path import RfPath
+from bench.setup.path import RfPath
+from bench.setup.setup import Setup
 from procedures.measuring.meter_retry import meter_is_to_be_read_again
 from procedures.measuring.path_work import PathWork
 from procedures.measuring.recorder import Recorder
@@ -19,7 +19,7 @@ from procedures.measuring.repeating import repeat
 from procedures.planning import paths as path_rules
 from procedures.planning.duration import predict_s
 from procedures.planning.follow_up import FollowUps
-from procedures.planning.gain import Gain, ladder
+from procedures.planning.gain import Gain, gain_choices
 from procedures.planning.orders import Order
 from procedures.planning.sphere_route import around, positioner_for_sphere, reachable
 from procedures.planning.survey import (
@@ -73,16 +73,18 @@ class Session:
     def _carrier_work(self) -> PathWork | None:
         return self._carrier_works.get(self._station)
 
-    def _ladder(self, path: RfPath) -> list[Gain]:
+    def _gain_choices(self, path: RfPath) -> list[Gain]:
         input_dbm = path_rules.input_dbm(self._setup, path, self._station.condition)
-        return ladder(input_dbm, path_rules.analyser_entry(self._setup), self._rig.analyser.limits)
+        return gain_choices(input_dbm, path_rules.analyser_entry(self._setup), self._rig.analyser.limits)
 
     def _gains(self) -> dict[str, Gain]:
-        return {path.name: self._ladder(path)[0] for path in self._paths}
+        return {path.name: self._gain_choices(path)[0] for path in self._paths}
 
     def _expect(self, shares: Sequence[Share]) -> None:
         self._recorder.expected_s = self._rig.zeroing_s + predict_s(self._planner, self._paths, shares)
-        self._steps.unneeded = {one.name for one in self._paths[1:]} - {one.path.name for one in shares}
+        self._steps.unneeded = {other.name for other in self._paths[1:]} - {
+            share.path.name for share in shares
+        }
 
     def _share_of(self, path: RfPath) -> list[Share]:
         condition = self._station.condition
@@ -148,14 +150,14 @@ class Session:
 
     def connect(self, path: str) -> None:
         """Use this path from now on. The first of a situation must cover the block."""
-        chosen = next((one for one in self._paths if one.name == path), None)
+        chosen = next((known for known in self._paths if known.name == path), None)
         if chosen is None:
-            names = ", ".join(one.name for one in self._paths)
+            names = ", ".join(path.name for path in self._paths)
             raise InputError(f"'{path}' is not a path to the analyser", remedy=f"Use one of: {names}.")
         self._unkey()
         situation = replace(self._station, path=path)
         self._steps.arrive(situation, self._recorder.arrangement)
-        self._work = PathWork(self._recorder, self._planner, situation, self._ladder(chosen)[0])
+        self._work = PathWork(self._recorder, self._planner, situation, self._gain_choices(chosen)[0])
         self._carrier_works.setdefault(self._station, self._work)
 
     def _survey(self, within_hz: Range | None = None) -> Order:
@@ -163,16 +165,17 @@ class Session:
         shares = self._share_of(work.path)
         if within_hz:
             parts = (
-                (one, overlap(_widened(one.centres_hz), within_hz)) for one in judged_windows(self._planner)
+                (windows, overlap(_widened(windows.centres_hz), within_hz))
+                for windows in judged_windows(self._planner)
             )
-            shares = [Share(work.path, one, part, 0.0) for one, part in parts if part]
+            shares = [Share(work.path, windows, part, 0.0) for windows, part in parts if part]
             work.asked_for += shares
         watch_s = work.carrier.sweeps.timing().watch_s(self._setup.plan.sweep.least_dwell_s)
-        pieces = (
+        spans = (
             *survey(self._planner, shares, work.path, fixed=fixed),
             *watch(self._planner, shares, work.path, watch_s),
         )
-        return Order("emission", work.carrier.gain, None, pieces)
+        return Order("emission", work.carrier.gain, None, spans)
 
     def measure_floor(self) -> None:
         """Sweep this path's share of the mask with the transmitter off."""
@@ -219,14 +222,14 @@ class Session:
         work, setup = self._keyed(), self._setup
         if not work.path.radiated or setup.mask.table.quantity != "eirp" or work is not self._carrier_work:
             return
-        pieces, positioner = self._survey(setup.mask.block_hz).pieces, positioner_for_sphere(setup)
+        spans, positioner = self._survey(setup.mask.block_hz).spans, positioner_for_sphere(setup)
         for halving in range(1, _PEAK_SEARCH_HALVINGS + 1):
             if best := work.strongest_direction():
                 near = around(best, setup.plan.sweep.sphere_step_deg / 2**halving)
                 orders = [
-                    Order("emission", work.carrier.gain, one, pieces)
-                    for one in near
-                    if reachable(positioner, one)
+                    Order("emission", work.carrier.gain, direction, spans)
+                    for direction in near
+                    if reachable(positioner, direction)
                 ]
                 work.carry_out(orders, stage=0)
 
@@ -248,7 +251,7 @@ class Session:
         if not (shares := [*self._share_of(work.path), *work.asked_for]):
             return
         for _ in range(_ROUNDS_OVER_THE_AIR if work.path.radiated else _ROUNDS):
-            spare_s, gains = budget_s - work.followed_up_s(), self._ladder(work.path)
+            spare_s, gains = budget_s - work.followed_up_s(), self._gain_choices(work.path)
             orders = FollowUps(
                 self._planner, work.checked_port(), shares, gains, spare_s, work.settled
             ).orders()
@@ -264,11 +267,12 @@ class Session:
         self._steps.expect([])
         self.connect(self._paths[0].name)
         own = {
-            path: [one for one in self._share_of(path) if one.windows.segment in segments]
+            path: [share for share in self._share_of(path) if share.windows.segment in segments]
             for path in self._paths
         }
         path = max(
-            self._paths, key=lambda path: sum(one.centres_hz[1] - one.centres_hz[0] for one in own[path])
+            self._paths,
+            key=lambda path: sum(share.centres_hz[1] - share.centres_hz[0] for share in own[path]),
         )
         if path is not self._paths[0]:  # it is checked against the carrier's path
             self._steps.expect([replace(self._station, path=path.name)])
@@ -279,12 +283,12 @@ class Session:
         with self.transmitting():
             if not (self.find_carrier() and self._here.carrier.is_sound):
                 return False
-            pieces = self._planner.merged(
-                piece
-                for one in own[path]
-                for piece in self._planner.pieces(one.windows, one.centres_hz, _TUNING_SCATTER_DB)
+            spans = self._planner.merged(
+                span
+                for share in own[path]
+                for span in self._planner.spans(share.windows, share.centres_hz, _TUNING_SCATTER_DB)
             )
-            repeat(self._recorder, self._planner, self._here, pieces, deadline_s())
+            repeat(self._recorder, self._planner, self._here, spans, deadline_s())
         return True
 
 

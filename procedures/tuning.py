@@ -30,12 +30,14 @@ def block_edges(mask: Mask) -> list[Segment]:
     """The block, and the segments that lie within 5 MHz of it."""
     lower_hz, upper_hz = mask.block_hz
     near = [
-        one
-        for one in mask.segments
-        if one.start_hz >= lower_hz - _EDGE_HZ and one.stop_hz <= upper_hz + _EDGE_HZ
+        segment
+        for segment in mask.segments
+        if segment.start_hz >= lower_hz - _EDGE_HZ and segment.stop_hz <= upper_hz + _EDGE_HZ
     ]
-    touching = [one for one in mask.segments if lower_hz == one.stop_hz or upper_hz == one.start_hz]
-    return [one for one in mask.segments if one in near or one in touching]
+    touching = [
+        segment for segment in mask.segments if lower_hz == segment.stop_hz or upper_hz == segment.start_hz
+    ]
+    return [segment for segment in mask.segments if segment in near or segment in touching]
 
 
 @dataclass(frozen=True)

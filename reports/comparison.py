@@ -41,7 +41,7 @@ def _key(result: SegmentResult) -> Key:
 
 
 def spread_db(row: Sequence[SegmentResult | None]) -> float | None:
-    margins = [one.margin_db for one in row if one and one.margin_db is not None]
+    margins = [judged.margin_db for judged in row if judged and judged.margin_db is not None]
     return max(margins) - min(margins) if len(margins) > 1 else None
 
 
@@ -65,7 +65,7 @@ class Comparison:
     @property
     def rows(self) -> dict[Key, list[SegmentResult | None]]:
         """None where a run's mask has no such segment."""
-        by_run = [{_key(one): one for one in run.result.segments} for run in self.runs]
+        by_run = [{_key(judged): judged for judged in run.result.segments} for run in self.runs]
         keys = sorted(dict.fromkeys(key for found in by_run for key in found), key=lambda key: key[:3])
         return {key: [found.get(key) for found in by_run] for key in keys}
 
@@ -74,7 +74,11 @@ class Comparison:
         columns = [f"{run.name} {what}" for run in self.runs for what in ("margin_db", "verdict")]
         lines: list[Sequence[object]] = [[*limits, *columns, "spread_db"]]
         for key, row in self.rows.items():
-            cells = (cell for one in row for cell in ((one.margin_db, one.verdict) if one else (None, None)))
+            cells = (
+                cell
+                for judged in row
+                for cell in ((judged.margin_db, judged.verdict) if judged else (None, None))
+            )
             lines.append([*key, *cells, spread_db(row)])
         for what in self.runs[0].particulars:
             texts = (cell for run in self.runs for cell in (None, run.particulars[what]))

@@ -5,18 +5,18 @@ from pathlib import Path
 from bench.errors import InputError
 from bench.evaluation.result import Result
 from bench.evaluation.summary import RESULT, summarise, to_json
-from bench.inputs.setup import Setup
 from bench.record.folder import LOG
 from bench.record.record import Record
 from bench.record.storage import inside
+from bench.setup.setup import Setup
 from reports.certificate.earlier import retire_draft
-from reports.certificate.pictures import load_picture
-from reports.certificate.register import REGISTER
 from reports.exports.junit import JUNIT, junit_xml
 from reports.exports.table import SEGMENTS, segments_csv
 from reports.files import write_atomically
 from reports.integrity.checksums import digest, evidence_files, hashes_of, read_checksums, update_checksums
 from reports.integrity.consistency import changed_results, require_unaltered
+from reports.register.issues import REGISTER
+from reports.view.pictures import load_picture
 from reports.wording import Wording
 
 

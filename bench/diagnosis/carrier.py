@@ -82,7 +82,9 @@ def aclr_db(traces: Sequence[DensityTrace], channel_hz: Range, side: Literal[-1,
     # The RBW smears a carrier that fills its channel over the edge, so the strip after it counts twice.
     edge_rbw_hz = float(at_edge.rbw_hz[~np.isnan(at_edge.rbw_hz)][0 if side > 0 else -1])
     strip_hz = SKIRT_RBWS * edge_rbw_hz
-    clear = [one if one.rbw_hz <= edge_rbw_hz else _beyond_skirt(one, edge_hz, side) for one in traces]
+    clear = [
+        trace if trace.rbw_hz <= edge_rbw_hz else _beyond_skirt(trace, edge_hz, side) for trace in traces
+    ]
     adjacent_mw = stitch(clear, beside(strip_hz, width_hz)).emitted_mw
     if not adjacent_mw:
         return None

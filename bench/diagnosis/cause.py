@@ -53,7 +53,9 @@ def cause_of(
     if not showing:
         return Cause("unknown")
     usable = [trace for trace in traces if trace in showing or trace not in reading]
-    finest = min(showing, key=lambda one: (not _has_context(one, window_hz), one.rbw_hz, -(one.dwell_s or 0)))
+    finest = min(
+        showing, key=lambda trace: (not _has_context(trace, window_hz), trace.rbw_hz, -(trace.dwell_s or 0))
+    )
     peaks = narrow_peaks(finest, window_hz)
     powers_mw = [peak.power_in_mw(finest, window_hz) for peak in peaks]
     share = sum(powers_mw) / (finest.power_mw(window_hz) - finest.floor_mw(window_hz))

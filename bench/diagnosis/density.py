@@ -58,7 +58,7 @@ class DensityTrace:
         reach_hz = np.where(spacing_hz <= _WIDEST_SPACING_RBWS * self.rbw_hz, spacing_hz / 2, np.nan)
         beside_gap_hz = np.nan_to_num(np.fmin(reach_hz[:-1], reach_hz[1:]), nan=self.rbw_hz / 2)
         below_hz, above_hz = (
-            np.where(np.isnan(one), beside_gap_hz, one) for one in (reach_hz[:-1], reach_hz[1:])
+            np.where(np.isnan(ends_hz), beside_gap_hz, ends_hz) for ends_hz in (reach_hz[:-1], reach_hz[1:])
         )
         return self.frequency_hz - below_hz, self.frequency_hz + above_hz
 
@@ -114,7 +114,7 @@ def stitch(traces: Sequence[DensityTrace], range_hz: Range) -> Stitched:
     edges_hz = np.unique(np.clip(np.concatenate([range_hz, *inner_hz]), *range_hz))
     middle_hz, width_hz = (edges_hz[1:] + edges_hz[:-1]) / 2, np.diff(edges_hz)
     density, floor, rbw_hz = np.full((3, len(middle_hz)), np.nan)
-    for trace in sorted(traces, key=lambda one: (one.rbw_hz, -(one.dwell_s or 0.0))):
+    for trace in sorted(traces, key=lambda trace: (trace.rbw_hz, -(trace.dwell_s or 0.0))):
         left_hz, right_hz = trace.cells_hz
         if len(left_hz):
             point = np.minimum(np.searchsorted(right_hz, middle_hz), len(left_hz) - 1)

@@ -65,7 +65,7 @@ class Skirt:
 
     def inwards_db(self, offset: float) -> Floats:
         """The level at each step from the carrier up to an offset."""
-        return np.array([self.level_db(float(one)) for one in np.arange(_STEP, offset, _STEP)])
+        return np.array([self.level_db(float(nearer)) for nearer in np.arange(_STEP, offset, _STEP)])
 
     def level_until(self, offset: float) -> float | None:
         """Where the last level stretch before an offset ends."""
@@ -102,7 +102,7 @@ def shape_at(traces: Sequence[DensityTrace], window_hz: Range, carrier_hz: Range
     if math.isnan(level_db):
         level_db = density_db(traces, window_hz)
     carriers_hz = separate_carriers(traces, carrier_hz) or [carrier_hz]
-    if level_db > max(density_db(traces, one) for one in carriers_hz) - _UNDER_CARRIER_DB:
+    if level_db > max(density_db(traces, carrier_hz) for carrier_hz in carriers_hz) - _UNDER_CARRIER_DB:
         return "unknown"  # the carrier itself is outside the block
     if offset < _REGROWTH_REACH and not (skirt.inwards_db(offset) < level_db - _PARTLY_DB).any():
         return _joined_to_carrier(skirt, offset, level_db)

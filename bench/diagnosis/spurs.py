@@ -112,7 +112,7 @@ def pulses(traces: Sequence[DensityTrace], peak: Peak) -> bool | None:
         if trace.dwell_s is None or not trace.covers(range_hz):
             continue
         shown = narrow_peaks(trace, (peak.frequency_hz, peak.frequency_hz + 1))
-        same = [one.power_mw for one in shown if abs(one.frequency_hz - peak.frequency_hz) < half_hz / 3]
+        same = [spur.power_mw for spur in shown if abs(spur.frequency_hz - peak.frequency_hz) < half_hz / 3]
         tone_mw = trace.mw_per_hz[trace.overlap(range_hz)[0]].max() * GAUSSIAN_NOISE_BANDWIDTH * trace.rbw_hz
         at_most_db = decibels(max(tone_mw, trace.power_mw(range_hz)) / peak.power_mw)
         if same or at_most_db < -_PULSED_DB:

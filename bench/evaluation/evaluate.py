@@ -65,7 +65,7 @@ def _why_no_pass(record: Record, ports: Sequence[CheckedPort], segment: Segment)
     if not record.finished:
         return message("incomplete")
     # A live run vouches for its transmitter even where the plan's scope leaves out the block.
-    block_left_out = not any(one.in_block for one in record.setup.mask.segments)
+    block_left_out = not any(segment.in_block for segment in record.setup.mask.segments)
     needs_carrier = segment.in_block or (record.header.live and block_left_out)
     if needs_carrier and not all(port.carrier for port in ports):
         return message("carrier-unmeasured")
@@ -181,14 +181,16 @@ def evaluate(record: Record, *, diagnose: bool = True) -> Result:
     without_relaxations = _judge(record, ports, mask.unrelaxed) if setup.plan.relaxations else _Judged()
     segments, unrelaxed = judged.worst, without_relaxations.worst
     spheres = tuple(
-        one for name, some in ports.items() for one in _spheres(record, some, judged.by_condition[name])
+        sphere for name, some in ports.items() for sphere in _spheres(record, some, judged.by_condition[name])
     )
     diagnosis = (
         Diagnosis(gain_limit(record, judged.rooms, _rooms), worst_carrier(every_port)) if diagnose else None
     )
     bursts = [(port.sweeps.situation, port.sweeps.timing.burst) for port in every_port]
     findings = findings_of(record, every_port, segments, [sphere for _, sphere in spheres])
-    uncovered_by_a_recording = recordings_in(record) and any(one.level_dbm is None for one in segments)
+    uncovered_by_a_recording = recordings_in(record) and any(
+        segment.level_dbm is None for segment in segments
+    )
     if uncovered_by_a_recording and not mask.partial:
         findings += (note("iq-needs-scope"),)
     return Result(

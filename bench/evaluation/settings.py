@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 
 from bench.evaluation.result import Gap
-from bench.inputs.setup import Setup
 from bench.masks.mask import Mask, Windows, stretches
 from bench.ranges import Range, merged, overlap, without
+from bench.setup.setup import Setup
 from bench.uncertainty import dwell_for
 
 NEAR_STEP_HZ = 5e6
@@ -39,7 +39,7 @@ def settings_for(setup: Setup, ranges: Iterable[Range]) -> Iterator[Gap]:
     plan, wanted = setup.plan, merged(ranges)
     for run in stretches(setup.mask.segments):
         window_hz, whole_hz = run[0].bandwidth_hz, (run[0].start_hz, run[-1].stop_hz)
-        for start_hz, stop_hz in filter(None, (overlap(whole_hz, one) for one in wanted)):
+        for start_hz, stop_hz in filter(None, (overlap(whole_hz, option) for option in wanted)):
             rbw_hz = largest_up_to(_COMMON_RBWS_HZ, widest_rbw_hz(setup.mask, window_hz, (start_hz, stop_hz)))
             points = max(101, 100 * math.ceil((stop_hz - start_hz) / (rbw_hz / 2) / 100) + 1)
             time_s = dwell_for(rbw_hz, plan.sweep.scatter_db) * (stop_hz - start_hz) / window_hz

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from bench.ranges import Range
 from bench.rf.trace import Floats, Trace
 
-Flags = NDArray[np.bool_]
+Bools = NDArray[np.bool_]
 
 SLACK_HZ = 1.0  # exports round frequencies to the hertz
 _WIDEST_SPACING = 1.01  # in RBWs
@@ -39,8 +39,8 @@ def _sums(power: Floats, first: NDArray[np.intp], stop: NDArray[np.intp]) -> Flo
     """
     classes = (to_dbm(power) // _CLASS_DB).astype(np.int16)
     totals = np.zeros(len(first))
-    for one in range(classes.min(), classes.max() + 1):
-        if (members := classes == one).any():
+    for size_class in range(classes.min(), classes.max() + 1):
+        if (members := classes == size_class).any():
             running = np.concatenate([[0.0], np.cumsum(power * members)])
             totals += running[stop] - running[first]
     return totals
@@ -134,7 +134,7 @@ class Spectrum:
         wide = stops_hz - starts_hz >= at_least_hz
         return list(zip(starts_hz[wide].tolist(), stops_hz[wide].tolist(), strict=True))
 
-    def covers(self, start_hz: ArrayLike, stop_hz: ArrayLike) -> Flags:
+    def covers(self, start_hz: ArrayLike, stop_hz: ArrayLike) -> Bools:
         if not len(self):
             return np.zeros(np.shape(start_hz), dtype=bool)
         starts_hz, stops_hz = self._runs_hz
@@ -205,7 +205,7 @@ class Spectrum:
         scale_hz, share = math.sqrt(2) * SIGMA_PER_RBW * self.rbw_hz, np.ones(len(frequency_hz))
         for room_hz in (frequency_hz - starts_hz[run], stops_hz[run] - frequency_hz):
             cut = room_hz < reach_hz
-            share[cut] -= [math.erfc(one_hz / scale_hz) / 2 for one_hz in room_hz[cut].tolist()]
+            share[cut] -= [math.erfc(gap_hz / scale_hz) / 2 for gap_hz in room_hz[cut].tolist()]
         return np.asarray(np.minimum(reading_mw, around_mw / np.maximum(share, 1e-9)))
 
     def with_peaks_mw(

@@ -52,4 +52,6 @@ def decide(rule: DecisionRule, margin_db: Floats, uncertainty_db: Floats) -> NDA
             (margin_db >= -uncertainty_db, Verdict.CONDITIONAL_FAIL),
         ]
     steps.append((margin_db < guard_db, Verdict.FAIL))
-    return np.select([met for met, _ in steps], [one.rank for _, one in steps], Verdict.INCONCLUSIVE.rank)
+    return np.select(
+        [met for met, _ in steps], [verdict.rank for _, verdict in steps], Verdict.INCONCLUSIVE.rank
+    )

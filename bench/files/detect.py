@@ -20,7 +20,7 @@ from bench.files.spheres import is_simulated_pattern
 from bench.files.spheres.plain import has_angles
 from bench.files.tables.columns import says_per_length
 from bench.files.tables.correction import is_antenna_correction, is_correction
-from bench.files.tables.document import Document
+from bench.files.tables.data_file import DataFile
 from bench.files.tables.fieldfox import fieldfox_tables, is_fieldfox
 from bench.files.tables.table import Table, find_table
 from bench.files.traces.formats import maker_format
@@ -33,23 +33,23 @@ Kind = Literal["trace", "loss", "antenna", "sphere", "recording"]
 def kind_of(path: Path) -> Kind:
     if is_recording(path):
         return "recording"
-    document = Document.load(path)
-    if is_touchstone(document) or is_cable_file(document) or is_network_mode(document):
+    data_file = DataFile.load(path)
+    if is_touchstone(data_file) or is_cable_file(data_file) or is_network_mode(data_file):
         return "loss"
-    if is_correction(document):
-        return "antenna" if is_antenna_correction(document) else "loss"
-    if is_fieldfox(document):
-        columns = [column for table in fieldfox_tables(document) for column in table.columns]
+    if is_correction(data_file):
+        return "antenna" if is_antenna_correction(data_file) else "loss"
+    if is_fieldfox(data_file):
+        columns = [column for table in fieldfox_tables(data_file) for column in table.columns]
         return "loss" if any(map(s_parameter, columns)) else "trace"
-    if maker_format(document):
+    if maker_format(data_file):
         return "trace"
-    if is_msi(document):
+    if is_msi(data_file):
         return "antenna"
-    if is_simulated_pattern(document):
+    if is_simulated_pattern(data_file):
         return "sphere"
-    table = find_table(document, lambda columns: has_angles(columns) or has_axis(columns))
+    table = find_table(data_file, lambda columns: has_angles(columns) or has_axis(columns))
     if table is None:
-        raise document.error(
+        raise data_file.error(
             "this is no export that is known, and no table of numbers under headings with units",
             "Head a table's columns like 'Frequency (Hz)' and 'Level (dBm)', 'Loss (dB)' or 'Gain (dBi)'; "
             "or theta_deg, phi_deg and eirp_dbm; or I and Q.",
@@ -79,7 +79,7 @@ def _kind_of_table(table: Table) -> Kind:
         return "loss"
     if any(unit != "dB" for unit in units):
         return "trace"
-    raise table.document.error(
+    raise table.data_file.error(
         f"the headings {table.headings} do not say whether this is a trace, a loss or a gain",
         "Head the values 'Level (dBm)', 'Loss (dB)' or 'Gain (dBi)'. With inspect, --as says which it is.",
         table.heading_line,

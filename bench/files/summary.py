@@ -29,7 +29,8 @@ class Summary:
 
     def as_data(self) -> dict[str, object]:
         findings = [
-            {"severity": one.severity, "key": one.message.key, "text": str(one)} for one in self.findings
+            {"severity": finding.severity, "key": finding.message.key, "text": str(finding)}
+            for finding in self.findings
         ]
         return {**self.facts, "findings": findings}
 

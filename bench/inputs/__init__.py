@@ -1,1 +1,1 @@
-"""Plan and bench files, and the set-up that they describe together."""
+"""The keys of plan and bench files."""

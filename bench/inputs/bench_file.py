@@ -30,14 +30,14 @@ class Calibrated(FileModel):
     vswr: Vswr | None = None
 
 
-class Line(FileModel):
+class WireEntry(FileModel):
     """How the bytes travel, where that is not the usual way."""
 
     terminator: Terminator | None = None
     serial_port: SerialPortEntry | None = None
 
 
-class Connected(Calibrated, Line):
+class Connected(Calibrated, WireEntry):
     resource: str
     driver: str | None = None
     overrides: OverridesEntry = Field(default_factory=OverridesEntry)
@@ -80,7 +80,7 @@ class SwitchEntry(Connected):
                 raise ValueError("a switch that a program moves has no address: remove 'resource'")
         elif not self.resource:
             raise ValueError("the switch needs its address: add 'resource', or 'protocol: program'")
-        elif any(len(one.after) > 1 or len(one.ask) > 1 for one in self.read_back):
+        elif any(len(query.after) > 1 or len(query.ask) > 1 for query in self.read_back):
             raise ValueError("a read-back is one query after one command: give each command its own entry")
         return self
 
@@ -98,7 +98,7 @@ class GeneratorEntry(Connected):
         return self
 
 
-class AxisEntry(Line):
+class AxisEntry(WireEntry):
     controller: Annotated[Literal["ets-2090", "emcenter", "innco", "maturo", "manual"], ANY_CASE]
     resource: str | None = None
     device: str | None = None
@@ -176,7 +176,7 @@ class PathEntry(FileModel):
         return self
 
 
-class TransmitterEntry(Line):
+class TransmitterEntry(WireEntry):
     """Each command is a program's argument list or, with `resource`, a list of SCPI messages."""
 
     start: tuple[str, ...] = Field(min_length=1)

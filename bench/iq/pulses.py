@@ -28,7 +28,7 @@ def _peaks(spectrum: IqSpectrum, carrier_hz: Range) -> Iterator[Indices]:
     power, offset_hz = spectrum.sending, spectrum.offset_hz
     parts = max(1, min(round(np.ptp(offset_hz) / _BACKGROUND_HZ), len(power) // 30))
     middles_hz, medians = (
-        [np.median(part) for part in np.array_split(one, parts)] for one in (offset_hz, power)
+        [np.median(part) for part in np.array_split(values, parts)] for values in (offset_hz, power)
     )
     outside = (offset_hz < carrier_hz[0]) | (offset_hz > carrier_hz[1])
     left = np.where(outside & (power > _STANDS_OUT * np.interp(offset_hz, middles_hz, medians)), power, 0)
@@ -65,7 +65,7 @@ def timed_peaks(recording: Recording, spectrum: IqSpectrum, block_hz: Range) -> 
     in_time = np.empty((len(starts), len(peaks)))
     for frame, first in enumerate(starts):
         power = window.energy(recording.read(first, first + window.length)[np.newaxis]) / window.hop
-        in_time[frame] = [power[one].sum() for one in bins]
+        in_time[frame] = [power[group].sum() for group in bins]
     for peak, powers in zip(peaks, in_time.T, strict=True):
         if (pulses := _pulses(powers, float(spectrum.sending[peak].sum()))) is not None:
             yield (

@@ -128,5 +128,7 @@ def _stronger_between_bursts(sending: Floats, touching: Energy, apart: Energy, w
     if not apart.samples:
         return np.zeros(len(sending))
     # Two estimates of one noise have a ratio that follows Fisher's distribution.
-    freedoms = (2 * max(1, one.samples / window.length * window.noise_bins) for one in (apart, touching))
+    freedoms = (
+        2 * max(1, candidate.samples / window.length * window.noise_bins) for candidate in (apart, touching)
+    )
     return np.where(apart.power > fdtri(*freedoms, 1 - _CHANCE) * sending, apart.power, 0.0)

@@ -123,7 +123,7 @@ class Mask:
     def reach_hz(self) -> Range:
         """Of the whole mask. Traces outside the scope still show the carrier, and the cause of a failure."""
         every = (*self.segments, *self.left_out)
-        return min(one.start_hz for one in every), max(one.stop_hz for one in every)
+        return min(segment.start_hz for segment in every), max(segment.stop_hz for segment in every)
 
     @property
     def steps_hz(self) -> tuple[float, ...]:

@@ -13,8 +13,8 @@ def relax(segments: Sequence[Segment], plan: Plan, sources: Sources) -> tuple[Se
     for index, relaxation in enumerate(plan.relaxations):
         keys, place = ("relaxations", index), relaxation.range_hz
         level_dbm, bandwidth_hz = relaxation.limit
-        touched = [(one, part) for one in current if (part := overlap(one.range_hz, place))]
-        if bare := without(place, (part for one, part in touched if one.judged)):
+        touched = [(segment, part) for segment in current if (part := overlap(segment.range_hz, place))]
+        if bare := without(place, (part for segment, part in touched if segment.judged)):
             problem = f"there is no limit to relax in {format_range(bare[0])}"
             raise sources.error("plan", (*keys, "range"), problem, "Keep the range inside the mask.")
         for segment, part in touched:

@@ -11,7 +11,7 @@ from bench.ranges import Range, contains, format_range, overlap, without
 
 
 def _inside(segments: Sequence[Segment], scope_hz: Range) -> tuple[Segment, ...]:
-    return tuple(one.cut(*part) for one in segments if (part := overlap(one.range_hz, scope_hz)))
+    return tuple(segment.cut(*part) for segment in segments if (part := overlap(segment.range_hz, scope_hz)))
 
 
 def narrowed(mask: Mask, scope_hz: Range, sources: Sources) -> Mask:
@@ -27,7 +27,9 @@ def narrowed(mask: Mask, scope_hz: Range, sources: Sources) -> Mask:
         unrelaxed=_inside(mask.unrelaxed, scope_hz),
         findings=(warning("scope-partial", start_hz=scope_hz[0], stop_hz=scope_hz[1]), *mask.findings),
         partial=True,
-        left_out=tuple(one.cut(*part) for one in mask.segments for part in without(one.range_hz, [scope_hz])),
+        left_out=tuple(
+            segment.cut(*part) for segment in mask.segments for part in without(segment.range_hz, [scope_hz])
+        ),
     )
 
 

@@ -7,7 +7,7 @@ from bench.radiated.sphere import Grid
 
 def directions_in_a_ring(width_rad: float) -> int:
     """Two sources `width_rad` of phase apart give harmonics Jₘ(width), which die soon after m = width."""
-    return math.ceil(width_rad + 2 * width_rad ** (1 / 3) + 1)
+    return math.ceil(width_rad + 2 * math.cbrt(width_rad) + 1)
 
 
 def grid_for_size(size_m: float, wavelength_m: float) -> Grid:

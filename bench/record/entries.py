@@ -13,7 +13,7 @@ Direction = tuple[float, float]  # θ and φ, in degrees
 # floor: transmitter off. emission: judged. carrier: shows that transmitter and path were alive.
 # step: a repeat with more attenuation. look: finds the carrier before the analyser is set for it.
 # tone: a generator's tone through the path, with the transmitter off.
-Role = Literal["floor", "emission", "carrier", "step", "look", "tone"]
+SweepRole = Literal["floor", "emission", "carrier", "step", "look", "tone"]
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,7 @@ class FromRecording:
 @dataclass(frozen=True)
 class Sweep:
     file: str
-    role: Role
+    role: SweepRole
     situation: Situation
     settings: TraceSettings
     overloaded: bool

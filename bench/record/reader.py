@@ -5,12 +5,12 @@ from pathlib import Path
 from pydantic import ValidationError
 
 from bench.errors import InputError
-from bench.inputs.setup import setup_from
 from bench.inputs.sources import Sources
 from bench.messages import english
 from bench.record.entries import FORMAT, Entry, Header, Noted, SavedSphere, Sweep, ZeroSpan
 from bench.record.record import JOURNAL, Record
 from bench.record.storage import DAMAGED, decode_entry, inside, read_table
+from bench.setup.setup import setup_from
 
 
 def read_journal(folder: Path) -> list[Entry]:

@@ -7,7 +7,6 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
-from bench.inputs.setup import Setup
 from bench.record.entries import (
     Entry,
     Finished,
@@ -15,14 +14,15 @@ from bench.record.entries import (
     Header,
     InstrumentUsed,
     MeterReading,
-    Role,
     SavedSphere,
     SetAside,
     Sweep,
+    SweepRole,
     ZeroSpan,
 )
-from bench.rf.path import RfPath
 from bench.rf.trace import Envelope, Floats, Trace
+from bench.setup.path import RfPath
+from bench.setup.setup import Setup
 
 JOURNAL = "journal.jsonl"
 
@@ -37,9 +37,9 @@ class _Index:
 
     def __init__(self) -> None:
         self._count = 0
-        self._lists: dict[Hashable, list[Entry]] = defaultdict(list)
+        self._lists: dict[object, list[Entry]] = defaultdict(list)
 
-    def find(self, entries: Sequence[Entry], key: Hashable) -> list[Entry]:
+    def find(self, entries: Sequence[Entry], key: object) -> list[Entry]:
         with _INDEXING:
             for entry in entries[self._count :]:
                 self._add(entry)
@@ -56,7 +56,9 @@ class _Index:
             void = set(entry.files)
             for found in self._lists.values():
                 found[:] = [
-                    one for one in found if not (isinstance(one, Sweep | ZeroSpan) and one.file in void)
+                    entry
+                    for entry in found
+                    if not (isinstance(entry, Sweep | ZeroSpan) and entry.file in void)
                 ]
 
 
@@ -85,7 +87,7 @@ class Record:
     def of_port(self, kind: type[Kind], condition: str | None, port: int | None) -> list[Kind]:
         return cast(list[Kind], self._index.find(self.entries, (kind, condition, port)))
 
-    def sweeps_with_role(self, role: Role) -> list[Sweep]:
+    def sweeps_with_role(self, role: SweepRole) -> list[Sweep]:
         return cast(list[Sweep], self._index.find(self.entries, role))
 
     @property

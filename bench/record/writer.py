@@ -10,13 +10,13 @@ from pathlib import Path
 import numpy as np
 
 from bench.errors import InputError
-from bench.inputs.setup import Setup
 from bench.messages import Finding
 from bench.record.entries import Entry, Finished, Header, Noted
 from bench.record.reader import open_record, stored_inputs
 from bench.record.record import JOURNAL, Record
 from bench.record.storage import encode_entry, encode_table, write_durably
 from bench.rf.trace import Floats
+from bench.setup.setup import Setup
 
 
 def now() -> str:

@@ -176,7 +176,10 @@ class ScpiAnalyser(AnalyserTrial):
             errors = self._errors()
             if errors and not flags.overloaded:  # some makes queue an overload as an error too
                 raise self.link.spoil(f"reported {'; '.join(errors[:4])} during a sweep")
-            values = {one.header: parse_setting(replies.get(one.header, one.text)) for one in settings}
+            values = {
+                setting.header: parse_setting(replies.get(setting.header, setting.text))
+                for setting in settings
+            }
             return _Capture(level_dbm, values, flags.overloaded)
         raise BenchFault(
             f"{self.link.name} calls even a sweep of {sweep_time_s:g} s too fast. "

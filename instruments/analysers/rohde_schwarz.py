@@ -166,7 +166,7 @@ class RohdeSchwarzAnalyser(ScpiAnalyser):
                 self._watch_chosen_transducer()
                 return
             listed = split_outside_quotes(reply, ",")
-            names = [name for each in listed for name in each.strip("\"'").split(",") if name.strip()]
+            names = [name for option in listed for name in option.strip("\"'").split(",") if name.strip()]
             if not names:
                 return
             for name in names:

@@ -70,10 +70,10 @@ class AnalyserSetup(TriableInstrument):
     def may_use_fft(self) -> bool:
         """Whether an ungated sweep could not be held to the swept mode."""
         return any(
-            one.header in self._absent
-            or self._skips(one.command)
-            or not (self._reads_errors or self._may_answer(one.query))
-            for one in self._commands.swept
+            setting.header in self._absent
+            or self._skips(setting.command)
+            or not (self._reads_errors or self._may_answer(setting.query))
+            for setting in self._commands.swept
         )
 
     def _flags_overload(self) -> bool:
@@ -238,7 +238,11 @@ class AnalyserSetup(TriableInstrument):
     @property
     def _held(self) -> list[Setting]:
         commands = self._commands
-        return [*commands.select, *commands.fixed, *(one for group in self._groups.values() for one in group)]
+        return [
+            *commands.select,
+            *commands.fixed,
+            *(setting for group in self._groups.values() for setting in group),
+        ]
 
     def _try_preamp(self, attenuation_db: float) -> None:
         """A unit without the option may well take the order to switch it off, and balk only at this one."""

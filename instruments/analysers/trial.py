@@ -57,7 +57,9 @@ class AnalyserTrial(AnalyserSetup):
         self._select()
         self._try_common_commands()
         # Choosing a mode is slow, so it is repeated only where the error queue would tell us more.
-        self._try(*(replace(one, write=self._reads_errors) for one in commands.select if one.read))
+        self._try(
+            *(replace(selecting, write=self._reads_errors) for selecting in commands.select if selecting.read)
+        )
         self._try(*(action(command, takes_s=self.preset_s) for command in commands.preset))
         self._was_preset = self._was_selected = True
         self._try_most_attenuation()
@@ -148,10 +150,12 @@ class AnalyserTrial(AnalyserSetup):
         if not self._commands.points:
             return
         if isinstance(counts, range):
-            odd = [_ODD_POINT_COUNT] * (_ODD_POINT_COUNT in counts)
+            odd = [_ODD_POINT_COUNT] if _ODD_POINT_COUNT in counts else []
             tried = self._try_values(self._points, [counts[-1], *odd, counts[0]])
             if tried and tried[1]:
-                usual = self._try_values(self._points, [one for one in _USUAL_POINT_COUNTS if one in counts])
+                usual = self._try_values(
+                    self._points, [count for count in _USUAL_POINT_COUNTS if count in counts]
+                )
                 tried = (usual[0] if usual else []), tried[1]
         else:
             tried = self._try_values(self._points, counts)
@@ -161,12 +165,18 @@ class AnalyserTrial(AnalyserSetup):
 
     def _try_sweep_times(self, longest_s: float) -> None:
         shortest_s = self.limits.min_sweep_time_s
-        times_s = [shortest_s, *(one for one in _SWEEP_TIMES_S if shortest_s < one < longest_s), longest_s]
+        times_s = [
+            shortest_s,
+            *(time_s for time_s in _SWEEP_TIMES_S if shortest_s < time_s < longest_s),
+            longest_s,
+        ]
         tried = self._try_values(self._sweep_time, times_s)
         if not (tried and tried[1]):
             return
         taken_s, refused = tried
-        unbroken = taken_s and taken_s == [one for one in times_s if taken_s[0] <= one <= taken_s[-1]]
+        unbroken = taken_s and taken_s == [
+            time_s for time_s in times_s if taken_s[0] <= time_s <= taken_s[-1]
+        ]
         if not unbroken or taken_s[-1] < min(longest_s, _SHORTEST_USEFUL_SWEEP_S):
             self._note_values(refused)
             return
@@ -220,7 +230,8 @@ class AnalyserTrial(AnalyserSetup):
     def _try_references(self, levels: Sequence[Level]) -> None:
         def reference_at(level: Level) -> Setting:
             attenuation_db, reference_dbm, preamp = level
-            self._write(*[self._preamp(False).command] * (self._has_preamp is True and not preamp))
+            if self._has_preamp is True and not preamp:
+                self._write(self._preamp(False).command)
             self._write(self._attenuation(attenuation_db).command, *[self._preamp(True).command] * preamp)
             self._errors()
             return self._reference(reference_dbm)
@@ -229,8 +240,8 @@ class AnalyserTrial(AnalyserSetup):
         if not (tried and tried[1]):
             return
         taken, refused = tried
-        lowest_refused_dbm = min(float(one.setting.value) for one in refused)
-        clamped_dbm = [parse_setting(one.reply or "") for one in refused]
+        lowest_refused_dbm = min(float(refusal.setting.value) for refusal in refused)
+        clamped_dbm = [parse_setting(refusal.reply or "") for refusal in refused]
         ends_dbm = [dbm for _, dbm, _ in taken] + clamped_dbm[-1:] * (len(set(clamped_dbm)) == 1)
         highest_dbm = max((dbm for dbm in ends_dbm if dbm is not None), default=None)
         if highest_dbm is not None and highest_dbm < lowest_refused_dbm:

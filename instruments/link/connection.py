@@ -2,20 +2,11 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import Literal
 
 from bench.errors import InputError
+from instruments.link.serial_port import SerialPort
 from instruments.link.transport import Transport
 from instruments.overrides import Overrides
-
-
-@dataclass(frozen=True)
-class SerialPort:
-    baud: int = 9600
-    data_bits: int = 8
-    parity: Literal["none", "odd", "even"] = "none"
-    stop_bits: int = 1
-    flow_control: Literal["none", "xon-xoff", "rts-cts", "dtr-dsr"] = "none"
 
 
 @dataclass(frozen=True)

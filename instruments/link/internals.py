@@ -37,7 +37,7 @@ def tune(resource: Any) -> list[socket.socket]:
             aware.settimeout(timeout_s)
             setattr(interface, name, aware)
             sockets.append(aware)
-    for each in sockets:
+    for connected in sockets:
         with contextlib.suppress(OSError):  # a refused connection shows at the first write
-            each.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+            connected.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     return sockets

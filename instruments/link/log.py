@@ -24,7 +24,7 @@ class Mark(StrEnum):
 
 
 @dataclass(frozen=True)
-class Entry:
+class LogEntry:
     line_number: int
     label: str
     mark: Mark
@@ -78,17 +78,17 @@ class TrafficLog:
         self.close()
 
 
-def read_entries(path: str | PathLike[str]) -> Iterator[Entry]:
+def read_entries(path: str | PathLike[str]) -> Iterator[LogEntry]:
     """Lines of any other shape, such as a comment added by hand, are passed over."""
     for number, line in enumerate(Path(path).read_bytes().splitlines(), start=1):
         if match := _LINE.fullmatch(line.decode("latin-1")):
             label, text = (
                 part.encode("latin-1").decode("unicode_escape", "replace") for part in match.group(1, 3)
             )
-            yield Entry(number, label, Mark(match[2]), text)
+            yield LogEntry(number, label, Mark(match[2]), text)
 
 
-def block_payload(entry: Entry) -> bytes | None:
+def block_payload(entry: LogEntry) -> bytes | None:
     """None if the log holds only the block's length and hash, or a payload that does not match them."""
     summary, _, encoded = entry.text.partition(" base64:")
     with contextlib.suppress(ValueError):

@@ -10,8 +10,8 @@ from pyvisa.resources import MessageBasedResource
 
 from bench.errors import BenchFault, InputError
 from instruments.link import internals
-from instruments.link.connection import SerialPort
 from instruments.link.raw_socket import SocketTransport
+from instruments.link.serial_port import SerialPort
 from instruments.link.transport import Deadline, Transport, TransportError, call_within
 from instruments.link.visa import VisaTransport, describe
 

@@ -10,7 +10,7 @@ from typing import Any
 from bench.errors import BenchFault, InputError
 from bench.rf.trace import Gate
 from instruments.link.connection import Connection
-from instruments.link.log import Entry, Mark, block_payload, read_entries
+from instruments.link.log import LogEntry, Mark, block_payload, read_entries
 from instruments.link.transport import Deadline, Overdue, Transport, TransportError
 from instruments.overrides import Overrides
 from instruments.roles import SweepRequest, ZeroSpanRequest
@@ -93,7 +93,7 @@ class Transcript:
     def close(self, *, spoilt: bool) -> None:
         """Not logged, so there is nothing to compare."""
 
-    def _take(self, action: str, *marks: Mark) -> Entry:
+    def _take(self, action: str, *marks: Mark) -> LogEntry:
         if not self._traffic:
             raise ReplayMismatch(f"The driver {action} after the end of the log")
         entry = self._traffic.popleft()

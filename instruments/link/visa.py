@@ -74,14 +74,14 @@ class VisaTransport:
         with contextlib.suppress(Exception), stopped_by(None):
             call_within(Deadline(self._timeout_s), self._session.close)
         self._cut()
-        for each in self.sockets:
-            each.close()
+        for connected in self.sockets:
+            connected.close()
 
     def _cut(self) -> None:
         """Wake a call that is still waiting for the instrument."""
-        for each in self.sockets:
+        for connected in self.sockets:
             with contextlib.suppress(OSError):
-                each.shutdown(socket.SHUT_RDWR)
+                connected.shutdown(socket.SHUT_RDWR)
 
     def _call(self, deadline: Deadline, call: Callable[[], T], patience: int = 1) -> T:
         timeout_ms = max(1, round(deadline.remaining_s() * patience * 1e3))

@@ -137,7 +137,11 @@ class TriableInstrument(ScpiInstrument):
     def _try(self, *settings: Setting) -> bool:
         """True if the unit takes them all, or does so once it is remedied."""
         responses = map(self._respond, settings)
-        failed = [one for one in responses if not (one.taken or self._note(self._refusal_of(one)))]
+        failed = [
+            response
+            for response in responses
+            if not (response.taken or self._note(self._refusal_of(response)))
+        ]
         return not failed
 
     def _try_values(

@@ -87,7 +87,9 @@ class Simulator:
             try:
                 if not isinstance(device, ScpiDevice):
                     raise ScpiError(-113)
-                device.take_on([one for one in quirks[: index + 1] if one.instrument == quirk.instrument])
+                device.take_on(
+                    [earlier for earlier in quirks[: index + 1] if earlier.instrument == quirk.instrument]
+                )
             except ScpiError:
                 raise InputError(
                     f"the simulated {quirk.instrument} has no SCPI header '{quirk.header}'",

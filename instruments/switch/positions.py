@@ -97,7 +97,7 @@ class Positions:
         unconfirmed: dict[str, str],
     ) -> None:
         self._ask, self._usual, self._unconfirmed = ask, usual, unconfirmed
-        self._stated = {tuple(map(plain, one.after)): one for one in stated}
+        self._stated = {tuple(map(plain, query.after)): query for query in stated}
         self._queries: dict[Words, None] = {}
         self._last_seen: dict[Words, str | None] = {}
         self._moved = False

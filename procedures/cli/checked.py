@@ -20,7 +20,10 @@ _STYLES = {Effect.STOPS: "bold red", Effect.MENDED: "yellow", Effect.HARMLESS: "
 
 
 def _show_instruments(out: Console, identities: Mapping[str, Identity], refusals: Refusals) -> None:
-    units = [(role, one.maker, one.model, one.serial, one.firmware) for role, one in identities.items()]
+    units = [
+        (role, identity.maker, identity.model, identity.serial, identity.firmware)
+        for role, identity in identities.items()
+    ]
     if units:
         out.print(tables.table(["Role", "Maker", "Model", "Serial", "Firmware"], units, left=range(5)))
     commands = [row for row in refusals.rows if row.command]
@@ -63,11 +66,11 @@ def show_checked(checked: Checked, transcript: Path) -> None:
     out.print(tables.table(["Path", "Peaks under the safe level, dB"], spare, left=[0]))
     floors = (
         (
-            tables.span(*one.windows.segment.range_hz),
-            one.path.name,
-            "no limit" if one.headroom_db == math.inf else f"{one.headroom_db:.1f}",
+            tables.span(*share.windows.segment.range_hz),
+            share.path.name,
+            "no limit" if share.headroom_db == math.inf else f"{share.headroom_db:.1f}",
         )
-        for one in checked.shares
+        for share in checked.shares
     )
     out.print(tables.table(["Segment, MHz", "Path", "Floor under the limit, dB"], floors, left=[0, 1]))
     for lack in readiness.lacks_of_sensitivity(checked):

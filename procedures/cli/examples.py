@@ -50,7 +50,7 @@ def demo(
     from procedures.examples import DEMOS, RECORDING_DEMOS, Demo, find_demo
 
     if listing:
-        rows = ((key, one.verdict, one.about) for key, one in (DEMOS | RECORDING_DEMOS).items())
+        rows = ((key, demo.verdict, demo.about) for key, demo in (DEMOS | RECORDING_DEMOS).items())
         tables.console().print(tables.table(["Demo", "Verdict", "What it shows"], rows, left=range(3)))
         return
     chosen = RECORDING_DEMOS.get(name) or find_demo(name)

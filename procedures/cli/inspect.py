@@ -13,7 +13,7 @@ from bench.errors import InputError
 from bench.units import FREQUENCY, POWER
 
 
-class Kind(StrEnum):
+class FileKind(StrEnum):
     TRACE = "trace"
     LOSS = "loss"
     ANTENNA = "antenna"
@@ -26,7 +26,7 @@ def inspect(
         Path, typer.Argument(help="A saved trace, an IQ recording, or a loss, antenna or sphere file.")
     ],
     kind: Annotated[
-        Kind | None,
+        FileKind | None,
         typer.Option("--as", case_sensitive=False, help="Read it as this, whatever it looks like."),
     ] = None,
     at: Annotated[
@@ -69,25 +69,25 @@ def inspect(
         _quantity(FREQUENCY.parse, bandwidth, "--bandwidth", "80MHz"),
         sample_format,
     )
-    kind = kind or (Kind.RECORDING if sample_rate or sample_format else Kind(kind_of(file)))
+    kind = kind or (FileKind.RECORDING if sample_rate or sample_format else FileKind(kind_of(file)))
     for flag, value, owner in (
-        ("--trace", trace, Kind.TRACE),
-        ("--ports", ports, Kind.LOSS),
-        ("--sample-rate", sample_rate, Kind.RECORDING),
-        ("--centre", centre, Kind.RECORDING),
-        ("--power", power, Kind.RECORDING),
-        ("--bandwidth", bandwidth, Kind.RECORDING),
-        ("--sample-format", sample_format, Kind.RECORDING),
+        ("--trace", trace, FileKind.TRACE),
+        ("--ports", ports, FileKind.LOSS),
+        ("--sample-rate", sample_rate, FileKind.RECORDING),
+        ("--centre", centre, FileKind.RECORDING),
+        ("--power", power, FileKind.RECORDING),
+        ("--bandwidth", bandwidth, FileKind.RECORDING),
+        ("--sample-format", sample_format, FileKind.RECORDING),
     ):
         if value is not None and kind is not owner:
             raise InputError(f"{flag} is only for {owner} files", file=file, remedy=f"Leave out {flag}.")
-    if kind is Kind.TRACE:
+    if kind is FileKind.TRACE:
         found = summary.of_trace(file, trace)
-    elif kind is Kind.LOSS:
+    elif kind is FileKind.LOSS:
         found = summary.of_loss(file, at_hz, None if ports is None else _ports(ports))
-    elif kind is Kind.ANTENNA:
+    elif kind is FileKind.ANTENNA:
         found = summary.of_antenna(file, at_hz)
-    elif kind is Kind.RECORDING:
+    elif kind is FileKind.RECORDING:
         from bench.iq.summary import of_recording
 
         found = of_recording(file, given, power_dbm)

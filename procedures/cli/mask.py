@@ -21,7 +21,7 @@ def mask(
 
     from bench.evaluation.settings import settings_for
     from bench.evaluation.summary import summarise_mask, to_json
-    from bench.inputs.setup import load_setup
+    from bench.setup.setup import load_setup
     from bench.units import format_frequency
     from procedures.cli import tables
 
@@ -44,8 +44,13 @@ def mask(
         ),
     )
     rows = (
-        (tables.span(*one.range_hz), tables.limit_text(one), format_frequency(one.bandwidth_hz), one.source)
-        for one in built.segments
+        (
+            tables.span(*segment.range_hz),
+            tables.limit_text(segment),
+            format_frequency(segment.bandwidth_hz),
+            segment.source,
+        )
+        for segment in built.segments
     )
     out.print(tables.table(["Segment, MHz", "Limit, dBm", "In", "Source"], rows, left=[0, 3]))
     if settings:

@@ -44,12 +44,12 @@ def report(
     """Render the certificate again from the record."""
     from bench.evaluation.evaluate import evaluate
     from bench.record.reader import open_record
-    from reports.certificate.amendments import parse_amendments
     from reports.certificate.issuing import issue_certificate
-    from reports.certificate.register import Replacement
+    from reports.certificate.signing import load_signer
     from reports.integrity.consistency import require_unaltered
-    from reports.integrity.signing import load_signer
     from reports.publish import store_result
+    from reports.register.amendments import parse_amendments
+    from reports.register.issues import Replacement
 
     if not (reason or "").strip() and (amend or (reason, replaces, number) != (None, None, None)):
         raise InputError("a replacement must give its reason", remedy='Add it like --reason "Wrong address".')

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 def _simulating(
     scenario: Path | None, plan: Path, bench: Path, out: Path | None = None
 ) -> AbstractContextManager["Simulator | None"]:
-    from bench.inputs.setup import load_setup
+    from bench.setup.setup import load_setup
     from procedures.control.simulation import simulating, simulating_setup
     from procedures.run import setup_for
 

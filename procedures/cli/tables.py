@@ -99,18 +99,18 @@ def _where(situation: Situation) -> str:
 def segment_table(segments: Sequence[SegmentResult], compact: bool = False) -> Table:
     """In a compact one the words take a second line, so that no figure need be broken."""
     columns: dict[str, list[str | Text]] = {
-        "Segment\nMHz": [span(*one.segment.range_hz) for one in segments],
-        "Window": [format_frequency(one.segment.bandwidth_hz) for one in segments],
-        "Worst at\nMHz": [f"{one.worst_hz / 1e6:.3f}" if one.worst_hz else "" for one in segments],
-        "Level\ndBm": [_level(one) for one in segments],
-        "Limit\ndBm": [_decibels(one.limit_dbm, down) for one in segments],
-        "Margin\ndB": [_decibels(one.margin_db, down, "+") for one in segments],
-        "U\ndB": [_decibels(one.uncertainty_db, up) for one in segments],
-        "Verdict": [_verdict(one.verdict) for one in segments],
-        "Worst case": [_where(one.situation) for one in segments],
+        "Segment\nMHz": [span(*judged.segment.range_hz) for judged in segments],
+        "Window": [format_frequency(judged.segment.bandwidth_hz) for judged in segments],
+        "Worst at\nMHz": [f"{judged.worst_hz / 1e6:.3f}" if judged.worst_hz else "" for judged in segments],
+        "Level\ndBm": [_level(judged) for judged in segments],
+        "Limit\ndBm": [_decibels(judged.limit_dbm, down) for judged in segments],
+        "Margin\ndB": [_decibels(judged.margin_db, down, "+") for judged in segments],
+        "U\ndB": [_decibels(judged.uncertainty_db, up) for judged in segments],
+        "Verdict": [_verdict(judged.verdict) for judged in segments],
+        "Worst case": [_where(judged.situation) for judged in segments],
     }
     if compact:
-        columns["Verdict"] = [_verdict(one.verdict, "\n") for one in segments]
+        columns["Verdict"] = [_verdict(judged.verdict, "\n") for judged in segments]
         if any(places := columns.pop("Worst case")):
             spans = zip(columns["Segment\nMHz"], places, strict=True)
             columns["Segment\nMHz"] = [f"{span}\n {place}".rstrip() for span, place in spans]
@@ -149,7 +149,7 @@ def comparison_table(comparison: Comparison) -> Table:
     runs = comparison.runs
     rows: list[list[str | Text]] = []
     for row in comparison.rows.values():
-        segment = next(one.segment for one in row if one)
+        segment = next(judged.segment for judged in row if judged)
         limit = [span(*segment.range_hz), format_frequency(segment.bandwidth_hz), limit_text(segment)]
         rows.append([*limit, *map(_margin_cell, row), _decibels(spread_db(row), up)])
     headings = [
@@ -182,21 +182,21 @@ def _details(result: SegmentResult) -> str:
 
 def _show_reasons(out: Console, segments: Sequence[SegmentResult]) -> None:
     alike: dict[str, list[SegmentResult]] = {}
-    for one in segments:
-        if one.reason:
-            alike.setdefault(" ".join(map(str, one.explanation)), []).append(one)
+    for judged in segments:
+        if judged.reason:
+            alike.setdefault(" ".join(map(str, judged.explanation)), []).append(judged)
     for text, some in alike.items():
-        spans = ", ".join(span(*one.segment.range_hz) for one in some)
+        spans = ", ".join(span(*judged.segment.range_hz) for judged in some)
         where = "Every segment" if 1 < len(some) == len(segments) else f"{spans} MHz"
-        details = [_details(one) for one in some]
+        details = [_details(judged) for judged in some]
         if len(set(details)) == 1:
             say_item(out, f"{where}: {text} {details[0]}".rstrip())
             continue
         say_item(out, f"{where}: {text}")
-        for one, detail in zip(some, details, strict=True):
+        for judged, detail in zip(some, details, strict=True):
             if detail:
-                say_item(out, f"  {span(*one.segment.range_hz)} MHz: {detail}")
-    if any(one.bound_dbm is not None for one in segments):
+                say_item(out, f"  {span(*judged.segment.range_hz)} MHz: {detail}")
+    if any(judged.bound_dbm is not None for judged in segments):
         say_item(out, "A level is shown to be at most (<=) or at least (>=) the figure under it.", "dim")
 
 
@@ -243,7 +243,7 @@ def show_result(out: Console, result: Result) -> None:
     if result.gaps:
         say(out, "These sweeps would cover what is left:")
         out.print(settings_table(result.gaps))
-    reasons = {str(one.reason) for one in result.segments}
+    reasons = {str(judged.reason) for judged in result.segments}
     show_findings(out, (finding for finding in result.findings if str(finding) not in reasons))
     if result.assumptions:
         say(out, "Assumed, and not checked:", "dim")

@@ -19,8 +19,8 @@ def verify(
 
     Exits 0 if intact, 1 if altered, and 3 if it is intact but today's method gives a worse verdict.
     """
-    from reports.integrity.verify import verify as examine
     from reports.text import printable
+    from reports.verify import verify as examine
 
     outcome = examine(target, trust or ())
     labelled = {

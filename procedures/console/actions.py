@@ -11,7 +11,7 @@ from starlette.routing import Route
 
 from bench.errors import InputError
 from procedures.console.activities import Activities
-from procedures.console.desk import Desk, Refused
+from procedures.console.desk import Desk, NotNow
 from reports.text import printable
 
 _MOST_BYTES = 16_000
@@ -73,7 +73,7 @@ def _action(name: str, fields: type[Fields], act: Callable[[Fields], None]) -> R
             await run_in_threadpool(act, given)
         except InputError as error:
             return _refusal(str(error), 400)
-        except Refused as error:
+        except NotNow as error:
             return _refusal(str(error), 409)
         return JSONResponse({})
 

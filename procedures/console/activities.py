@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from bench.errors import InputError
-from bench.inputs.setup import Setup
+from bench.setup.setup import Setup
 from procedures import tuning
 from procedures.check import NotReady, check
 from procedures.console.desk import Activity, Desk
@@ -147,7 +147,7 @@ class Activities:
         workspace, desk = self._workspace, self._desk
         plan = workspace.plan_file(plan_name)
         setup = workspace.load(plan)
-        choices = {str(number): [one] for number, one in enumerate(setup.mask.segments)}
+        choices = {str(number): [segment] for number, segment in enumerate(setup.mask.segments)}
         segments = (choices | {EDGES: tuning.block_edges(setup.mask)}).get(part)
         ports = {"": None} | {str(number): number for number in ports_of(setup)}
         if not segments or port not in ports or (condition and condition not in setup.plan.condition_names):

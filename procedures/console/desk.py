@@ -21,7 +21,7 @@ _POLL_S = 0.05
 _MOST_NOTICES, _MOST_ALARMS = 2, 4
 
 
-class Refused(Exception):
+class NotNow(Exception):
     """What the page asked for does not fit what the bench is doing now."""
 
 
@@ -77,7 +77,7 @@ class Desk(Operator):
     def begin(self, activity: Activity) -> None:
         with self._lock:
             if self._thread or self._closed:
-                raise Refused("The bench is in use. Wait for that to end, or stop it.")
+                raise NotNow("The bench is in use. Wait for that to end, or stop it.")
             self._stop = stop = threading.Event()
             shown = {"title": activity.title, "subject": activity.subject, "run": activity.run}
             progress = {"text": "Preparing the instruments", "fraction": 0, "left": None}
@@ -96,7 +96,7 @@ class Desk(Operator):
         except Stopped:
             ending = self._cut_short(activity, "Stopped", "")
         except InputError as error:
-            ending = self._cut_short(activity, "Refused", str(error))
+            ending = self._cut_short(activity, "NotNow", str(error))
         except BenchFault as fault:
             ending = self._cut_short(activity, "Bench fault", str(fault))
         except OSError as error:
@@ -156,9 +156,9 @@ class Desk(Operator):
         with self._lock:
             prompt = self.screen["prompt"]
             if not prompt or prompt["id"] != prompt_id:
-                raise Refused("That step has been answered already.")
+                raise NotNow("That step has been answered already.")
             if prompt["answers"] and answer not in prompt["answers"]:
-                raise Refused("That is no answer to this step.")
+                raise NotNow("That is no answer to this step.")
             self.screen.show(prompt=None)
             self._answer = answer
             self._answered.set()

@@ -10,10 +10,10 @@ from starlette.responses import FileResponse, HTMLResponse, Response, StreamingR
 from starlette.routing import Route
 
 from bench.errors import InputError
-from bench.inputs.setup import Setup, load_bench
 from bench.inputs.sources import Sources
 from bench.record.reader import open_record
 from bench.record.storage import inside
+from bench.setup.setup import Setup, load_bench
 from procedures.console.activities import EDGES, ports_of
 from procedures.console.desk import Desk
 from procedures.console.rendering import render
@@ -24,7 +24,7 @@ from procedures.redo import Part, parts_of
 from procedures.tuning import LONGEST_S
 from reports.certificate.sources import HTML, PDF
 from reports.comparison import Comparison
-from reports.setup_diagram import setup_svg
+from reports.view.setup_diagram import setup_svg
 
 # A certificate may come from a lab's own template, or from another lab. It gets no origin and no network.
 _CERTIFICATE_POLICY = (
@@ -64,7 +64,7 @@ class Pages:
         }
         return [
             Route("/events", self.events),
-            *(Route(path, self._guarded(one)) for path, one in pages.items()),
+            *(Route(path, self._guarded(page)) for path, page in pages.items()),
         ]
 
     def _guarded(self, page: Callable[[Request], Response]) -> Callable[[Request], Response]:

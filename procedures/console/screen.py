@@ -33,7 +33,7 @@ class Screen:
 
     def add(self, name: str, text: str, most: int) -> None:
         with self._lock:
-            self.show(**{name: [*(one for one in self[name] if one != text), text][-most:]})
+            self.show(**{name: [*(shown for shown in self[name] if shown != text), text][-most:]})
 
     def close(self) -> None:
         self._closed = True

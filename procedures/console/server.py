@@ -14,8 +14,8 @@ from starlette.routing import Mount
 from starlette.staticfiles import StaticFiles
 
 from bench.errors import BenchFault
-from bench.inputs.setup import load_bench
 from bench.inputs.sources import Sources
+from bench.setup.setup import load_bench
 from instruments.simulator import load_scenario
 from procedures.console.actions import action_routes
 from procedures.console.activities import Activities

@@ -11,12 +11,12 @@ import numpy as np
 
 from bench.evaluation.result import Result, SegmentResult
 from bench.evaluation.spectrum import to_dbm, to_mw
-from bench.inputs.setup import Setup
 from bench.masks.mask import Segment
 from bench.rf.trace import Floats
+from bench.setup.setup import Setup
 from bench.units import format_frequency
 from procedures.console.screen import Screen
-from procedures.events import Event, Swept, Voided, WindowLevels
+from procedures.events import Event, Swept, SweptLevels, Voided
 from reports.rounding import down
 
 _MOST_POINTS = 240  # of a segment on the page
@@ -41,13 +41,13 @@ class _Levels:
     def unread(cls, count: int) -> "_Levels":
         return cls(np.full(count, np.nan), np.zeros(count, dtype=bool))
 
-    def take(self, new: WindowLevels) -> None:
+    def take(self, new: SweptLevels) -> None:
         wanted = ~np.isnan(new.level_dbm) & (new.resolved | ~self.resolved)
         self.level_dbm = np.where(wanted, new.level_dbm, self.level_dbm)
         self.resolved = self.resolved | (wanted & new.resolved)
 
 
-def _without_noise(part: WindowLevels, floor: _Levels | None) -> WindowLevels:
+def _without_noise(part: SweptLevels, floor: _Levels | None) -> SweptLevels:
     """The bench's own noise over a limit says nothing of the station, and must not look like a failure."""
     if floor is None:
         return part
@@ -68,7 +68,9 @@ def _mean_over_the_sphere(parts: Mapping[_Place, Floats]) -> Floats:
     """Of the directions so far, each by the area that it stands for."""
     theta_deg = [place.direction_deg[0] if place.direction_deg else 90.0 for place in parts]
     on_ring = Counter(theta_deg)
-    areas = np.array([[max(math.sin(math.radians(one)), 0.02) / on_ring[one]] for one in theta_deg])
+    areas = np.array(
+        [[max(math.sin(math.radians(angle_deg)), 0.02) / on_ring[angle_deg]] for angle_deg in theta_deg]
+    )
     power_mw = np.array(list(parts.values()))
     seen = (areas * ~np.isnan(power_mw)).sum(axis=0)
     return np.asarray(np.nansum(areas * power_mw, axis=0) / np.where(seen > 0, seen, np.nan))
@@ -136,17 +138,18 @@ class LiveSpectrum:
 
     def __call__(self, event: Event) -> None:
         if isinstance(event, Swept) and event.role in ("emission", "floor"):
-            self._kept += [event] * bool(event.file)
+            if event.file:
+                self._kept.append(event)
             self._sweeps += 1
             self._draw(self._take(event))
         elif isinstance(event, Voided):
-            self._kept = [one for one in self._kept if one.file not in event.files]
+            self._kept = [kept for kept in self._kept if kept.file not in event.files]
             self._levels.clear()
             self._floors.clear()
             self._columns = {segment: _column(segment) for segment in self._columns}
-            self._draw([part for one in self._kept for part in self._take(one)])
+            self._draw([part for kept in self._kept for part in self._take(kept)])
 
-    def _take(self, sweep: Swept) -> list[WindowLevels]:
+    def _take(self, sweep: Swept) -> list[SweptLevels]:
         place = _Place(sweep.condition, sweep.port, sweep.direction_deg, sweep.polarisation)
         parts = [part for part in sweep.windows() if part.segment in self._columns]
         for part in parts:
@@ -162,18 +165,18 @@ class LiveSpectrum:
     def _station_dbm(self, by_place: Mapping[_Place, _Levels]) -> Floats:
         setup = self._setup
         parts = _merged(
-            {place: to_mw(one.level_dbm) for place, one in by_place.items()}, "polarisation", _sum
+            {place: to_mw(levels.level_dbm) for place, levels in by_place.items()}, "polarisation", _sum
         )
         is_trp = setup.mask.table.quantity == "trp"
         parts = _merged(parts, "direction_deg", _mean_over_the_sphere if is_trp else _highest)
         parts = _merged(parts, "port", _sum if setup.port_combination == "sum" else _highest)
         return to_dbm(_highest(parts))
 
-    def _draw(self, parts: Sequence[WindowLevels]) -> None:
+    def _draw(self, parts: Sequence[SweptLevels]) -> None:
         for segment, centre_hz in {part.segment: part.centre_hz for part in parts}.items():
             column = _column(segment)
             if floors := self._floors[segment].values():
-                floors_dbm = (np.where(one.resolved, one.level_dbm, np.nan) for one in floors)
+                floors_dbm = (np.where(floor.resolved, floor.level_dbm, np.nan) for floor in floors)
                 column["floor"] = _points(segment, centre_hz, reduce(np.fmin, floors_dbm))
             if by_place := self._levels[segment]:
                 level_dbm = self._station_dbm(by_place)
@@ -184,7 +187,7 @@ class LiveSpectrum:
         self._show()
 
     def show_result(self, result: Result) -> None:
-        self._columns = {one.segment: _judged(one) for one in result.segments}
+        self._columns = {judged.segment: _judged(judged) for judged in result.segments}
         self._show(judged=True)
 
     def _show(self, judged: bool = False) -> None:

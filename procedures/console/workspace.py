@@ -13,11 +13,11 @@ from bench.evaluation.summary import RESULT
 from bench.files.yaml_model import load_model
 from bench.files.yaml_tree import read_source
 from bench.inputs.plan import Plan
-from bench.inputs.setup import Setup, setup_from
 from bench.inputs.sources import Keys, Owner, Sources
 from bench.record.entries import Header
 from bench.record.record import JOURNAL
 from bench.record.storage import decode_entry, inside
+from bench.setup.setup import Setup, setup_from
 
 _PLAN_KEY = re.compile(r"""(^|[{,]\s*)["']?(equipment|regulation)["']?\s*:""", re.MULTILINE | re.IGNORECASE)
 _MARKS = ("simulated", "provisional", "estimate")
@@ -148,7 +148,9 @@ def _stored_run(name: str, folder: Path) -> StoredRun:
             raise ValueError("the journal has no header")
         copy, result = inside(folder, header.inputs["plan"]), inside(folder, RESULT)
         stored = json.loads(result.read_bytes()) if result.is_file() else {}
-        margins_db = [one["margin_db"] for one in stored.get("segments", ()) if one["margin_db"] is not None]
+        margins_db = [
+            segment["margin_db"] for segment in stored.get("segments", ()) if segment["margin_db"] is not None
+        ]
         return StoredRun(
             name,
             folder,

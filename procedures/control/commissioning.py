@@ -52,7 +52,7 @@ class Refusals:
 class Commissioning:
     """A suggested override takes effect at once, so that the rest of the check shows that it works."""
 
-    def __init__(self, rig: Rig, vet_analyser: Callable[[], object]) -> None:
+    def __init__(self, rig: Rig, vet_analyser: Callable[[], None]) -> None:
         """`vet_analyser` raises if the analyser that has answered must not be used on this bench."""
         self._rig, self._vet_analyser = rig, vet_analyser
         self._rows: list[Refused] = []
@@ -88,9 +88,9 @@ class Commissioning:
         return Refusals(
             rows,
             {
-                role: lines_to_paste(one.overrides)
-                for role, one in units.items()
-                if isinstance(one, ScpiInstrument)
+                role: lines_to_paste(unit.overrides)
+                for role, unit in units.items()
+                if isinstance(unit, ScpiInstrument)
             },
         )
 

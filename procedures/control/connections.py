@@ -2,16 +2,16 @@
 
 from pathlib import Path
 
-from bench.inputs.bench_file import Connected, Line, SwitchEntry, Visa
+from bench.inputs.bench_file import Connected, SwitchEntry, Visa, WireEntry
 from instruments import connect
-from instruments.link.connection import SerialPort
+from instruments.link.serial_port import SerialPort
 from instruments.overrides import Overrides
 from instruments.roles import Switch
 from instruments.switch import ProgramSwitch, ReadBack
 from procedures.control.differences import overrides_of
 
 
-def connection_to(resource: str, entry: Line, visa: Visa) -> connect.Connection:
+def connection_to(resource: str, entry: WireEntry, visa: Visa) -> connect.Connection:
     return connect.Connection(
         resource,
         visa.library,
@@ -24,7 +24,7 @@ def connection_to(resource: str, entry: Line, visa: Visa) -> connect.Connection:
 
 
 def open_bench_switch(entry: SwitchEntry, visa: Visa, folder: Path, log: connect.TrafficLog | None) -> Switch:
-    read_back = [ReadBack(one.after, one.ask, one.expect) for one in entry.read_back]
+    read_back = [ReadBack(query.after, query.ask, query.expect) for query in entry.read_back]
     if entry.protocol == "program":
         return ProgramSwitch(folder, visa.timeout_s, log, read_back, entry.settle_s)
     opener = connect.open_text_switch if entry.protocol == "text" else connect.open_switch

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from bench.errors import BenchFault
 from instruments.link import stopping
 from procedures import events
-from procedures.control.jobs import Job, Kind
+from procedures.control.jobs import Job, JobKind
 from procedures.events import Answer, Event, Listener, Prompt
 from procedures.operator import Operator
 
@@ -65,7 +65,7 @@ class Dialogue:
         self._asked += 1
         total = self._asked + self.steps.left_after(job) if self.steps else self.total
         path = path or (self.steps.visit.path if self.steps and self.steps.visit else None)
-        path = job.target if job and job.kind is Kind.PATH else path
+        path = job.target if job and job.kind is JobKind.PATH else path
         prompt = Prompt(self._asked, total, text, why, answers, path, failures)
         self.publish(prompt)
         answer = self._operator.answer(prompt)
@@ -82,7 +82,7 @@ class Dialogue:
             self.hands.do(job, wrongly=answer == Answer.WRONG_CABLE)
 
     def ask(self, instruction: str, why: str = "The procedure asks for it.") -> None:
-        self.request(Job(Kind.OTHER, instruction, why))
+        self.request(Job(JobKind.OTHER, instruction, why))
 
     def justify(self, problem: str) -> str | None:
         """The reason for going on despite a problem, or None."""

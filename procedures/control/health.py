@@ -23,5 +23,5 @@ def health_findings(health: Health, moment: Moment) -> list[Finding]:
     }
     if doubts := [warning(f"doubt-{trouble}-{moment}") for trouble in sound if sound[trouble] is False]:
         return doubts
-    reported = ["aligned"] * bool(health.aligned) + ["locked"] * bool(health.reference_locked)
+    reported = [word for word, so in (("aligned", health.aligned), ("locked", health.reference_locked)) if so]
     return [note(f"{'-and-'.join(reported)}-{moment}" if reported else "health-not-reported")]

@@ -5,9 +5,9 @@ from dataclasses import replace
 from functools import cached_property
 
 from bench.inputs.bench_file import Bench, Polarisation
-from bench.inputs.setup import Setup
 from bench.record.entries import Direction, Situation
-from bench.rf.path import RfPath
+from bench.setup.path import RfPath
+from bench.setup.setup import Setup
 from procedures.control import jobs
 from procedures.control.jobs import Job
 from procedures.planning.sphere_route import POLARISATIONS, phi_angle_deg, planned_grid, route, stops
@@ -73,7 +73,8 @@ class Itinerary:
             return list(left)
         plan = self._setup.plan
         slow = self.full_power_is_by_hand or any(
-            one.temperature or self.condition_is_by_hand(one.name) for one in plan.conditions
+            condition.temperature or self.condition_is_by_hand(condition.name)
+            for condition in plan.conditions
         )
         keeps_path = any(map(self.path_is_by_hand, self.paths))
 
@@ -87,9 +88,9 @@ class Itinerary:
         while left:
             first = self.paths[0]
             ready = (
-                one
-                for one in left
-                if one.path == first or Situation(first, one.condition, one.port) not in left
+                waiting
+                for waiting in left
+                if waiting.path == first or Situation(first, waiting.condition, waiting.port) not in left
             )
             ordered.append(visit := min(ready, key=cost))
             del left[visit]
@@ -144,7 +145,7 @@ class Itinerary:
             found += [jobs.UNKEY_TO_CHANGE, *self._changes(at_meter, visit)]
         else:
             found.append(jobs.UNKEY_AT_END)
-        keying = (jobs.Kind.KEY, jobs.Kind.UNKEY)
+        keying = (jobs.JobKind.KEY, jobs.JobKind.UNKEY)
         return [job for job in found if self.keying_is_by_hand or job.kind not in keying]
 
     def jobs_along(self, visits: Iterable[Situation], now: Situation = NOTHING_SET) -> Iterator[Job]:

@@ -8,7 +8,7 @@ from bench.inputs.plan import Condition
 from bench.units import format_frequency
 
 
-class Kind(Enum):
+class JobKind(Enum):
     KEY = auto()
     UNKEY = auto()
     CONDITION = auto()
@@ -23,7 +23,7 @@ class Kind(Enum):
 
 @dataclass(frozen=True)
 class Job:
-    kind: Kind
+    kind: JobKind
     text: str
     why: str
     target: str = ""  # the name or number of what is set
@@ -31,15 +31,15 @@ class Job:
 
     @property
     def moves_a_cable(self) -> bool:
-        return self.kind in (Kind.PATH, Kind.PORT)
+        return self.kind in (JobKind.PATH, JobKind.PORT)
 
 
 def _unkey(why: str) -> Job:
-    return Job(Kind.UNKEY, "Make sure that the transmitter is OFF.", why)
+    return Job(JobKind.UNKEY, "Make sure that the transmitter is OFF.", why)
 
 
 KEY = Job(
-    Kind.KEY,
+    JobKind.KEY,
     "Switch the transmitter ON.",
     "The analyser is ready to check the carrier, and then to measure with it on.",
 )
@@ -52,12 +52,12 @@ UNKEY_FOR_FLOOR = _unkey(
     "You will then be asked to switch on again."
 )
 FULL_POWER = Job(
-    Kind.FULL_POWER,
+    JobKind.FULL_POWER,
     "Put the terminal at the top of its power-control range.",
     "The limits apply at the terminal's highest power.",
 )
 DISCONNECT_GENERATOR = Job(
-    Kind.GENERATOR,
+    JobKind.GENERATOR,
     "Disconnect the generator, and connect the equipment again.",
     "The path's loss has been measured with the tone.",
 )
@@ -65,19 +65,23 @@ DISCONNECT_GENERATOR = Job(
 
 def connect_generator(path: str) -> Job:
     text = f"Connect the generator to the path '{path}', in place of the equipment."
-    return Job(Kind.GENERATOR, text, "The carrier's residue could not prove this path, and a tone can.", path)
+    return Job(
+        JobKind.GENERATOR, text, "The carrier's residue could not prove this path, and a tone can.", path
+    )
 
 
 def set_condition(condition: Condition) -> Job:
-    carriers = (f"a carrier at {format_frequency(one.centre_hz)}" for one in condition.carriers)
+    carriers = (f"a carrier at {format_frequency(carrier.centre_hz)}" for carrier in condition.carriers)
     details = ", ".join([*filter(None, (condition.temperature, condition.supply)), *carriers])
     text = f"Set up the condition '{condition.name}'{': ' * bool(details)}{details}."
-    return Job(Kind.CONDITION, text, "The mask must be met in each of the plan's conditions.", condition.name)
+    return Job(
+        JobKind.CONDITION, text, "The mask must be met in each of the plan's conditions.", condition.name
+    )
 
 
 def connect_port(port: int) -> Job:
     text = f"Connect antenna port {port} to the bench, and terminate the other ports."
-    return Job(Kind.PORT, text, "Each port is measured by itself, and an open one reflects.", str(port))
+    return Job(JobKind.PORT, text, "Each port is measured by itself, and an open one reflects.", str(port))
 
 
 def _use_of(bench: Bench, path: str, is_carriers: bool) -> str:
@@ -94,14 +98,14 @@ def connect_path(bench: Bench, path: str, is_carriers: bool) -> Job:
     entry = bench.paths[path]
     parts = ", ".join(element.name for element in entry.elements) or "no elements"
     text = entry.prompt or f"Connect the path '{path}' to the analyser: {parts}."
-    return Job(Kind.PATH, text, _use_of(bench, path, is_carriers), path)
+    return Job(JobKind.PATH, text, _use_of(bench, path, is_carriers), path)
 
 
 def turn_antenna(polarisation: str) -> Job:
     text = f"Turn the receive antenna to the {polarisation} polarisation."
-    return Job(Kind.POLARISATION, text, "The limits apply to the sum of both polarisations.", polarisation)
+    return Job(JobKind.POLARISATION, text, "The limits apply to the sum of both polarisations.", polarisation)
 
 
 def turn_axis(axis: str, angle_deg: float) -> Job:
     text = f"Turn the {axis} axis to {angle_deg:g}°."
-    return Job(Kind.AXIS, text, "The emission is measured in every direction.", axis, angle_deg)
+    return Job(JobKind.AXIS, text, "The emission is measured in every direction.", axis, angle_deg)

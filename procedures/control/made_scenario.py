@@ -6,11 +6,11 @@ from typing import Any, Literal
 import numpy as np
 
 from bench.inputs.bench_file import Bench, Calibrated
-from bench.inputs.setup import Setup
 from bench.ranges import Range
 from bench.rf.curve import Curve
-from bench.rf.path import Element, RfPath, free_space_loss_db
 from bench.rf.trace import Floats
+from bench.setup.path import Element, RfPath, free_space_loss_db
+from bench.setup.setup import Setup
 from instruments.simulator.scenario import Scenario, equipment, paths, transmitter
 from procedures.planning.paths import rated_power_dbm
 
@@ -39,7 +39,7 @@ class MadeScenario(Scenario):
 
 def _signal(setup: Setup, condition: str | None) -> dict[str, Any]:
     plan, (lower_hz, upper_hz) = setup.plan, setup.mask.block_hz
-    bands_hz = [(one.centre_hz, one.bandwidth_hz) for one in plan.carriers_in(condition)]
+    bands_hz = [(carrier.centre_hz, carrier.bandwidth_hz) for carrier in plan.carriers_in(condition)]
     bands_hz = bands_hz or [((lower_hz + upper_hz) / 2, _OCCUPIED * (upper_hz - lower_hz))]
     power_dbm = rated_power_dbm(setup, condition)
     carriers = (transmitter.Carrier.model_construct(centre=at, bandwidth=width) for at, width in bands_hz)
@@ -70,8 +70,8 @@ def _transmitter(setup: Setup) -> transmitter.Transmitter:
         ),
         burst=frame if plan.bursts and frame.duty < 1 else None,
         conditions={
-            one.name: transmitter.Signal.model_construct(**_signal(setup, one.name))
-            for one in plan.conditions
+            condition.name: transmitter.Signal.model_construct(**_signal(setup, condition.name))
+            for condition in plan.conditions
         },
         antenna=_antenna(setup),
     )
@@ -98,9 +98,11 @@ def _path(setup: Setup, path: RfPath) -> paths.RfPath:
     reach_hz = setup.mask.reach_hz[0] - _BEYOND_HZ, setup.mask.reach_hz[1] + _BEYOND_HZ
     elements = [
         paths.Element.model_construct(
-            name=one.entry.name, loss=_loss(one, reach_hz, setup.mask.block_hz), rating=one.entry.rating_dbm
+            name=element.entry.name,
+            loss=_loss(element, reach_hz, setup.mask.block_hz),
+            rating=element.entry.rating_dbm,
         )
-        for one in path.elements
+        for element in path.elements
     ]
     site, curve = path.entry.radiated, path.range_curve
     if site is None or curve is None:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from bench.inputs.bench_file import Bench, Instruments, TransmitterEntry
-from procedures.control.jobs import Job, Kind
+from procedures.control.jobs import Job, JobKind
 
 if TYPE_CHECKING:
     from instruments.simulator import Simulator
@@ -18,8 +18,12 @@ def _transmitter(simulated: Bench, real: Bench) -> TransmitterEntry | None:
     return control.model_copy(
         update={
             "full_power": control.full_power if own.full_power else (),
-            "conditions": {name: one for name, one in control.conditions.items() if own.conditions.get(name)},
-            "ports": {n: one for n, one in control.ports.items() if own.ports.get(n) or n in switched},
+            "conditions": {
+                name: commands for name, commands in control.conditions.items() if own.conditions.get(name)
+            },
+            "ports": {
+                n: commands for n, commands in control.ports.items() if own.ports.get(n) or n in switched
+            },
         }
     )
 
@@ -62,24 +66,24 @@ class Hands:
         self._simulator, self._paths = simulator, paths
 
     def wrong_path_for(self, job: Job) -> str | None:
-        if job.kind is not Kind.PATH or job.target not in self._paths:
+        if job.kind is not JobKind.PATH or job.target not in self._paths:
             return None
         return next((path for path in self._paths if path != job.target), None)
 
     def do(self, job: Job, *, wrongly: bool = False) -> None:
         simulator = self._simulator
         match job.kind:
-            case Kind.KEY:
+            case JobKind.KEY:
                 simulator.key()
-            case Kind.UNKEY:
+            case JobKind.UNKEY:
                 simulator.unkey()
-            case Kind.CONDITION:
+            case JobKind.CONDITION:
                 simulator.select_condition(job.target)
-            case Kind.PORT:
+            case JobKind.PORT:
                 simulator.select_port(int(job.target))
-            case Kind.POLARISATION:
+            case JobKind.POLARISATION:
                 simulator.select_polarisation(job.target)
-            case Kind.AXIS:
+            case JobKind.AXIS:
                 simulator.turn(job.target, job.angle_deg)
-            case Kind.PATH if job.target in simulator.scenario.paths:
+            case JobKind.PATH if job.target in simulator.scenario.paths:
                 simulator.select_path((wrongly and self.wrong_path_for(job)) or job.target)

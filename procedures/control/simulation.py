@@ -15,7 +15,7 @@ from bench.inputs.bench_file import (
     SwitchEntry,
     TransmitterEntry,
 )
-from bench.inputs.setup import Setup, load_setup
+from bench.setup.setup import Setup, load_setup
 
 if TYPE_CHECKING:
     from instruments.simulator import Simulator

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from bench.inputs.bench_file import Bench
-from bench.inputs.setup import Setup
 from bench.inputs.sources import Keys
-from bench.rf.path import RfPath
+from bench.setup.path import RfPath
+from bench.setup.setup import Setup
 
 
 def _for_the_transmitter(setup: Setup, bench: Bench, radiated: bool) -> Iterator[tuple[Keys, str, str]]:

@@ -6,13 +6,15 @@ from bench.record.entries import Situation, Sweep
 from bench.record.record import Record
 from procedures.control import jobs
 from procedures.control.itinerary import NOTHING_SET, Itinerary
-from procedures.control.jobs import Job, Kind
+from procedures.control.jobs import Job, JobKind
 
 
 def visits_done(record: Record) -> set[Situation]:
     """Those that were swept, but for the one in which an unfinished run stopped."""
-    swept = [one for one in record.all(Sweep) if one.role == "emission"]
-    visits = [Situation(one.situation.path, one.situation.condition, one.situation.port) for one in swept]
+    swept = [sweep for sweep in record.all(Sweep) if sweep.role == "emission"]
+    visits = [
+        Situation(sweep.situation.path, sweep.situation.condition, sweep.situation.port) for sweep in swept
+    ]
     return set(visits) - (set() if record.finished else set(visits[-1:]))
 
 
@@ -32,7 +34,7 @@ class Steps:
         self._ahead = [visit for visit in visits if visit not in self.done]
 
     def arrive(self, visit: Situation, now: Situation) -> None:
-        self.visit, self._ahead = visit, [one for one in self._ahead if one != visit]
+        self.visit, self._ahead = visit, [job for job in self._ahead if job != visit]
         if visit in self.done:
             self._left_here, self._leaves = [], now
         else:
@@ -47,11 +49,11 @@ class Steps:
         here = self._left_here
         if job in here:
             here.remove(job)
-        elif job == jobs.KEY and not any(one.kind is Kind.UNKEY for one in here):
+        elif job == jobs.KEY and not any(job.kind is JobKind.UNKEY for job in here):
             here.append(jobs.UNKEY_AT_END)
-        elif job and job.kind is Kind.UNKEY and job != jobs.UNKEY_AT_END and jobs.KEY not in here:
+        elif job and job.kind is JobKind.UNKEY and job != jobs.UNKEY_AT_END and jobs.KEY not in here:
             here.append(jobs.KEY)
-        elif job and job.kind is Kind.GENERATOR and job != jobs.DISCONNECT_GENERATOR:
+        elif job and job.kind is JobKind.GENERATOR and job != jobs.DISCONNECT_GENERATOR:
             here.append(jobs.DISCONNECT_GENERATOR)
         ahead = (visit for visit in self._ahead if visit.path not in self.unneeded)
         return len(here) + sum(1 for _ in self.itinerary.jobs_along(ahead, self._leaves))

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from bench.inputs.bench_file import Calibrated, Instruments
 from bench.inputs.sources import Keys, Sources
 from bench.messages import Finding, Message, message
-from bench.rf.path import RfPath
+from bench.setup.path import RfPath
 from instruments.roles import Identity
 from procedures.control.dialogue import Dialogue
 from procedures.operator import Operator
@@ -26,7 +26,9 @@ def overdue(
     items = list(_instruments(entries, roles))
     for path in paths:
         keys = "paths", path.name
-        items += [((*keys, "elements", n), one.name, one) for n, one in enumerate(path.entry.elements)]
+        items += [
+            ((*keys, "elements", n), element.name, element) for n, element in enumerate(path.entry.elements)
+        ]
         if path.entry.radiated and (antenna := path.entry.radiated.antenna):
             items.append(((*keys, "radiated", "antenna"), antenna.name, antenna))
     for place, name, item in items:
@@ -53,8 +55,8 @@ def deviations(
     accepted: list[Finding] = []
     for keys, problem in problems:
         key = f"{problem.key}-deviation"
-        known = (one.message for one in (*recorded, *accepted))
-        if any(one.key == key and problem.values.items() <= one.values.items() for one in known):
+        known = (finding.message for finding in (*recorded, *accepted))
+        if any(finding.key == key and problem.values.items() <= finding.values.items() for finding in known):
             continue
         given = (reason or operator.justify(str(problem)) or "").strip()
         if not given:

@@ -22,7 +22,7 @@ class Demo:
 
     def copy_to(self, folder: Path) -> list[Path]:
         sources = {"plan.yaml": self.plan, "bench.yaml": self.bench, "scenario.yaml": self.scenario}
-        return _copy(sources | {one.name: one for one in self.extras}, folder)
+        return _copy(sources | {extra.name: extra for extra in self.extras}, folder)
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from bench.errors import BenchFault
 from bench.evaluation.spectrum import Spectrum, to_dbm, to_mw
 from bench.evaluation.step1_correct.port_sweeps import PortSweeps
 from bench.evaluation.step1_correct.timing import CarrierTiming
-from bench.record.entries import Direction, Role, Situation, Sweep
+from bench.record.entries import Direction, Situation, Sweep, SweepRole
 from instruments.roles import SweepRequest
 from procedures.measuring.recorder import Recorder
 from procedures.planning.gain import Gain
@@ -38,19 +38,19 @@ class CarrierSweeps:
     def timing(self) -> CarrierTiming:
         return self.port().timing
 
-    def taken(self, *roles: Role) -> list[Sweep]:
+    def taken(self, *roles: SweepRole) -> list[Sweep]:
         return [sweep for sweep in self.port().with_role(*roles) if sweep.situation.path == self.path.name]
 
     def in_block(self, sweep: Sweep) -> Spectrum:
         return Spectrum.of(self._record.trace(sweep)).within(self._record.setup.mask.block_hz)
 
     def _untimed_request(self, gain: Gain) -> SweepRequest:
-        return next(self._planner.requests(self._planner.carrier_piece(), gain, None))
+        return next(self._planner.requests(self._planner.carrier_span(), gain, None))
 
     def check_request(self, gain: Gain) -> SweepRequest:
         """Long enough to span many periods of a carrier whose power varies."""
         timing = self.timing()
-        request = next(self._planner.requests(self._planner.carrier_piece(), gain, timing.burst))
+        request = next(self._planner.requests(self._planner.carrier_span(), gain, timing.burst))
         if timing.variation and timing.variation.period_s:
             whole_periods_s = float(f"{_PERIODS_IN_A_CHECK * timing.variation.period_s:.3g}")
             return replace(request, sweep_time_s=max(request.sweep_time_s, whole_periods_s))
@@ -94,7 +94,7 @@ class CarrierSweeps:
     def look_over_the_band(self, place: Situation, gain: Gain) -> None:
         """For a carrier that is missing or weak, since it may be on another channel."""
         guarded, burst = Gain(self.look_request(gain).attenuation_db), self.timing().burst
-        for request in self._planner.requests(self._planner.band_piece(), guarded, burst):
+        for request in self._planner.requests(self._planner.band_span(), guarded, burst):
             self._recorder.once("look", place, request)
 
     def overdrives(self, look: Sweep, gain: Gain) -> bool:
@@ -116,7 +116,7 @@ class CarrierSweeps:
 
     def measure_timing(self, look: Sweep, gain: Gain) -> None:
         while self.lacks_timing():
-            taken = sum(one.role == "carrier" for one in self.port().zero_spans)
+            taken = sum(sweep.role == "carrier" for sweep in self.port().zero_spans)
             request = self._planner.zero_span(self.carrier_hz(look), gain)
             if taken:
                 slow_s = max(SLOW_LOOKS_S[taken - 1], 2 * request.sweep_time_s)
@@ -130,7 +130,7 @@ class CarrierSweeps:
         if burst:  # with no trigger to gate on, the sweep must last long enough to meet a burst
             request = replace(request, sweep_time_s=max(request.sweep_time_s, 10 * burst.period_s))
         keyed_mw, floor_mw = (
-            self.in_block(one).total_mw for one in (self.taken("carrier")[0], self.floor(gain))
+            self.in_block(sweep).total_mw for sweep in (self.taken("carrier")[0], self.floor(gain))
         )
         for attempt in range(_UNKEYINGS):
             self._recorder.arrange(place, keyed=False)

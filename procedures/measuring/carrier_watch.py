@@ -184,7 +184,9 @@ class CarrierWatch:
                 None, [power_off_its_rating(rating, True, live.meter_agrees) if rating else None]
             )
         reasons = [doubt.reason for doubt in doubts if doubt.bars_a_pass]
-        answerable = next((one for one in reasons if one.key in (*_SET_UP_AGAIN, *_PROVE_OTHERWISE)), None)
+        answerable = next(
+            (reason for reason in reasons if reason.key in (*_SET_UP_AGAIN, *_PROVE_OTHERWISE)), None
+        )
         return answerable or (message("overloaded") if self.state is State.OVERDRIVEN else None)
 
     def _proved_otherwise(self, doubt: Message) -> bool:

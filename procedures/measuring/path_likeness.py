@@ -9,7 +9,7 @@ from bench.evaluation.step3_bound.live_bench import check_live_bench
 from bench.evaluation.step3_bound.paths import block_power
 from bench.messages import Message
 from bench.record.entries import Sweep
-from bench.rf.path import RfPath
+from bench.setup.path import RfPath
 from procedures.events import PathCheckFailed
 from procedures.planning.paths import input_dbm, meter_path
 
@@ -23,7 +23,7 @@ def _predictions_dbm(port: PortSweeps, check: Sweep) -> tuple[dict[RfPath, float
     if reference and port.path(reference) is port.path(check):
         reference = None  # it may have been taken through the same wrong cable
     predicted = {}
-    for path in (one for one in setup.paths.values() if not one.radiated):
+    for path in (candidate for candidate in setup.paths.values() if not candidate.radiated):
         with suppress(InputError):  # a path that this plan does not use may have no loss in the block
             predicted[path] = (
                 float(to_dbm(block_power(port, reference, path).net_mw))

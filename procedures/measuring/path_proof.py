@@ -11,7 +11,7 @@ from bench.evaluation.step3_bound.paths import PROVED_BY_TONE, VOUCHED_FOR, bloc
 from bench.messages import Finding, Message, message, note
 from bench.ranges import without
 from bench.record.entries import Situation, Sweep
-from bench.rf.path import RfPath
+from bench.setup.path import RfPath
 from procedures.measuring.recorder import Recorder
 from procedures.planning.gain import Gain
 from procedures.planning.sweeps import SweepPlanner
@@ -43,8 +43,8 @@ def _send_tones(recorder: Recorder, planner: SweepPlanner, port: PortSweeps, sit
                 min(_STRONGEST_TONE_DBM, _TONE_AT_ANALYSER_DBM + float(path.loss_at(tone_hz)[0]))
             )
             around_hz = tone_hz - _TONE_SPAN_HZ / 2, tone_hz + _TONE_SPAN_HZ / 2
-            piece = planner.piece(around_hz, _TONE_SPAN_HZ, 0.1, _TONE_RBW_HZ)
-            recorder.tone(situation, next(planner.requests(piece, gain, None)), tone_hz, level_dbm)
+            span = planner.span(around_hz, _TONE_SPAN_HZ, 0.1, _TONE_RBW_HZ)
+            recorder.tone(situation, next(planner.requests(span, gain, None)), tone_hz, level_dbm)
 
 
 def prove_otherwise(

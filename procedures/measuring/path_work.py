@@ -10,7 +10,7 @@ from bench.evaluation.step3_bound.port import CheckedPort, check_port
 from bench.masks.mask import Windows
 from bench.messages import note
 from bench.ranges import contains
-from bench.record.entries import Direction, Role, Situation
+from bench.record.entries import Direction, Situation, SweepRole
 from instruments.roles import SweepRequest
 from procedures.measuring.carrier_watch import CarrierWatch
 from procedures.measuring.recorder import Recorder
@@ -54,11 +54,13 @@ class PathWork:
 
     def measure_floor(self, order: Order) -> None:
         # The floor is steady, so it needs no watch.
-        pieces = [
-            for_the_floor(piece) if order.task == "emission" else replace(piece, least_dwell_s=0.0)
-            for piece in order.pieces
+        spans = [
+            for_the_floor(span) if order.task == "emission" else replace(span, least_dwell_s=0.0)
+            for span in order.spans
         ]
-        for request in (one for piece in pieces for one in self._planner.requests(piece, order.gain, None)):
+        for request in (
+            request for span in spans for request in self._planner.requests(span, order.gain, None)
+        ):
             if order.task != "emission" or not self._floor_covers(request):
                 self._recorder.once("floor", self._situation, request)
 
@@ -102,8 +104,8 @@ class PathWork:
                 overloaded = self._sweep_all(swept, stage, unforeseen)
                 limits = self._planner.limits
                 left = [
-                    replace(one, gain=one.gain.more_attenuated(_OVERLOAD_STEP_DB, limits))
-                    for one in overloaded
+                    replace(order, gain=order.gain.more_attenuated(_OVERLOAD_STEP_DB, limits))
+                    for order in overloaded
                 ]
 
         count = len(self._record.entries)
@@ -112,9 +114,9 @@ class PathWork:
 
     def _time_emissions(self, orders: Sequence[Order]) -> None:
         burst = self.carrier.sweeps.timing().burst if orders else None
-        for order, piece in ((one, piece) for one in orders for piece in one.pieces):
+        for order, span in ((wanted, span) for wanted in orders for span in wanted.spans):
             assert burst is not None
-            request = self._planner.emission_zero_span(piece, order.gain, burst)
+            request = self._planner.emission_zero_span(span, order.gain, burst)
             place = (
                 self.carrier.place
                 if order.direction_deg is None
@@ -127,7 +129,9 @@ class PathWork:
         """Returns the orders of which a sweep overloaded the analyser."""
         burst, recorder = self.carrier.sweeps.timing().burst, self._recorder
         requests = {
-            order: [one for piece in order.pieces for one in self._planner.requests(piece, order.gain, burst)]
+            order: [
+                request for span in order.spans for request in self._planner.requests(span, order.gain, burst)
+            ]
             for order in orders
         }
         work = [
@@ -136,7 +140,7 @@ class PathWork:
         recorder.expected_s += unforeseen * sum(request_duration_s(request) for *_, request in work)
         overloaded = {}
         for place, order, request in work:
-            role: Role = "step" if order.task == "step" else "emission"
+            role: SweepRole = "step" if order.task == "step" else "emission"
             sweep = recorder.known(role, place, request)
             if sweep is None:
                 self.carrier.before_sweep(place, request.sweep_time_s)

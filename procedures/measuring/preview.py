@@ -15,7 +15,7 @@ from bench.masks.mask import Windows, windows_of
 from bench.record.entries import Sweep
 from bench.record.record import Record
 from bench.rf.trace import Floats, Trace
-from procedures.events import Swept, WindowLevels
+from procedures.events import Swept, SweptLevels
 
 _CENTRES_PER_WINDOW = 8
 
@@ -26,7 +26,7 @@ def centres_hz(windows: Windows) -> Floats:
     return np.linspace(first_hz, last_hz, count)
 
 
-def _window_levels(record: Record, sweep: Sweep, trace: Trace) -> Iterator[WindowLevels]:
+def _window_levels(record: Record, sweep: Sweep, trace: Trace) -> Iterator[SweptLevels]:
     setup, port = record.setup, PortSweeps(record, sweep.situation.condition, sweep.situation.port)
     spectrum = corrected(setup, port.path(sweep), Spectrum.of(trace))
     duty_db = duty_correction(record, port.timing, sweep).decibels
@@ -38,7 +38,7 @@ def _window_levels(record: Record, sweep: Sweep, trace: Trace) -> Iterator[Windo
         level_dbm[covered] = to_dbm(spectrum.levels_mw(seen_hz, windows.width_hz))
         widest_hz = widest_rbw_hz(setup.mask, windows.width_hz, (seen_hz[0] - half_hz, seen_hz[-1] + half_hz))
         level_dbm += duty_db + windows.shortfall_db
-        yield WindowLevels(windows.segment, centre_hz, level_dbm, spectrum.rbw_hz <= 1.01 * widest_hz)
+        yield SweptLevels(windows.segment, centre_hz, level_dbm, spectrum.rbw_hz <= 1.01 * widest_hz)
 
 
 def swept(record: Record, sweep: Sweep, trace: Trace) -> Swept:

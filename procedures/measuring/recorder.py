@@ -15,10 +15,10 @@ from bench.record.entries import (
     InstrumentUsed,
     MeterReading,
     Noted,
-    Role,
     SetAside,
     Situation,
     Sweep,
+    SweepRole,
     ZeroSpan,
 )
 from bench.record.writer import RecordWriter, now
@@ -65,10 +65,10 @@ class Recorder:
     def _steps_done(self) -> dict[str, Sweep]:
         return {current_key(sweep.step): sweep for sweep in self.record.all(Sweep) if sweep.step}
 
-    def known(self, role: Role, situation: Situation, request: SweepRequest) -> Sweep | None:
+    def known(self, role: SweepRole, situation: Situation, request: SweepRequest) -> Sweep | None:
         return self._known.get(sweep_key(role, situation, request))
 
-    def once(self, role: Role, situation: Situation, request: SweepRequest) -> Sweep:
+    def once(self, role: SweepRole, situation: Situation, request: SweepRequest) -> Sweep:
         return self.known(role, situation, request) or self.sweep(role, situation, request)
 
     def forget_arrangement(self) -> None:
@@ -83,12 +83,12 @@ class Recorder:
 
     def set_aside(self, situation: Situation, after: Sweep | None) -> None:
         """Void the keyed readings on a path, or those that followed one sweep, so that they are repeated."""
-        taken = [one for one in self.record.entries if isinstance(one, Sweep | ZeroSpan)]
+        taken = [entry for entry in self.record.entries if isinstance(entry, Sweep | ZeroSpan)]
         files = tuple(
-            one.file
-            for one in taken[taken.index(after) + 1 if after else 0 :]
-            if replace(one.situation, direction_deg=None, polarisation=None) == situation
-            and not (isinstance(one, Sweep) and one.role in ("floor", "tone"))
+            sweep.file
+            for sweep in taken[taken.index(after) + 1 if after else 0 :]
+            if replace(sweep.situation, direction_deg=None, polarisation=None) == situation
+            and not (isinstance(sweep, Sweep) and sweep.role in ("floor", "tone"))
         )
         self.writer.note(note("set-aside", path=situation.path or ""))
         self.void(*files)
@@ -166,7 +166,7 @@ class Recorder:
 
     def sweep(
         self,
-        role: Role,
+        role: SweepRole,
         situation: Situation,
         request: SweepRequest,
         stage: int = 0,
@@ -213,8 +213,8 @@ class Recorder:
         """The operator's reason for going on. One that was given for a calibration does not count twice."""
         deviations = [noted.finding.message for noted in self.record.all(Noted)]
         spent = any(
-            one.key.endswith("-deviation") and one.values.get("reason") == self._deviation
-            for one in deviations
+            deviation.key.endswith("-deviation") and deviation.values.get("reason") == self._deviation
+            for deviation in deviations
         )
         return (
             (None if spent else self._deviation) or self.rig.operator.justify(str(problem)) or ""

@@ -6,7 +6,7 @@ from functools import partial
 
 from bench.errors import BenchFault
 from bench.evaluation.spectrum import Spectrum, to_dbm
-from bench.record.entries import Role, Sweep
+from bench.record.entries import Sweep, SweepRole
 from bench.record.writer import now
 from bench.rf.trace import Trace
 from instruments.roles import SweepRequest
@@ -14,13 +14,13 @@ from procedures.measuring.path_work import PathWork
 from procedures.measuring.preview import swept
 from procedures.measuring.recorder import Recorder
 from procedures.planning.paths import analyser_entry
-from procedures.planning.sweeps import Piece, SweepPlanner, request_duration_s
+from procedures.planning.sweeps import SweepPlanner, SweepSpan, request_duration_s
 
 _OVERDRIVE_DB = 6.0
 _CARRIER_GONE_DB = 10.0
 
 
-def _take(recorder: Recorder, work: PathWork, role: Role, request: SweepRequest) -> Trace:
+def _take(recorder: Recorder, work: PathWork, role: SweepRole, request: SweepRequest) -> Trace:
     rig = recorder.rig
     trace = rig.attempt("analyser", partial(rig.analyser.sweep, request))
     if trace.overloaded:
@@ -49,12 +49,12 @@ def _check_carrier(recorder: Recorder, work: PathWork) -> None:
 
 
 def repeat(
-    recorder: Recorder, planner: SweepPlanner, work: PathWork, pieces: Sequence[Piece], until_s: float
+    recorder: Recorder, planner: SweepPlanner, work: PathWork, spans: Sequence[SweepSpan], until_s: float
 ) -> None:
     """Call once the carrier has been found. `until_s` is on the monotonic clock."""
     carrier, began_s = work.carrier, time.monotonic()
     burst = carrier.sweeps.timing().burst
-    requests = [one for piece in pieces for one in planner.requests(piece, carrier.gain, burst)]
+    requests = [request for span in spans for request in planner.requests(span, carrier.gain, burst)]
     round_s = sum(map(request_duration_s, [*requests, carrier.sweeps.check_request(carrier.gain)]))
     carrier.before_sweep(carrier.place, 0.0)  # keys it again, behind attenuation, if it is off
     while time.monotonic() + round_s < until_s:

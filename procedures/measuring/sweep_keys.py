@@ -5,7 +5,7 @@ import json
 import re
 from dataclasses import asdict
 
-from bench.record.entries import Role, Situation
+from bench.record.entries import Situation, SweepRole
 from bench.rf.trace import Gate
 from instruments.roles import SweepRequest
 
@@ -35,7 +35,7 @@ def _plain(value: object) -> object:
     return value
 
 
-def sweep_key(role: Role, situation: Situation, request: SweepRequest) -> str:
+def sweep_key(role: SweepRole, situation: Situation, request: SweepRequest) -> str:
     """Values go by name, and one that is not set is left out. So a new optional field changes no key."""
     values = {"role": role, **asdict(situation), **asdict(request)}
     given = {

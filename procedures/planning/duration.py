@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from bench.rf.path import RfPath
+from bench.setup.path import RfPath
 from procedures.planning.paths import meter_path
 from procedures.planning.sphere_route import planned_grid, route, travel_s
 from procedures.planning.survey import Share, for_the_floor, survey
@@ -30,17 +30,17 @@ def predict_s(
     once_s, each_s = 0.0, _TIMING_S + _METER_READING_S * bool(meter_path(setup) and not radiated)
     for path in paths:
         watched = watch(planner, shares, path, setup.plan.sweep.least_dwell_s)
-        if pieces := [*survey(planner, shares, path, fixed=fixed), *watched]:
-            once_s += planner.duration_s([for_the_floor(piece) for piece in pieces], None)
+        if spans := [*survey(planner, shares, path, fixed=fixed), *watched]:
+            once_s += planner.duration_s([for_the_floor(span) for span in spans], None)
             if at_worst and not fixed:
-                pieces += survey(planner, shares, path, fixed=True)
-            each_s += repeats * planner.duration_s(pieces, burst) + travel_s(setup, directions)
+                spans += survey(planner, shares, path, fixed=True)
+            each_s += repeats * planner.duration_s(spans, burst) + travel_s(setup, directions)
             every_s = _CHECK_EVERY_OVER_THE_AIR_S if radiated else _CHECK_EVERY_S
-            checks = _KEYED_LOOKS + repeats * planner.duration_s(pieces, burst) // every_s
+            checks = _KEYED_LOOKS + repeats * planner.duration_s(spans, burst) // every_s
             each_s += radiated * (checks - _KEYED_LOOKS + 1) * _TO_THE_BEAM_AND_BACK_S
-            each_s += _ATTENUATOR_S + checks * planner.duration_s([planner.carrier_piece()], burst)
+            each_s += _ATTENUATOR_S + checks * planner.duration_s([planner.carrier_span()], burst)
             each_s += _FINDING_BURSTS_S * bool(burst)
-            each_s += _UNKEYED_LOOKS * planner.duration_s([planner.carrier_piece()], None)
+            each_s += _UNKEYED_LOOKS * planner.duration_s([planner.carrier_span()], None)
     each_s += _PEAK_SEARCH_S * (radiated and setup.mask.table.quantity == "eirp")
     situations = len(setup.plan.condition_names) * len(setup.measured_ports(radiated))
     return once_s + situations * each_s

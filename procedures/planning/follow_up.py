@@ -10,7 +10,7 @@ from dataclasses import replace
 import numpy as np
 
 from bench.evaluation.evaluate import port_share_db
-from bench.evaluation.spectrum import Flags
+from bench.evaluation.spectrum import Bools
 from bench.evaluation.step2_integrate.windows import centres_for
 from bench.evaluation.step3_bound.bounds import Bounds
 from bench.evaluation.step3_bound.floor import ALLOWED_SIGMAS
@@ -29,8 +29,8 @@ from procedures.planning.open_windows import Look, OpenWindows, runs_of
 from procedures.planning.orders import Order, Task
 from procedures.planning.peak_search import next_directions
 from procedures.planning.survey import Share
-from procedures.planning.sweeps import Piece, SweepPlanner
-from procedures.planning.watch import watch_pieces
+from procedures.planning.sweeps import SweepPlanner, SweepSpan
+from procedures.planning.watch import watch_spans
 
 NEAR_LIMIT_DB = 6.0
 _STEP_DB = 6.0
@@ -50,7 +50,7 @@ class FollowUps:
         planner: SweepPlanner,
         port: CheckedPort,
         shares: Sequence[Share],
-        ladder: Sequence[Gain],
+        gains: Sequence[Gain],
         spare_s: float,
         settled: set[Windows] | None = None,
     ):
@@ -59,14 +59,14 @@ class FollowUps:
         A sphere takes long to judge, so its segments that lack nothing are kept in `settled`.
         """
         self._settled = set() if settled is None else settled
-        self._planner, self._port, self._shares, self._ladder = planner, port, shares, ladder
+        self._planner, self._port, self._shares, self._gains = planner, port, shares, gains
         self._path = shares[0].path.name
         self._spare_s, self._setup = spare_s, planner.setup
         sweeping, timing = self._setup.plan.sweep, port.sweeps.timing
         self._watch_s = timing.watch_s(sweeping.least_dwell_s)
         period_s = (timing.variation.period_s or 0.0) if timing.variation else 0.0
         self._close = Look(3, sweeping.scatter_db, _LONGER * max(self._watch_s, period_s))
-        self._wanted: dict[tuple[Task, Gain, Direction | None], list[Piece]] = defaultdict(list)
+        self._wanted: dict[tuple[Task, Gain, Direction | None], list[SweepSpan]] = defaultdict(list)
 
     def orders(self) -> list[Order]:
         share_db = port_share_db(self._port.sweeps.record)
@@ -86,8 +86,8 @@ class FollowUps:
             if view is None and asked == sum(map(len, self._wanted.values())):
                 self._settled.add(windows)
         return [
-            Order(task, gain, direction, tuple(pieces if task == "timing" else self._planner.merged(pieces)))
-            for (task, gain, direction), pieces in self._wanted.items()
+            Order(task, gain, direction, tuple(spans if task == "timing" else self._planner.merged(spans)))
+            for (task, gain, direction), spans in self._wanted.items()
         ]
 
     def _open_windows(self, combined: Combined) -> OpenWindows:
@@ -107,7 +107,7 @@ class FollowUps:
 
     # Asking for sweeps
 
-    def _centres_hz(self, view: OpenWindows, wanted: Flags) -> list[Range]:
+    def _centres_hz(self, view: OpenWindows, wanted: Bools) -> list[Range]:
         """A little to spare, since the fresh sweep's own points will be window centres too."""
         centre_hz, last = view.combined.centre_hz, len(wanted) - 1
         return [
@@ -115,29 +115,29 @@ class FollowUps:
             for run in runs_of(wanted)
         ]
 
-    def _pieces(self, windows: Windows, runs_hz: Sequence[Range], look: Look) -> list[Piece]:
+    def _spans(self, windows: Windows, runs_hz: Sequence[Range], look: Look) -> list[SweepSpan]:
         rbw_hz = windows.width_hz / look.rbws_per_window
-        pieces = (
-            self._planner.pieces(windows, run_hz, look.scatter_db, rbw_hz, look.dwell_s) for run_hz in runs_hz
+        spans = (
+            self._planner.spans(windows, run_hz, look.scatter_db, rbw_hz, look.dwell_s) for run_hz in runs_hz
         )
-        return self._planner.merged(piece for some in pieces for piece in some)
+        return self._planner.merged(span for some in spans for span in some)
 
     def _ask(
-        self, task: Task, view: OpenWindows, like: Bounds, wanted: Flags, look: Look, gain: Gain | None = None
+        self, task: Task, view: OpenWindows, like: Bounds, wanted: Bools, look: Look, gain: Gain | None = None
     ) -> bool:
         """In the direction of the trace `like`, and with its gain unless another is given."""
         if not wanted.any():
             return False
-        pieces = self._pieces(view.combined.windows, self._centres_hz(view, wanted), look)
-        self._wanted[task, gain or Gain.of(like.trace.settings), like.trace.situation.direction_deg] += pieces
+        spans = self._spans(view.combined.windows, self._centres_hz(view, wanted), look)
+        self._wanted[task, gain or Gain.of(like.trace.settings), like.trace.situation.direction_deg] += spans
         return True
 
-    def _ask_if_lacking(self, view: OpenWindows, like: Bounds, wanted: Flags, look: Look) -> bool:
+    def _ask_if_lacking(self, view: OpenWindows, like: Bounds, wanted: Bools, look: Look) -> bool:
         return self._ask(
             "emission", view, like, wanted & view.lacking(look, Gain.of(like.trace.settings)), look
         )
 
-    def _ask_for_a_step(self, view: OpenWindows, like: Bounds, wanted: Flags, look: Look) -> bool:
+    def _ask_for_a_step(self, view: OpenWindows, like: Bounds, wanted: Bools, look: Look) -> bool:
         gain = Gain.of(like.trace.settings)
         stepped = gain.more_attenuated(_STEP_DB, self._planner.limits)
         if stepped.attenuation_db - gain.attenuation_db < LEAST_STEP_DB:
@@ -160,8 +160,8 @@ class FollowUps:
 
     def _confirm(self, view: OpenWindows, views: Sequence[OpenWindows]) -> bool:
         """Repeat the worst window with more attenuation before it can fail."""
-        proven_db = max(float(one.seen_db.max(where=one.failed, initial=-np.inf)) for one in views)
-        tried = sum(len(runs_of(one.stepped)) for one in views)
+        proven_db = max(float(view.seen_db.max(where=view.failed, initial=-np.inf)) for view in views)
+        tried = sum(len(runs_of(view.stepped)) for view in views)
         waiting = (view.seen_db > max(0.0, proven_db + _CLEARLY_WORSE_DB)) & ~view.stepped
         if not waiting.any() or tried >= _MOST_PLACES:
             return False
@@ -196,16 +196,16 @@ class FollowUps:
         asked, hidden = False, view.undecided & (view.floor_db > _FLOOR_HIDES_DB)
         for like, members in view.by_trace(view.closest, hidden):
             used = Gain.of(like.trace.settings)
-            for better in (rung for rung in self._ladder if rung.noise_db < used.noise_db):
-                tried = [one for one in view.combined.traces if Gain.of(one.trace.settings) == better]
+            for better in (gain for gain in self._gains if gain.noise_db < used.noise_db):
+                tried = [trace for trace in view.combined.traces if Gain.of(trace.trace.settings) == better]
                 fresh = members.copy()
                 for bounds in tried:
                     fresh[bounds.place] &= ~bounds.levels.whole
                 for run_hz in self._centres_hz(view, fresh):
-                    pieces = watch_pieces(
+                    spans = watch_spans(
                         self._planner, view.combined.windows, run_hz, self._watch_s, gated=True
                     )
-                    self._wanted["emission", better, like.trace.situation.direction_deg] += pieces
+                    self._wanted["emission", better, like.trace.situation.direction_deg] += spans
                 if fresh.any():
                     asked = True
                     break
@@ -239,7 +239,7 @@ class FollowUps:
                 asked |= self._remedy(found.reason.key, view, found.bounds, wanted, index)
         return asked
 
-    def _remedy(self, reason: str, view: OpenWindows, like: Bounds, wanted: Flags, index: int) -> bool:
+    def _remedy(self, reason: str, view: OpenWindows, like: Bounds, wanted: Bools, index: int) -> bool:
         close = self._close
         if reason in ("rbw-blurs", "rbw-skirt", "points-coarse"):
             looks = (replace(close, rbws_per_window=count) for count in (10, 30))
@@ -260,26 +260,26 @@ class FollowUps:
             return self._steady_the_floor(view, like, wanted) or self._dwell_longer(view, like, wanted)
         return False
 
-    def _steady_the_floor(self, view: OpenWindows, like: Bounds, wanted: Flags) -> bool:
+    def _steady_the_floor(self, view: OpenWindows, like: Bounds, wanted: Bools) -> bool:
         rough = np.zeros(len(wanted), dtype=bool)
         rough[like.place] = ~like.floors.measured | (like.floors.scatter_db > 1.05 * self._close.scatter_db)
         rough &= wanted & (view.floor_db > _FLOOR_MATTERS_DB)
         half_hz, settings = view.combined.windows.width_hz / 2, like.trace.settings
         for first_hz, last_hz in self._centres_hz(view, rough):
-            piece = self._planner.piece(
+            span = self._planner.span(
                 (first_hz - half_hz, last_hz + half_hz), 2 * half_hz, self._close.scatter_db, settings.rbw_hz
             )
-            self._wanted["floor", Gain.of(settings), None].append(piece)
+            self._wanted["floor", Gain.of(settings), None].append(span)
         return bool(rough.any())
 
-    def _dwell_longer(self, view: OpenWindows, like: Bounds, wanted: Flags) -> bool:
+    def _dwell_longer(self, view: OpenWindows, like: Bounds, wanted: Bools) -> bool:
         """Beyond the plan's scatter, but only with time that the run has to spare."""
         steadier = replace(self._close, scatter_db=min(self._close.scatter_db, like.scatter_db) / 2)
         if steadier.scatter_db < self._close.scatter_db / 5:
             return False
         wanted = wanted & view.lacking(steadier, Gain.of(like.trace.settings))
-        pieces = self._pieces(view.combined.windows, self._centres_hz(view, wanted), steadier)
-        cost_s = self._planner.duration_s(pieces, self._port.sweeps.timing.burst)
+        spans = self._spans(view.combined.windows, self._centres_hz(view, wanted), steadier)
+        cost_s = self._planner.duration_s(spans, self._port.sweeps.timing.burst)
         if cost_s > self._spare_s:
             return False
         self._spare_s -= cost_s
@@ -289,20 +289,20 @@ class FollowUps:
         """Zero span at the strongest point of a window shows whether the emission stops between bursts."""
         half_hz, centre_hz = view.combined.windows.width_hz / 2, float(view.combined.centre_hz[index])
         ungated = [
-            one
-            for one in view.combined.reaching(index)
-            if one.trace.duty.duty < 1 and one.trace.situation == like.trace.situation
+            trace
+            for trace in view.combined.reaching(index)
+            if trace.trace.duty.duty < 1 and trace.trace.situation == like.trace.situation
         ]
-        trace = max(ungated or [like], key=lambda one: one.trace.dwell_s or 0.0).trace
+        trace = max(ungated or [like], key=lambda trace: trace.trace.dwell_s or 0.0).trace
         window = trace.spectrum.within((centre_hz - half_hz, centre_hz + half_hz))
         timed = [look.centre_hz or 0.0 for look in self._port.sweeps.zero_spans if look.role == "emission"]
-        if not len(window) or any(abs(one - centre_hz) <= half_hz for one in timed):
+        if not len(window) or any(abs(trace - centre_hz) <= half_hz for trace in timed):
             return False
         strongest_hz, rbw_hz = float(window.inside_hz[np.argmax(window.reading_dbm)]), trace.settings.rbw_hz
-        piece = self._planner.piece(
+        span = self._planner.span(
             (strongest_hz - rbw_hz, strongest_hz + rbw_hz), rbw_hz, self._close.scatter_db, rbw_hz
         )
-        self._wanted["timing", Gain.of(trace.settings), trace.situation.direction_deg].append(piece)
+        self._wanted["timing", Gain.of(trace.settings), trace.situation.direction_deg].append(span)
         return True
 
     # Levels that are decided, but will be read off the certificate
@@ -342,10 +342,10 @@ class FollowUps:
             wanted[hot.windows] = True
             (run_hz,) = self._centres_hz(view, wanted)
             if run_hz[1] - run_hz[0] <= _NARROW_RUN_WINDOWS * worst.windows.width_hz:
-                pieces = self._pieces(worst.windows, [run_hz], self._close)
+                spans = self._spans(worst.windows, [run_hz], self._close)
             else:
-                pieces = list(watch_pieces(self._planner, worst.windows, run_hz, self._watch_s, gated=True))
+                spans = list(watch_spans(self._planner, worst.windows, run_hz, self._watch_s, gated=True))
             for direction in next_directions(self._setup, scanned, hot):
-                self._wanted["emission", Gain.of(like.trace.settings), direction] += pieces
+                self._wanted["emission", Gain.of(like.trace.settings), direction] += spans
                 asked = True
         return asked

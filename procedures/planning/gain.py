@@ -41,7 +41,7 @@ class Gain:
         return Gain.at_least(self.attenuation_db + by_db, limits, self.preamp)
 
 
-def ladder(input_dbm: float, entry: AnalyserEntry, limits: AnalyserLimits) -> list[Gain]:
+def gain_choices(input_dbm: float, entry: AnalyserEntry, limits: AnalyserLimits) -> list[Gain]:
     """The usual gain for this input, then each more sensitive one that is worth a try."""
     full_scale_dbm = min(
         Gain(0).reference_level_dbm(limits), limits.max_mixer_level_dbm - _OVERLOAD_MARGIN_DB
@@ -51,8 +51,8 @@ def ladder(input_dbm: float, entry: AnalyserEntry, limits: AnalyserLimits) -> li
     candidates = [Gain.at_least(hottest_db, limits)]
     if entry.preamp and limits.has_preamp:
         candidates.append(Gain.at_least(excess_db + limits.preamp_gain_db, limits, preamp=True))
-    rungs = [Gain.at_least(excess_db, limits)]
+    choices = [Gain.at_least(excess_db, limits)]
     for gain in candidates:
-        if gain.noise_db <= rungs[-1].noise_db - 2:
-            rungs.append(gain)
-    return rungs
+        if gain.noise_db <= choices[-1].noise_db - 2:
+            choices.append(gain)
+    return choices

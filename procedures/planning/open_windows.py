@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from bench.evaluation.settings import FINEST_NEAR_STEP_HZ, NEAR_STEP_HZ
-from bench.evaluation.spectrum import Flags, to_dbm
+from bench.evaluation.spectrum import Bools, to_dbm
 from bench.evaluation.step3_bound.bounds import Bounds
 from bench.evaluation.step3_bound.time import RIPPLES
 from bench.evaluation.step4_combine.windows import NO_TRACE, Combined, Sourced
@@ -55,12 +55,12 @@ class OpenWindows:
         return Sourced(np.where(barred, level.mw, at_most.mw), np.where(barred, level.source, at_most.source))
 
     @cached_property
-    def _in_share(self) -> Flags:
+    def _in_share(self) -> Bools:
         centre_hz = self.combined.centre_hz
         in_each = [(centre_hz >= first - 1) & (centre_hz <= last + 1) for first, last in self.share_hz]
         return np.asarray(np.any(in_each, axis=0))
 
-    def ours(self, values: Sourced) -> Flags:
+    def ours(self, values: Sourced) -> Bools:
         return np.asarray(
             np.array([*map(self._is_ours, self.combined.traces), False])[values.source] & self._in_share
         )
@@ -96,11 +96,11 @@ class OpenWindows:
         )
 
     @cached_property
-    def failed(self) -> Flags:
+    def failed(self) -> Bools:
         return window_ranks(self.combined) > UNDECIDED
 
     @cached_property
-    def undecided(self) -> Flags:
+    def undecided(self) -> Bools:
         """Also where a tighter bound would turn a conditional pass into a pass."""
         ranks = window_ranks(self.combined)
         could_be_better = (ranks < UNDECIDED) & (
@@ -109,12 +109,12 @@ class OpenWindows:
         return np.asarray(((ranks == UNDECIDED) | could_be_better) & self.ours(self.closest))
 
     @cached_property
-    def swamped(self) -> Flags:
+    def swamped(self) -> Bools:
         """Where the reading is mostly a floor that is itself over the limit, no dwell can give a verdict."""
         return (self.floor_db > 1) & (self.combined.excess_db(self.closest) < self.floor_db + 3)
 
     @cached_property
-    def stepped(self) -> Flags:
+    def stepped(self) -> Bools:
         found = np.zeros(len(self.combined.centre_hz), dtype=bool)
         for bounds in filter(self._is_ours, self.combined.traces):
             found[bounds.place] |= bounds.stepped
@@ -131,7 +131,7 @@ class OpenWindows:
             widest_hz[near] = np.minimum(widest_hz[near], FINEST_NEAR_STEP_HZ)
         return widest_hz
 
-    def lacking(self, look: Look, gain: Gain) -> Flags:
+    def lacking(self, look: Look, gain: Gain) -> Bools:
         """The windows that have had no sweep as close and as sensitive as this."""
         lacks, widest_hz = np.ones(len(self.combined.centre_hz), dtype=bool), self.widest_rbw_hz(look)
         for bounds in filter(self._is_ours, self.combined.traces):
@@ -143,15 +143,15 @@ class OpenWindows:
                 lacks[bounds.place] &= ~(bounds.levels.whole & narrow)
         return lacks
 
-    def by_trace(self, values: Sourced, wanted: Flags) -> Iterator[tuple[Bounds, Flags]]:
+    def by_trace(self, values: Sourced, wanted: Bools) -> Iterator[tuple[Bounds, Bools]]:
         for number in np.unique(values.source[wanted & self.ours(values)]):
             yield self.combined.traces[number], wanted & (values.source == number)
 
-    def around(self, index: int) -> Flags:
+    def around(self, index: int) -> Bools:
         centre_hz = self.combined.centre_hz
         return np.asarray(np.abs(centre_hz - centre_hz[index]) <= self.combined.windows.width_hz * 0.75)
 
 
-def runs_of(wanted: Flags) -> list[slice]:
+def runs_of(wanted: Bools) -> list[slice]:
     edges = np.flatnonzero(np.diff(wanted, prepend=False, append=False))
     return [slice(first, stop) for first, stop in edges.reshape(-1, 2).tolist()]

@@ -5,9 +5,9 @@ from typing import Literal
 
 from bench.record.entries import Direction
 from procedures.planning.gain import Gain
-from procedures.planning.sweeps import Piece
+from procedures.planning.sweeps import SweepSpan
 
-# step: a repeat with more attenuation. timing: zero span in the middle of the piece, with its RBW.
+# step: a repeat with more attenuation. timing: zero span in the middle of the range, with its RBW.
 Task = Literal["emission", "step", "floor", "timing"]
 
 
@@ -16,4 +16,4 @@ class Order:
     task: Task
     gain: Gain
     direction_deg: Direction | None  # over the air, None is the whole sphere
-    pieces: tuple[Piece, ...]
+    spans: tuple[SweepSpan, ...]

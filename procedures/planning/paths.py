@@ -6,9 +6,9 @@ import numpy as np
 
 from bench.errors import BenchFault
 from bench.inputs.bench_file import AnalyserEntry
-from bench.inputs.setup import Setup
 from bench.ranges import format_range, overlap
-from bench.rf.path import RfPath
+from bench.setup.path import RfPath
+from bench.setup.setup import Setup
 from bench.uncertainty import bench_budget, require_budget
 
 CREST_ALLOWANCE_DB = 10.0
@@ -16,7 +16,6 @@ STILL_ON = (
     "THE TRANSMITTER SEEMS TO BE ON: there is a carrier in the block although it should be unkeyed. "
     "Switch it off by hand, and check its 'stop' command."
 )
-_REJECTS_CARRIER_DB = 6.0
 _LOUDEST_FLOOR_DBM = -45.0  # more noise than any analyser has in one block
 
 
@@ -74,12 +73,13 @@ def usable_paths(setup: Setup) -> list[RfPath]:
     analyser_entry(setup)
     block_hz, paths = setup.mask.block_hz, _candidates(setup)
 
-    def merit(path: RfPath) -> tuple[bool, float]:
+    def filtered_then_lossy(path: RfPath) -> tuple[bool, float]:
         reach_hz = overlap(path.covers_hz, setup.mask.reach_hz) or block_hz
-        in_block_db, anywhere_db = (path.loss_at(path.knots(one)) for one in (block_hz, reach_hz))
-        return bool(in_block_db.max() - anywhere_db.min() > _REJECTS_CARRIER_DB), float(in_block_db.max())
+        return path.rejects(block_hz, reach_hz), float(path.loss_at(path.knots(block_hz)).max())
 
-    carrier_path = min((path for path in paths if path.covers(block_hz)), key=merit, default=None)
+    carrier_path = min(
+        (path for path in paths if path.covers(block_hz)), key=filtered_then_lossy, default=None
+    )
     if carrier_path is None:
         problem = f"no {setup.plan.method or 'RF'} path covers the block, {format_range(block_hz)}"
         raise setup.sources.error("bench", ("paths",), problem, "Add one, or widen a path's 'covers'.")
@@ -133,9 +133,16 @@ def _require_ratings(setup: Setup, path: RfPath) -> None:
         arriving_dbm = arriving_dbm - element.loss_at(knots_hz)
 
 
-def require_safe_input(setup: Setup, path: RfPath, instrument: str, safe_dbm: float) -> float:
-    """Returns the headroom that is left at the signal's peaks."""
-    peak_dbm = max(input_dbm(setup, path, name) for name in setup.plan.condition_names) + CREST_ALLOWANCE_DB
+def strongest_input_dbm(setup: Setup, path: RfPath) -> float:
+    return max(input_dbm(setup, path, name) for name in setup.plan.condition_names)
+
+
+def peak_input_dbm(setup: Setup, path: RfPath) -> float:
+    return strongest_input_dbm(setup, path) + CREST_ALLOWANCE_DB
+
+
+def require_safe_input(setup: Setup, path: RfPath, instrument: str, safe_dbm: float) -> None:
+    peak_dbm = peak_input_dbm(setup, path)
     if peak_dbm > safe_dbm:
         raise setup.sources.error(
             "bench",
@@ -147,12 +154,11 @@ def require_safe_input(setup: Setup, path: RfPath, instrument: str, safe_dbm: fl
                 "." if overlap(path.covers_hz, setup.mask.block_hz) else ", or give its filter's 'rejection'."
             ),
         )
-    return safe_dbm - peak_dbm
 
 
 def require_reference_level(setup: Setup, path: RfPath, highest_dbm: float) -> None:
     """A signal above the reference level may be clipped, and not every analyser says so."""
-    strongest_dbm = max(input_dbm(setup, path, name) for name in setup.plan.condition_names)
+    strongest_dbm = strongest_input_dbm(setup, path)
     if strongest_dbm > highest_dbm:
         raise setup.sources.error(
             "bench",

@@ -3,10 +3,10 @@
 import math
 
 from bench.evaluation.step4_combine.directions import HotRun, Scanned
-from bench.inputs.setup import Setup
 from bench.radiated.beam import angle_between_deg, beam_loss_db
 from bench.radiated.sphere import Grid
 from bench.record.entries import Direction
+from bench.setup.setup import Setup
 from procedures.planning.sphere_route import around, positioner_for_sphere, reachable
 
 _MOST_DIRECTIONS = 300  # off the grid, for one run of windows

@@ -6,11 +6,11 @@ from itertools import pairwise
 
 from bench.evaluation.step3_bound.direction import beam_sharpness
 from bench.inputs.bench_file import Bench, Polarisation, PositionerEntry
-from bench.inputs.setup import Setup
 from bench.radiated.beam import size_of_sharpness_m
 from bench.radiated.sampling import grid_for_size
 from bench.radiated.sphere import Grid
 from bench.record.entries import Direction
+from bench.setup.setup import Setup
 from bench.units import SPEED_OF_LIGHT_M_S
 
 POLARISATIONS: tuple[Polarisation, ...] = ("theta", "phi")
@@ -72,7 +72,10 @@ def positioner_for_sphere(setup: Setup) -> PositionerEntry:
 def route(setup: Setup, grid: Grid) -> list[Direction]:
     """Ring by ring from pole to pole, each ring the other way round."""
     travel_deg = positioner_for_sphere(setup).phi.travel_deg
-    rings = (sorted(ring, key=lambda one: phi_angle_deg(one[1], travel_deg) or 0.0) for ring in grid.rings())
+    rings = (
+        sorted(ring, key=lambda direction: phi_angle_deg(direction[1], travel_deg) or 0.0)
+        for ring in grid.rings()
+    )
     return [direction for n, ring in enumerate(rings) for direction in ring[:: -((-1) ** n)]]
 
 
@@ -80,8 +83,14 @@ def stops(bench: Bench, directions: list[Direction]) -> list[tuple[Direction, Po
     """Each direction is visited once, or once for each polarisation if a person changes that."""
     switch = bench.instruments.switch
     if switch is not None and len(switch.polarisations) == len(POLARISATIONS):
-        return [(one, side) for n, one in enumerate(directions) for side in POLARISATIONS[:: (-1) ** n]]
-    return [(one, side) for n, side in enumerate(POLARISATIONS) for one in directions[:: (-1) ** n]]
+        return [
+            (direction, side)
+            for n, direction in enumerate(directions)
+            for side in POLARISATIONS[:: (-1) ** n]
+        ]
+    return [
+        (direction, side) for n, side in enumerate(POLARISATIONS) for direction in directions[:: (-1) ** n]
+    ]
 
 
 def travel_s(setup: Setup, directions: list[Direction]) -> float:

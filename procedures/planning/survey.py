@@ -9,16 +9,16 @@ import numpy as np
 
 from bench.evaluation.step1_correct.corrections import correction_db
 from bench.masks.mask import Windows, windows_of
-from bench.rf.path import RfPath
 from bench.rf.trace import Floats
+from bench.setup.path import RfPath
 from bench.uncertainty import dwell_for
 from procedures.planning.gain import Gain
 from procedures.planning.sweeps import (
     FLOOR_SCATTER_DB,
     SURVEY_SCATTER_DB,
     SWEEP_OVERHEAD_S,
-    Piece,
     SweepPlanner,
+    SweepSpan,
 )
 
 TYPICAL_NOISE_DBM_PER_HZ = -150.0
@@ -71,7 +71,7 @@ def share_out(
         centre_hz = np.linspace(first_hz, last_hz, count)
         noise_dbm = {path: noise_dbm_per_hz + gains[path.name].noise_db for path in paths}
         headroom_db = np.array(
-            [_headroom_db(planner, one, windows, centre_hz, noise_dbm[one]) for one in paths]
+            [_headroom_db(planner, path, windows, centre_hz, noise_dbm[path]) for path in paths]
         )
         keeps_carrier_path = (headroom_db[0] >= _AMPLE_DB) | windows.segment.in_block
         chosen = np.where(keeps_carrier_path, 0, np.argmax(headroom_db, axis=0))
@@ -82,7 +82,7 @@ def share_out(
             yield Share(paths[number], windows, ends_hz, float(headroom_db[number, run].min()))
 
 
-def survey(planner: SweepPlanner, shares: Sequence[Share], path: RfPath, *, fixed: bool) -> list[Piece]:
+def survey(planner: SweepPlanner, shares: Sequence[Share], path: RfPath, *, fixed: bool) -> list[SweepSpan]:
     """Quick sweeps of the path's share or, if `fixed`, sweeps that meet the plan's scatter everywhere.
 
     Over the air they would be repeated in every direction, so outside the block the watch stands in for them.
@@ -91,24 +91,24 @@ def survey(planner: SweepPlanner, shares: Sequence[Share], path: RfPath, *, fixe
         shares = [share for share in shares if share.windows.segment.in_block]
     target_db = planner.setup.plan.sweep.scatter_db
     scatter_db = target_db if fixed else max(target_db, SURVEY_SCATTER_DB)
-    pieces = planner.merged(
-        piece
+    spans = planner.merged(
+        span
         for share in shares
         if share.path is path
-        for piece in planner.pieces(share.windows, share.centres_hz, scatter_db)
+        for span in planner.spans(share.windows, share.centres_hz, scatter_db)
     )
 
-    def lengthened(piece: Piece) -> Piece:
+    def lengthened(span: SweepSpan) -> SweepSpan:
         """A sweep that is shorter than its own overhead may as well be longer."""
-        factor = min(max(1.0, SWEEP_OVERHEAD_S / 2 / piece.measuring_s), (scatter_db / target_db) ** 2)
-        return replace(piece, samples_per_hz=piece.samples_per_hz * factor)
+        factor = min(max(1.0, SWEEP_OVERHEAD_S / 2 / span.measuring_s), (scatter_db / target_db) ** 2)
+        return replace(span, samples_per_hz=span.samples_per_hz * factor)
 
-    return [lengthened(piece) for piece in pieces]
+    return [lengthened(span) for span in spans]
 
 
-def for_the_floor(piece: Piece) -> Piece:
+def for_the_floor(span: SweepSpan) -> SweepSpan:
     """The floor needs only a glance until a verdict turns on it."""
-    glance_s = SWEEP_OVERHEAD_S / 2 if piece.least_dwell_s else min(piece.measuring_s, SWEEP_OVERHEAD_S / 2)
-    needed = dwell_for(1.0, FLOOR_SCATTER_DB) / piece.window_hz
-    affordable = glance_s * piece.rbw_hz / piece.span_hz
-    return replace(piece, samples_per_hz=max(needed, affordable), least_dwell_s=0.0)
+    glance_s = SWEEP_OVERHEAD_S / 2 if span.least_dwell_s else min(span.measuring_s, SWEEP_OVERHEAD_S / 2)
+    needed = dwell_for(1.0, FLOOR_SCATTER_DB) / span.window_hz
+    affordable = glance_s * span.rbw_hz / span.span_hz
+    return replace(span, samples_per_hz=max(needed, affordable), least_dwell_s=0.0)

@@ -6,10 +6,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from bench.evaluation.settings import USUAL_FRAME_S, largest_up_to, split_by_rbw, widest_rbw_hz
-from bench.inputs.setup import Setup
 from bench.masks.mask import Windows
 from bench.ranges import Range
 from bench.rf.burst import Burst
+from bench.setup.setup import Setup
 from bench.uncertainty import dwell_for
 from instruments.roles import AnalyserLimits, SweepRequest, ZeroSpanRequest
 from procedures.planning.gain import Gain
@@ -27,7 +27,7 @@ _BAND_RBW_HZ = 1e6
 
 
 @dataclass(frozen=True)
-class Piece:
+class SweepSpan:
     """A range to sweep, whatever the gain and the transmitter's timing."""
 
     start_hz: float
@@ -50,8 +50,8 @@ class Piece:
     def least_points(self) -> int:
         return math.ceil(2 * self.span_hz / self.rbw_hz - 1e-9) + 1
 
-    def joined(self, other: "Piece") -> "Piece":
-        return Piece(
+    def joined(self, other: "SweepSpan") -> "SweepSpan":
+        return SweepSpan(
             min(self.start_hz, other.start_hz),
             max(self.stop_hz, other.stop_hz),
             min(self.rbw_hz, other.rbw_hz),
@@ -68,14 +68,14 @@ class SweepPlanner:
     limits: AnalyserLimits
     can_gate: bool
 
-    def piece(
+    def span(
         self,
         range_hz: Range,
         window_hz: float,
         scatter_db: float,
         rbw_hz: float | None = None,
         dwell_s: float = 0.0,
-    ) -> Piece:
+    ) -> SweepSpan:
         wanted_hz = rbw_hz or widest_rbw_hz(self.setup.mask, window_hz, range_hz)
         rbw_hz = largest_up_to(self.limits.rbws_hz, min(wanted_hz, 1e6))
         # The margin gives the outermost point a neighbour, so that a tone there is seen as one.
@@ -83,16 +83,18 @@ class SweepPlanner:
         margin_hz = 2 * rbw_hz if dwell_s else rbw_hz
         start_hz = 1e3 * math.floor((range_hz[0] - margin_hz) / 1e3)
         stop_hz = 1e3 * math.ceil((range_hz[1] + margin_hz) / 1e3)
-        return Piece(start_hz, stop_hz, rbw_hz, window_hz, dwell_for(1.0, scatter_db) / window_hz, dwell_s)
+        return SweepSpan(
+            start_hz, stop_hz, rbw_hz, window_hz, dwell_for(1.0, scatter_db) / window_hz, dwell_s
+        )
 
-    def pieces(
+    def spans(
         self,
         windows: Windows,
         centres_hz: Range,
         scatter_db: float,
         most_rbw_hz: float = math.inf,
         dwell_s: float = 0.0,
-    ) -> Iterator[Piece]:
+    ) -> Iterator[SweepSpan]:
         """With the method's own RBW, or a narrower one."""
         mask, width_hz = self.setup.mask, windows.width_hz
         for first_hz, last_hz in split_by_rbw(mask, windows, centres_hz):
@@ -103,18 +105,18 @@ class SweepPlanner:
                 if windows.segment.in_block and dwell_s
                 else widest_rbw_hz(mask, width_hz, range_hz)
             )
-            yield self.piece(range_hz, width_hz, scatter_db, min(rbw_hz, most_rbw_hz), dwell_s)
+            yield self.span(range_hz, width_hz, scatter_db, min(rbw_hz, most_rbw_hz), dwell_s)
 
-    def carrier_piece(self) -> Piece:
+    def carrier_span(self) -> SweepSpan:
         window_hz = self.setup.mask.table.in_block.bandwidth_hz
         rbw_hz = min(_CARRIER_RBW_HZ, window_hz / 3)
-        return self.piece(self.setup.mask.block_hz, window_hz, _CARRIER_SCATTER_DB, rbw_hz)
+        return self.span(self.setup.mask.block_hz, window_hz, _CARRIER_SCATTER_DB, rbw_hz)
 
-    def band_piece(self) -> Piece:
+    def band_span(self) -> SweepSpan:
         """For a look over the whole band, slow enough to meet the bursts of any carrier."""
         band_hz = self.setup.mask.regulation.band_hz
-        piece = self.piece(band_hz, 5 * _BAND_RBW_HZ, SURVEY_SCATTER_DB, _BAND_RBW_HZ)
-        return replace(piece, least_dwell_s=USUAL_FRAME_S if self.setup.plan.bursts else 1e-3, gated=False)
+        span = self.span(band_hz, 5 * _BAND_RBW_HZ, SURVEY_SCATTER_DB, _BAND_RBW_HZ)
+        return replace(span, least_dwell_s=USUAL_FRAME_S if self.setup.plan.bursts else 1e-3, gated=False)
 
     def expected_burst(self) -> Burst | None:
         """For planning, until the real timing has been measured."""
@@ -124,51 +126,51 @@ class SweepPlanner:
         period_s, duty = plan.frame_period_s or USUAL_FRAME_S, plan.duty_cycle or 0.5
         return Burst(period_s, duty, 0.0, (0.0, duty * period_s))
 
-    def duration_s(self, pieces: Iterable[Piece], burst: Burst | None) -> float:
-        requests = (one for piece in pieces for one in self.requests(piece, Gain(0), burst))
+    def duration_s(self, spans: Iterable[SweepSpan], burst: Burst | None) -> float:
+        requests = (request for span in spans for request in self.requests(span, Gain(0), burst))
         return sum(map(request_duration_s, requests))
 
-    def merged(self, pieces: Iterable[Piece]) -> list[Piece]:
-        """Join pieces wherever one sweep is quicker than two, even across a finer piece between them."""
-        burst, joined = self.expected_burst(), list[Piece]()
+    def merged(self, spans: Iterable[SweepSpan]) -> list[SweepSpan]:
+        """Join spans wherever one sweep is quicker than two, even across a finer span between them."""
+        burst, joined = self.expected_burst(), list[SweepSpan]()
 
-        def saving_s(earlier: Piece, piece: Piece) -> float:
-            if piece.gated != earlier.gated:
+        def saving_s(earlier: SweepSpan, span: SweepSpan) -> float:
+            if span.gated != earlier.gated:
                 return -math.inf
-            if piece.start_hz > earlier.stop_hz + min(earlier.window_hz, piece.window_hz):
+            if span.start_hz > earlier.stop_hz + min(earlier.window_hz, span.window_hz):
                 return -math.inf  # what lies between may be another path's share
-            return self.duration_s([earlier, piece], burst) - self.duration_s([earlier.joined(piece)], burst)
+            return self.duration_s([earlier, span], burst) - self.duration_s([earlier.joined(span)], burst)
 
-        for piece in sorted(pieces, key=lambda piece: piece.start_hz):
-            savings_s = [saving_s(earlier, piece) for earlier in joined]
+        for span in sorted(spans, key=lambda span: span.start_hz):
+            savings_s = [saving_s(earlier, span) for earlier in joined]
             if max(savings_s, default=-math.inf) >= 0:
                 best = savings_s.index(max(savings_s))
-                joined[best] = joined[best].joined(piece)
+                joined[best] = joined[best].joined(span)
             else:
-                joined.append(piece)
+                joined.append(span)
         return joined
 
-    def _parts(self, piece: Piece) -> Iterator[Piece]:
+    def _parts(self, span: SweepSpan) -> Iterator[SweepSpan]:
         """Overlapping parts, where the analyser has too few points or too short a sweep for the whole."""
         longest_s = self.limits.max_sweep_time_s / 20  # leaves room for a low duty and for whole frames
-        widest_hz = (self.limits.point_counts[-1] - 1) * piece.rbw_hz / 2
-        widest_hz = min(widest_hz, piece.span_hz * longest_s / piece.measuring_s) - 2e3
-        overlap_hz = min(piece.window_hz + 2 * piece.rbw_hz, widest_hz / 2)
-        if piece.span_hz <= widest_hz:
-            yield piece
+        widest_hz = (self.limits.point_counts[-1] - 1) * span.rbw_hz / 2
+        widest_hz = min(widest_hz, span.span_hz * longest_s / span.measuring_s) - 2e3
+        overlap_hz = min(span.window_hz + 2 * span.rbw_hz, widest_hz / 2)
+        if span.span_hz <= widest_hz:
+            yield span
             return
-        count = math.ceil((piece.span_hz - overlap_hz) / (widest_hz - overlap_hz))
-        stride_hz = (piece.span_hz - overlap_hz) / count
+        count = math.ceil((span.span_hz - overlap_hz) / (widest_hz - overlap_hz))
+        stride_hz = (span.span_hz - overlap_hz) / count
         for number in range(count):
-            start_hz = piece.start_hz + number * stride_hz
+            start_hz = span.start_hz + number * stride_hz
             yield replace(
-                piece, start_hz=round(start_hz, -3), stop_hz=round(start_hz + stride_hz + overlap_hz, -3)
+                span, start_hz=round(start_hz, -3), stop_hz=round(start_hz + stride_hz + overlap_hz, -3)
             )
 
-    def requests(self, piece: Piece, gain: Gain, burst: Burst | None) -> Iterator[SweepRequest]:
-        gate = burst.gate_for(piece.rbw_hz) if burst and self.can_gate and piece.gated else None
+    def requests(self, span: SweepSpan, gain: Gain, burst: Burst | None) -> Iterator[SweepRequest]:
+        gate = burst.gate_for(span.rbw_hz) if burst and self.can_gate and span.gated else None
         counts = self.limits.point_counts
-        for part in self._parts(piece):
+        for part in self._parts(span):
             points = counts[min(bisect_left(counts, max(part.least_points, 101)), len(counts) - 1)]
             time_s = max(math.ceil(part.measuring_s * 1e3) / 1e3, self.limits.min_sweep_time_s)
             if burst and gate is None and part.least_dwell_s >= burst.period_s:
@@ -203,11 +205,11 @@ class SweepPlanner:
             triggered=self.can_gate and plan.bursts,
         )
 
-    def emission_zero_span(self, piece: Piece, gain: Gain, burst: Burst) -> ZeroSpanRequest:
-        usual = self.zero_span((piece.start_hz + piece.stop_hz) / 2, gain)
+    def emission_zero_span(self, span: SweepSpan, gain: Gain, burst: Burst) -> ZeroSpanRequest:
+        usual = self.zero_span((span.start_hz + span.stop_hz) / 2, gain)
         sweep_time_s = float(f"{_FRAMES_TO_TIME_AN_EMISSION * burst.period_s:.5g}")
         return replace(
-            usual, rbw_hz=piece.rbw_hz, sweep_time_s=sweep_time_s, triggered=False, preamp=gain.preamp
+            usual, rbw_hz=span.rbw_hz, sweep_time_s=sweep_time_s, triggered=False, preamp=gain.preamp
         )
 
 

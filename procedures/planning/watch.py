@@ -9,9 +9,9 @@ from dataclasses import replace
 
 from bench.masks.mask import Windows
 from bench.ranges import Range, without
-from bench.rf.path import RfPath
+from bench.setup.path import RfPath
 from procedures.planning.survey import Share
-from procedures.planning.sweeps import SURVEY_SCATTER_DB, Piece, SweepPlanner
+from procedures.planning.sweeps import SURVEY_SCATTER_DB, SweepPlanner, SweepSpan
 
 # From each distance between a window and the block outward, this RBW keeps the carrier out.
 _RBWS_BY_DISTANCE_HZ = ((3e6, 1e6), (0.9e6, 300e3), (0.0, 100e3))
@@ -31,27 +31,25 @@ def _by_rbw(block_hz: Range, windows: Windows, centres_hz: Range) -> Iterator[tu
         left = [part for whole in left for part in without(whole, far)]
 
 
-def watch_pieces(
+def watch_spans(
     planner: SweepPlanner, windows: Windows, centres_hz: Range, dwell_s: float, *, gated: bool = False
-) -> Iterator[Piece]:
+) -> Iterator[SweepSpan]:
     """Ungated, it sees the ends of the bursts too, and is over sooner."""
     half_hz = windows.width_hz / 2
     for (first_hz, last_hz), rbw_hz in _by_rbw(planner.setup.mask.block_hz, windows, centres_hz):
         range_hz = round(first_hz - half_hz, -1), round(last_hz + half_hz, -1)
         yield replace(
-            planner.piece(range_hz, windows.width_hz, SURVEY_SCATTER_DB, rbw_hz, dwell_s), gated=gated
+            planner.span(range_hz, windows.width_hz, SURVEY_SCATTER_DB, rbw_hz, dwell_s), gated=gated
         )
 
 
-def watch(planner: SweepPlanner, shares: Sequence[Share], path: RfPath, dwell_s: float) -> list[Piece]:
+def watch(planner: SweepPlanner, shares: Sequence[Share], path: RfPath, dwell_s: float) -> list[SweepSpan]:
     if not dwell_s:
         return []
-    # The pieces are joined as for the plan's own watch, so that their floors can be measured before keying.
+    # The spans are joined as for the plan's own watch, so that their floors can be measured before keying.
     usual_s = planner.setup.plan.sweep.least_dwell_s
     on_path = (share for share in shares if share.path is path)
-    pieces = planner.merged(
-        piece
-        for share in on_path
-        for piece in watch_pieces(planner, share.windows, share.centres_hz, usual_s)
+    spans = planner.merged(
+        span for share in on_path for span in watch_spans(planner, share.windows, share.centres_hz, usual_s)
     )
-    return [replace(piece, least_dwell_s=dwell_s) for piece in pieces]
+    return [replace(span, least_dwell_s=dwell_s) for span in spans]

@@ -7,12 +7,12 @@ from pathlib import Path
 
 from bench.errors import InputError
 from bench.evaluation.step1_correct.timing import declared_duty_line
-from bench.inputs.setup import Setup
 from bench.messages import Finding
 from bench.ranges import format_range, overlap
-from bench.record.entries import FromRecording, Role, Situation
-from bench.rf.path import RfPath
+from bench.record.entries import FromRecording, Situation, SweepRole
 from bench.rf.trace import Floats, Trace
+from bench.setup.path import RfPath
+from bench.setup.setup import Setup
 from bench.uncertainty import bench_budget, require_budget
 from procedures.planning.sphere_route import POLARISATIONS
 
@@ -54,7 +54,7 @@ class Loaded:
     trace: Trace | None = None
     sphere: Sequence[Floats] = ()
     from_pattern: bool = False
-    role: Role = "emission"
+    role: SweepRole = "emission"
     both_polarisations: bool = False
     is_frame: bool = False
     recording: FromRecording | None = None

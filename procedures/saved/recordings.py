@@ -6,11 +6,11 @@ from pathlib import Path
 
 from bench.errors import InputError
 from bench.files.recordings import RecordingSettings
-from bench.inputs.setup import Setup
 from bench.iq.traces import RecordedTrace, floor_of_recording, trace_of_recording
 from bench.messages import Finding, note, warning
 from bench.record.entries import FromRecording
-from bench.rf.path import RfPath
+from bench.setup.path import RfPath
+from bench.setup.setup import Setup
 from procedures.saved.description import Loaded, SavedFile, require_choice, require_judgeable, situation_of
 from reports.integrity.checksums import hash_of
 
@@ -84,7 +84,7 @@ def load_recording(
     path = setup.paths[situation.path] if situation.path else None
     given = RecordingSettings(saved.sample_rate_hz, saved.centre_hz, saved.bandwidth_hz, saved.sample_format)
     if saved.floor:
-        scales_mw = [one.scaled_to_mw for one in before if one.scaled_to_mw]
+        scales_mw = [recording.scaled_to_mw for recording in before if recording.scaled_to_mw]
         found = _read_floor(setup, file, given, scales_mw)
     else:
         found = _read_emission(setup, file, given, path, power_dbm)

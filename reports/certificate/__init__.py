@@ -1,1 +1,1 @@
-"""The certificate as HTML and as PDF, and the list of those that were issued."""
+"""The certificate as HTML and as PDF: rendering, signing and issuing."""

@@ -13,14 +13,16 @@ EARLIER = "earlier"
 def keep_earlier(folder: Path, files: Mapping[str, bytes | None]) -> None:
     """Copy each file that is about to be replaced by other content, unless that copy is already kept."""
     kept = sorted(inside(folder, EARLIER).glob("*-certificate.*"))
-    serial = 1 + max((int(one.name[:3]) for one in kept if one.name[:3].isdecimal()), default=0)
+    serial = 1 + max(
+        (int(kept_folder.name[:3]) for kept_folder in kept if kept_folder.name[:3].isdecimal()), default=0
+    )
     for name, data in files.items():
         path = inside(folder, name)
         if path.is_file() and (old := path.read_bytes()) != data:
             copies = (
-                inside(folder, f"{EARLIER}/{one.name}").read_bytes()
-                for one in kept
-                if one.suffix == path.suffix
+                inside(folder, f"{EARLIER}/{kept_folder.name}").read_bytes()
+                for kept_folder in kept
+                if kept_folder.suffix == path.suffix
             )
             if old not in copies:
                 write_atomically(inside(folder, f"{EARLIER}/{serial:03d}-{name}"), old)

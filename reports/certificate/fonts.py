@@ -13,8 +13,8 @@ import matplotlib
 from matplotlib.ft2font import FT2Font
 
 from bench.errors import InputError
-from reports.certificate.register import SystemFont
 from reports.integrity.checksums import hash_of
+from reports.register.issues import SystemFont
 
 _FOLDER = Path(matplotlib.get_data_path()) / "fonts" / "ttf"
 OURS = [_FOLDER / name for name in ("DejaVuSans.ttf", "DejaVuSans-Bold.ttf", "DejaVuSans-Oblique.ttf")]
@@ -126,7 +126,9 @@ def _characters_of(face: Face, wanted: Collection[str]) -> set[str]:
 
 
 def _no_font(characters: Collection[str], folder: Path) -> InputError:
-    named = ", ".join(f"'{one}' (U+{ord(one):04X})" for one in sorted(characters)[:_MOST_NAMED])
+    named = ", ".join(
+        f"'{character}' (U+{ord(character):04X})" for character in sorted(characters)[:_MOST_NAMED]
+    )
     more = f" and {len(characters) - _MOST_NAMED} more" if len(characters) > _MOST_NAMED else ""
     is_cjk = any(_CJK.search(unicodedata.name(character, "")) for character in characters)
     font, package = (
@@ -175,7 +177,14 @@ def installed(fonts: Sequence[SystemFont]) -> list[Face] | None:
     files, faces = system_font_files() if fonts else [], []
     for font in fonts:
         named = (face for file in files if file.name == font.file for face in _faces_in(file))
-        face = next((one for one in named if one.index == font.index and one.identity == font), None)
+        face = next(
+            (
+                character
+                for character in named
+                if character.index == font.index and character.identity == font
+            ),
+            None,
+        )
         if face is None:
             return None
         faces.append(face)

@@ -21,7 +21,10 @@ _STAMP_ID = 'id="bembench-stamp"'
 
 
 def _css_string(text: str) -> Markup:
-    spelt = (one if one.isascii() and one.isalnum() else f"\\{ord(one):06x}" for one in text)
+    spelt = (
+        character if character.isascii() and character.isalnum() else f"\\{ord(character):06x}"
+        for character in text
+    )
     return Markup(f'"{"".join(spelt)}"')
 
 
@@ -53,7 +56,7 @@ def _blame(error: Exception, own: Path) -> InputError:
     if isinstance(error, TemplateSyntaxError):
         places.append((error.filename or "", error.lineno))
     file, line = next(
-        (one for one in reversed(places) if Path(one[0]).is_relative_to(own)), (own / HTML, None)
+        (step for step in reversed(places) if Path(step[0]).is_relative_to(own)), (own / HTML, None)
     )
     remedy = f'Correct the template. To change only a block, begin it with {{% extends "{_PREFIX}{HTML}" %}}.'
     problem = (

@@ -15,7 +15,13 @@ from reports.certificate import renderings
 from reports.certificate.earlier import keep_earlier
 from reports.certificate.html import render_html
 from reports.certificate.pdf import faces_for, render_pdf
-from reports.certificate.register import (
+from reports.certificate.signing import KeySigner, Signer
+from reports.certificate.sources import HTML, PDF, TYPST, own_templates, renderer
+from reports.files import write_atomically
+from reports.integrity.archive import pack
+from reports.integrity.checksums import CHECKSUMS, digest, update_checksums
+from reports.integrity.issued import earlier_result
+from reports.register.issues import (
     REGISTER,
     Issue,
     Rendering,
@@ -25,12 +31,6 @@ from reports.certificate.register import (
     next_issues,
     read_register,
 )
-from reports.certificate.sources import HTML, PDF, TYPST, own_templates, renderer
-from reports.files import write_atomically
-from reports.integrity.archive import pack
-from reports.integrity.checksums import CHECKSUMS, digest, update_checksums
-from reports.integrity.issued import earlier_result
-from reports.integrity.signing import KeySigner, Signer
 from reports.rollback import rolled_back_on_failure
 from reports.view.blocks import View
 from reports.view.document import document_of
@@ -38,7 +38,7 @@ from reports.wording import Wording
 
 
 def _require_stamp(pdf: bytes, view: View, template: Path) -> None:
-    from reports.integrity.pdf_file import PdfFile
+    from reports.certificate.pdf_file import PdfFile
 
     for number in PdfFile.of(pdf).unstamped(view):
         problem = f"it takes the verdict's stamp off page {number}"
@@ -62,7 +62,7 @@ def _render(
     faces = faces_for(document, templates, record.folder)
     issue = replace(issues[-1], system_fonts=tuple(face.identity for face in faces))
     # A PDF's bytes must not depend on which other renderings were made before it.
-    register = encode_register([replace(one, renderings=()) for one in (*issues[:-1], issue)])
+    register = encode_register([replace(earlier, renderings=()) for earlier in (*issues[:-1], issue)])
     archive = pack(record, {RESULT: to_json(summarise(record, result)).encode(), REGISTER: register})
     pdf = render_pdf(document, archive, templates, faces)
     if templates and TYPST in issue.own_templates:

@@ -48,7 +48,7 @@ def _own_files(folder: Path) -> dict[str, bytes]:
 
 def _blame(error: typst.TypstError, folder: Path) -> InputError:
     places = re.findall(r"([^\s/\\]+\.typ):(\d+):", error.diagnostic)
-    name, line = next((one for one in places if (folder / one[0]).is_file()), (TYPST, None))
+    name, line = next((step for step in places if (folder / step[0]).is_file()), (TYPST, None))
     return InputError(
         error.message, file=folder / name, place=line and f"line {line}", remedy="Correct the template."
     )

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from bench.record.storage import inside
 from reports.certificate.earlier import EARLIER
-from reports.certificate.register import Issue, Rendering, Signing
 from reports.certificate.sources import HTML, PDF
 from reports.integrity.checksums import hash_of
+from reports.register.issues import Issue, Rendering, Signing
 
 
 def translation_names(language: str) -> tuple[str, str]:
@@ -24,17 +24,20 @@ def standing(folder: Path, issues: Sequence[Issue], name: str) -> Rendering | No
     """The latest certificate's rendering that has this name now."""
     file = inside(folder, name)
     sha256 = hash_of(file) if issues and file.is_file() else None
-    return next((one for issue in issues[-1:] for one in issue.renderings if one.sha256 == sha256), None)
+    return next(
+        (rendering for issue in issues[-1:] for rendering in issue.renderings if rendering.sha256 == sha256),
+        None,
+    )
 
 
 def with_rendering(issue: Issue, rendering: Rendering) -> Issue:
-    known = any(one.sha256 == rendering.sha256 for one in issue.renderings)
+    known = any(listed.sha256 == rendering.sha256 for listed in issue.renderings)
     return issue if known else replace(issue, renderings=(*issue.renderings, rendering))
 
 
 def with_unlisted(folder: Path, issues: Sequence[Issue]) -> list[Issue]:
     """Lists a standing PDF that an older release wrote, or that another program has signed since."""
-    from reports.integrity.pdf_file import signing_of
+    from reports.certificate.pdf_file import signing_of
 
     known = list(issues)
     for name in (PDF, *(name for name in translations(folder) if name.endswith(".pdf"))) if issues else ():
@@ -62,7 +65,10 @@ def relocated(folder: Path, issues: Sequence[Issue]) -> list[Issue]:
     places = {hash_of(inside(folder, name)): name for name in names if name.endswith(".pdf")}
     return [
         replace(
-            issue, renderings=tuple(replace(one, file=places.get(one.sha256)) for one in issue.renderings)
+            issue,
+            renderings=tuple(
+                replace(rendering, file=places.get(rendering.sha256)) for rendering in issue.renderings
+            ),
         )
         for issue in issues
     ]

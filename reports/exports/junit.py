@@ -63,9 +63,9 @@ def junit_xml(record: Record, result: Result) -> bytes:
     for key, value in facts.items():
         if value:
             _add(properties, "property", name=key, value=value)
-    for one in result.segments:
-        _add_case(suite, one)
-    if not any(one.verdict for one in result.segments):
+    for judged in result.segments:
+        _add_case(suite, judged)
+    if not any(judged.verdict for judged in result.segments):
         case = _add(suite, "testcase", classname=suite.attrib["name"], name="whole mask", time="0")
         _add(case, "error", type=result.verdict, message="No segment has a limit, so nothing was judged.")
     counts = {"tests": "testcase", "failures": "*/failure", "errors": "*/error", "skipped": "*/skipped"}

@@ -37,7 +37,7 @@ def csv_of(rows: Iterable[Iterable[object]]) -> bytes:
 def segments_csv(summary: Mapping[str, Any]) -> bytes:
     marks = ("simulated", "provisional", "estimate", "partial")
     rows = (
-        [*map(one.get, _COLUMNS), *map(summary.get, marks), *map(one.get, _OF_A_FAILURE)]
-        for one in summary["segments"]
+        [*map(segment.get, _COLUMNS), *map(summary.get, marks), *map(segment.get, _OF_A_FAILURE)]
+        for segment in summary["segments"]
     )
     return csv_of([(*_COLUMNS, *marks, *_OF_A_FAILURE), *rows])

@@ -1,1 +1,1 @@
-"""Showing that a record and its certificates are as they were issued."""
+"""Showing that a record is as it was made."""

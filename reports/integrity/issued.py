@@ -52,7 +52,7 @@ def earlier_result(record: Record) -> EarlierResult | None:
         return EarlierResult(
             Verdict(stored["verdict"]),
             Verdict(unrelaxed["verdict"]) if unrelaxed else None,
-            tuple(one["verdict"] and Verdict(one["verdict"]) for one in stored["segments"]),
+            tuple(segment["verdict"] and Verdict(segment["verdict"]) for segment in stored["segments"]),
         )
     except (KeyError, TypeError, ValueError):
         raise InputError("is not understood", file=record.folder / RESULT, remedy=DAMAGED) from None

@@ -43,7 +43,7 @@ _NO_METADATA: dict[str, dict[str, None]] = {
 
 
 @dataclass(frozen=True)
-class Readout:
+class PointerReadout:
     """What the HTML shows under the pointer in one panel. The box is in fractions of the picture."""
 
     box: tuple[float, float, float, float]  # left, top, width, height
@@ -55,7 +55,7 @@ class Readout:
 @dataclass(frozen=True)
 class Plot:
     svg: str
-    readouts: tuple[Readout, ...] = ()
+    readouts: tuple[PointerReadout, ...] = ()
 
 
 @contextmanager

@@ -11,7 +11,7 @@ from bench.masks.mask import Mask
 from bench.ranges import Range
 from reports import rounding
 from reports.plots import canvas
-from reports.plots.canvas import Plot, Readout
+from reports.plots.canvas import Plot, PointerReadout
 from reports.plots.panel import Panel, draw_legend, level_label
 from reports.wording import Wording
 
@@ -38,10 +38,12 @@ def _view_hz(result: SegmentResult) -> Range:
 
 def _draw(
     axes: Axes, mask: Mask, number: int, result: SegmentResult, words: Wording
-) -> tuple[set[str], Readout]:
+) -> tuple[set[str], PointerReadout]:
     view_hz = _view_hz(result)
     limits_dbm = result.segment.limit_at(view_hz).tolist()
-    anchors_dbm = [one for one in (*limits_dbm, result.level_dbm, result.bound_dbm) if one is not None]
+    anchors_dbm = [
+        value_dbm for value_dbm in (*limits_dbm, result.level_dbm, result.bound_dbm) if value_dbm is not None
+    ]
     range_dbm = (
         float(np.floor(min(anchors_dbm) - _AROUND_DB)),
         float(np.ceil(max(anchors_dbm) + _AROUND_DB / 2)),
@@ -62,7 +64,7 @@ def close_views_plot(name: str, mask: Mask, results: Mapping[int, SegmentResult]
     rows = -(-len(results) // ACROSS)
     across = max(2, -(-len(results) // rows))
     column_mm = canvas.WIDTH_MM / across
-    used, readouts = set[str](), list[Readout]()
+    used, readouts = set[str](), list[PointerReadout]()
     with canvas.canvas(name, rows * _ROW_MM + _LEGEND_MM) as figure:
         for place, (number, result) in enumerate(results.items()):
             row, column = divmod(place, across)

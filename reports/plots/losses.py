@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from bench.ranges import Range, overlap
-from bench.rf.path import RfPath
 from bench.rf.trace import Floats
+from bench.setup.path import RfPath
 from reports.plots import canvas
 from reports.plots.canvas import Plot
 from reports.plots.thinning import extremes

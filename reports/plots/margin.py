@@ -66,14 +66,16 @@ def margin_plot(mask: Mask, results: Sequence[SegmentResult], guarded: bool, wor
         axes.axvspan(*np.divide(mask.block_hz, 1e6), color=canvas.TINT, linewidth=0, zorder=0)
         panel = Panel(axes, mask, view_hz, words)
         panel.strips(headed=True)
-        drawn = {number: one for number, one in panel.thinned(results).items() if one.result.segment.judged}
-        for one in drawn.values():
-            _draw_segment(panel, one, range_db, guarded)
-            if one.result.verdict == Verdict.INCONCLUSIVE:
-                axes.axvspan(*np.divide(one.result.segment.range_hz, 1e6), **AREAS["undecided"])
+        drawn = {
+            number: line for number, line in panel.thinned(results).items() if line.result.segment.judged
+        }
+        for line in drawn.values():
+            _draw_segment(panel, line, range_db, guarded)
+            if line.result.verdict == Verdict.INCONCLUSIVE:
+                axes.axvspan(*np.divide(line.result.segment.range_hz, 1e6), **AREAS["undecided"])
                 panel.used.add("undecided")
-            if (margin_db := one.result.margin_db) is not None and margin_db < range_db[0]:
-                place = (one.result.worst_hz or one.result.segment.start_hz) / 1e6, range_db[0]
+            if (margin_db := line.result.margin_db) is not None and margin_db < range_db[0]:
+                place = (line.result.worst_hz or line.result.segment.start_hz) / 1e6, range_db[0]
                 label = words.short(math.floor(margin_db * 10) / 10)
                 axes.annotate(label, place, (5, 3), textcoords="offset points", size=5.5)
         draw_legend(figure, panel.used, words, level="margin")

@@ -17,7 +17,7 @@ from bench.evaluation.verdict import Verdict
 from bench.masks.mask import Mask, Segment
 from bench.ranges import Range, overlap
 from reports.plots import canvas
-from reports.plots.canvas import Readout
+from reports.plots.canvas import PointerReadout
 from reports.plots.traces import Drawn
 from reports.wording import Wording
 
@@ -104,7 +104,9 @@ class Panel:
             # A step is no limit at all, so it is only hinted at.
             self.line(kind, frequency_hz, limit_dbm, linewidth=0.4)
             steps = np.flatnonzero(np.diff(frequency_hz) == 0) + 1
-            frequency_hz, limit_dbm = (np.insert(one, steps, np.nan) for one in (frequency_hz, limit_dbm))
+            frequency_hz, limit_dbm = (
+                np.insert(values, steps, np.nan) for values in (frequency_hz, limit_dbm)
+            )
         self.line(kind, frequency_hz, limit_dbm)
 
     def _strip(self, row: int, heading: str | None, cells: Sequence[tuple[Range, str]]) -> None:
@@ -156,7 +158,7 @@ class Panel:
 
     def draw(
         self, drawn: dict[int, Drawn], range_dbm: Range, *, headed: bool = True, strips: bool = True
-    ) -> Readout:
+    ) -> PointerReadout:
         axes, mask, words = self._axes, self._mask, self._words
         range_mhz = self._view_hz[0] / 1e6, self._view_hz[1] / 1e6
         axes.set(xlim=range_mhz, ylim=range_dbm, xlabel=words("plot.frequency"))
@@ -173,23 +175,23 @@ class Panel:
         if any(segment.relaxed and overlap(segment.range_hz, self._view_hz) for segment in mask.segments):
             self._limits("unrelaxed", mask.unrelaxed)
         self._limits("limit", mask.segments)
-        for one in drawn.values():
-            self._levels(one, range_dbm[0])
+        for line in drawn.values():
+            self._levels(line, range_dbm[0])
         return self.readout(drawn, range_dbm)
 
-    def readout(self, drawn: dict[int, Drawn], range_dbm: Range) -> Readout:
+    def readout(self, drawn: dict[int, Drawn], range_dbm: Range) -> PointerReadout:
         box, words = self._axes.get_position(), self._words
         range_mhz = self._view_hz[0] / 1e6, self._view_hz[1] / 1e6
         segments = [
             {
                 "name": words.segments([number]),
-                "unit": f"dBm/{words.frequency(one.result.segment.bandwidth_hz)}",
-                "points": one.points(),
+                "unit": f"dBm/{words.frequency(line.result.segment.bandwidth_hz)}",
+                "points": line.points(),
             }
-            for number, one in drawn.items()
+            for number, line in drawn.items()
         ]
-        left, top, width, height = (round(float(one), 5) for one in (box.x0, 1 - box.y1, *box.size))
-        return Readout((left, top, width, height), range_mhz, range_dbm, segments)
+        left, top, width, height = (round(float(share), 5) for share in (box.x0, 1 - box.y1, *box.size))
+        return PointerReadout((left, top, width, height), range_mhz, range_dbm, segments)
 
 
 def level_range(mask: Mask, views_hz: Sequence[Range], drawn: Sequence[Drawn]) -> Range:
@@ -200,10 +202,10 @@ def level_range(mask: Mask, views_hz: Sequence[Range], drawn: Sequence[Drawn]) -
         for limit in segment.limit_at(segment.range_hz)
     ]
     levels, floors = (
-        [float(value) for one in drawn for value in getattr(one, name) if math.isfinite(value)]
+        [float(value) for line in drawn for value in getattr(line, name) if math.isfinite(value)]
         for name in ("level_dbm", "floor_dbm")
     )
-    worst = [one.result.level_dbm for one in drawn if one.result.level_dbm is not None]
+    worst = [line.result.level_dbm for line in drawn if line.result.level_dbm is not None]
     anchors = limits or worst or [0.0]
     lowest = max(min([*anchors, *levels, *floors]), min(anchors) - _BELOW_LIMIT_DB)
     return 5 * math.floor(min([lowest, *worst]) / 5 - 1), 5 * math.ceil(max(anchors + levels) / 5 + 0.8)

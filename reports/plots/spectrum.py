@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 from bench.evaluation.result import SegmentResult
 from bench.masks.mask import Mask
 from reports.plots import canvas
-from reports.plots.canvas import Plot, Readout
+from reports.plots.canvas import Plot, PointerReadout
 from reports.plots.panel import Panel, draw_legend, level_range, whole_view
 from reports.wording import Wording
 
@@ -23,7 +23,7 @@ def shows_edges(mask: Mask) -> bool:
 
 def _draw_band(
     figure: Figure, mask: Mask, results: Sequence[SegmentResult], words: Wording, bottom_mm: float = 13
-) -> tuple[set[str], list[Readout]]:
+) -> tuple[set[str], list[PointerReadout]]:
     view_hz = whole_view(mask)
     panel = Panel(canvas.axes_at(figure, 13, bottom_mm, 157.5, 50), mask, view_hz, words)
     drawn = panel.thinned(results)
@@ -32,7 +32,7 @@ def _draw_band(
 
 def _draw_edges(
     figure: Figure, mask: Mask, results: Sequence[SegmentResult], words: Wording
-) -> tuple[set[str], list[Readout]]:
+) -> tuple[set[str], list[PointerReadout]]:
     low_hz, high_hz = mask.block_hz
     views_hz = {
         "lower": (low_hz - _EDGE_OUTSIDE_HZ, low_hz + _EDGE_INSIDE_HZ),

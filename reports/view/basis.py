@@ -65,7 +65,11 @@ def _power(subject: Subject) -> Fact:
     words = subject.words
     calculated = subject.scaled or (subject.from_pattern and not subject.conducted)
     label = words("rests-on.calculated-power" if calculated else "rests-on.power")
-    in_block = [one for one in subject.result.segments if one.segment.in_block and one.level_dbm is not None]
+    in_block = [
+        judged
+        for judged in subject.result.segments
+        if judged.segment.in_block and judged.level_dbm is not None
+    ]
     radiated = None
     if highest := max(in_block, key=lambda result: result.level_dbm or 0.0, default=None):
         level = subject.level(highest.level_dbm, "dBm")

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, TypeVar
 
-from reports.plots.canvas import Readout
+from reports.plots.canvas import PointerReadout
 
 Item = TypeVar("Item")
 
@@ -42,7 +42,7 @@ class Table:
 
     @classmethod
     def of(cls, columns: Sequence[Column], rows: Iterable[Iterable[Cell | str]]) -> "Table":
-        return cls(columns, [[Cell(one) if isinstance(one, str) else one for one in row] for row in rows])
+        return cls(columns, [[Cell(cell) if isinstance(cell, str) else cell for cell in row] for row in rows])
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,7 @@ class Figure:
     file: str  # a key of the document's `files`
     label: str
     caption: str
-    readouts: Sequence[Readout] = ()
+    readouts: Sequence[PointerReadout] = ()
     kind: Literal["figure"] = "figure"
 
 

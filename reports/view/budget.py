@@ -36,7 +36,13 @@ def _table(subject: Subject, budgets: Sequence[tuple[int, Budget]]) -> Table:
         rows.append([name, words(f"distribution.{distribution}"), value, words.number(divisor), *standard])
     expanded = [budget.expanded_db or 0.0 for _, budget in budgets]
     rows.append(
-        [words("budget.combined"), "", "", "", *(words.number(one / COVERAGE_FACTOR) for one in expanded)]
+        [
+            words("budget.combined"),
+            "",
+            "",
+            "",
+            *(words.number(value_db / COVERAGE_FACTOR) for value_db in expanded),
+        ]
     )
     totals = [words("budget.expanded"), "", "", "", *map(subject.level, expanded)]
     rows.append([Cell(text, strong=True) for text in totals])
@@ -53,7 +59,9 @@ def _table(subject: Subject, budgets: Sequence[tuple[int, Budget]]) -> Table:
 
 def uncertainty(subject: Subject) -> Iterator[Block]:
     words = subject.words
-    budgets = [(number, one.budget) for number, one in enumerate(subject.result.segments, 1) if one.budget]
+    budgets = [
+        (number, judged.budget) for number, judged in enumerate(subject.result.segments, 1) if judged.budget
+    ]
     if not budgets:
         yield Words(words("budget.none"))
     if whole := [(number, budget) for number, budget in budgets if not budget.missing]:

@@ -26,8 +26,8 @@ def _carrier(subject: Subject, carrier: MeasuredCarrier) -> Iterator[Fact]:
         yield Fact(words("diagnosis.occupied"), words.number(figures.occupied_bandwidth_hz / 1e6, 2, "MHz"))
     if figures.aclr_lower_db is not None or figures.aclr_upper_db is not None:
         lower, upper = (
-            words("diagnosis.unknown") if one is None else words.number(one, 1, "dB")
-            for one in (figures.aclr_lower_db, figures.aclr_upper_db)
+            words("diagnosis.unknown") if aclr_db is None else words.number(aclr_db, 1, "dB")
+            for aclr_db in (figures.aclr_lower_db, figures.aclr_upper_db)
         )
         widths = dict.fromkeys(map(words.frequency, (figures.filter_lower_hz, figures.filter_upper_hz)))
         note = words(f"diagnosis.filter-of-{figures.filter_from}", width=" / ".join(widths))

@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterator
 
 from bench.evaluation.result import Result
 from bench.record.record import Record
-from reports.certificate.pictures import load_picture
-from reports.certificate.register import Issue
 from reports.marks import caveats_of, marks_of
+from reports.register.issues import Issue
 from reports.text import shortened
 from reports.view import basis, budget, diagnosis, equipment, measurement, particulars, results, worst_cases
 from reports.view.blocks import Block, Document, Fact, Letterhead, Section, View
 from reports.view.front import front_of, title_key
+from reports.view.pictures import load_picture
 from reports.view.subject import Subject
 from reports.wording import Wording
 

@@ -8,9 +8,9 @@ from bench.record.entries import InstrumentUsed, MeterReading, Sweep
 from bench.record.record import Record, paths_used
 from reports.plots.canvas import Plot
 from reports.plots.losses import ACROSS, loss_curve, losses_plot
-from reports.saved_instruments import saved_instruments
-from reports.setup_diagram import setup_svg
 from reports.view.blocks import Block, Cell, Table, Words, chunks
+from reports.view.saved_instruments import saved_instruments
+from reports.view.setup_diagram import setup_svg
 from reports.view.subject import Subject, capitalised
 from reports.wording import UNKNOWN
 

@@ -7,9 +7,9 @@ from bench.evaluation.step6_explain.findings import is_estimate
 from bench.evaluation.verdict import Verdict
 from bench.inputs.plan import Plan
 from bench.record.entries import MeterReading, Sweep, ZeroSpan
-from reports.certificate.amendments import AMENDABLE, printed
-from reports.certificate.register import Issue
 from reports.marks import marks_of
+from reports.register.amendments import AMENDABLE, printed
+from reports.register.issues import Issue
 from reports.rounding import down
 from reports.text import shortened
 from reports.view.basis import basis_of
@@ -31,7 +31,7 @@ _NOTICED = {
 
 def title_key(plan: Plan, result: Result, names_analyser: bool = True) -> str:
     lab, customer, signatory = (
-        bool(one and one.name.strip()) for one in (plan.lab, plan.customer, plan.report.signatory)
+        bool(given and given.name.strip()) for given in (plan.lab, plan.customer, plan.report.signatory)
     )
     if not lab:
         return "title.pre-compliance"
@@ -60,11 +60,13 @@ def statement_key(result: Result) -> str:
 def _least_margin(subject: Subject) -> Fact:
     words, result, least = subject.words, subject.result, subject.result.least_margin
     # A comfortable margin beside 'inconclusive' would read as a pass.
-    unmeasured = any(one.verdict == result.verdict and one.level_dbm is None for one in result.segments)
+    unmeasured = any(
+        judged.verdict == result.verdict and judged.level_dbm is None for judged in result.segments
+    )
     if least is None or least.verdict != result.verdict or unmeasured:
         return Fact(words("label.least-margin"), UNKNOWN)
     label = "label.least-margin-unproven" if result.verdict == Verdict.INCONCLUSIVE else "label.least-margin"
-    number = next(number for number, one in enumerate(result.segments, 1) if one is least)
+    number = next(number for number, judged in enumerate(result.segments, 1) if judged is least)
     at = (
         None
         if least.worst_hz is None
@@ -93,7 +95,9 @@ def _amendments(subject: Subject) -> Iterator[Fact]:
 def _pointers(subject: Subject, sections: Mapping[str, int]) -> Iterator[Fact]:
     """To what must be read further on."""
     words, result = subject.words, subject.result
-    if any(one.severity == "warning" and one.message.key not in _NOTICED for one in result.findings):
+    if any(
+        finding.severity == "warning" and finding.message.key not in _NOTICED for finding in result.findings
+    ):
         yield Fact(words("notice.warnings"), words("notice.see-findings", section=sections["findings"]))
     if result.assumptions:
         yield Fact(
@@ -123,17 +127,17 @@ def _notices(subject: Subject, issue: Issue) -> Iterator[Fact]:
     yield from _amendments(subject)
     if result.unrelaxed_verdict:
         relaxed, unrelaxed = (
-            words(f"verdict.{one}").lower() for one in (result.verdict, result.unrelaxed_verdict)
+            words(f"verdict.{verdict}").lower() for verdict in (result.verdict, result.unrelaxed_verdict)
         )
         text = words("notice.with-and-without", relaxed=relaxed, unrelaxed=unrelaxed)
         yield Fact(words("notice.relaxed"), text, urgent=result.unrelaxed_verdict != result.verdict)
-    for number, one in enumerate(subject.plan.relaxations, 1):
+    for number, relaxation in enumerate(subject.plan.relaxations, 1):
         terms = words(
             "notice.relaxation-terms",
-            limit=words.density(*one.limit),
-            range=words.megahertz(one.range_hz, "MHz"),
-            basis=words(f"basis.{one.basis}"),
-            reference=one.reference,
+            limit=words.density(*relaxation.limit),
+            range=words.megahertz(relaxation.range_hz, "MHz"),
+            basis=words(f"basis.{relaxation.basis}"),
+            reference=relaxation.reference,
         )
         yield Fact(words("notice.relaxation", number=number), terms)
     for finding in result.findings:
@@ -157,7 +161,7 @@ def _tested(subject: Subject) -> str | None:
         return subject.plan.report.tested.isoformat()
     # A record that was judged again is finished long after its readings were taken.
     kinds = (Sweep, ZeroSpan, MeterReading)
-    days = sorted(one.taken[:10] for one in record.entries if isinstance(one, kinds))
+    days = sorted(entry.taken[:10] for entry in record.entries if isinstance(entry, kinds))
     if not (record.header.live and days):
         return None
     return days[0] if days[0] == days[-1] else f"{days[0]} – {days[-1]}"

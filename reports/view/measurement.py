@@ -130,14 +130,16 @@ def checks(subject: Subject) -> Iterator[Block]:
         ]
         rows: list[list[Cell | str]] = [
             [
-                words(f"checks.{one.kind}"),
-                joined([one.situation.path or words("label.connector"), subject.situation(one.situation)]),
-                *map(words.number, (one.measured_dbm, one.expected_dbm)),
-                words.number(one.difference_db, signed=True),
-                f"±{words.number(one.tolerance_db)}",
-                words("checks.agrees") if one.agrees else Cell(words("checks.differs"), strong=True),
+                words(f"checks.{check.kind}"),
+                joined(
+                    [check.situation.path or words("label.connector"), subject.situation(check.situation)]
+                ),
+                *map(words.number, (check.measured_dbm, check.expected_dbm)),
+                words.number(check.difference_db, signed=True),
+                f"±{words.number(check.tolerance_db)}",
+                words("checks.agrees") if check.agrees else Cell(words("checks.differs"), strong=True),
             ]
-            for one in result.checks
+            for check in result.checks
         ]
         yield Table.of(columns, rows)
 
@@ -171,8 +173,13 @@ def sweeps(subject: Subject) -> Iterator[Block]:
     rows: list[list[Cell | str]] = []
     for (where, *settings), alike in list(groups.items())[:_MOST_SWEEP_ROWS]:
         axes_hz = [record.trace(sweep).frequency_hz for sweep in alike]
-        extent_hz = min(float(one[0]) for one in axes_hz), max(float(one[-1]) for one in axes_hz)
-        times_s = [one.recording.observed_s if one.recording else one.settings.sweep_time_s for one in alike]
+        extent_hz = (
+            min(float(axis_hz[0]) for axis_hz in axes_hz),
+            max(float(axis_hz[-1]) for axis_hz in axes_hz),
+        )
+        times_s = [
+            sweep.recording.observed_s if sweep.recording else sweep.settings.sweep_time_s for sweep in alike
+        ]
         total = words.duration(sum(filter(None, times_s)) if all(times_s) else None)
         rows.append(
             [

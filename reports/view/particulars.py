@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from bench.record.entries import Sweep
 from bench.record.record import is_over_the_air, paths_used, recordings_in
-from reports.certificate.pictures import load_picture
 from reports.integrity.checksums import hash_of
 from reports.view.blocks import Block, Bullets, Fact, Facts, Photographs, Words
+from reports.view.pictures import load_picture
 from reports.view.subject import Subject, joined
 
 _SEVERITIES = ("deviation", "warning", "note")
@@ -14,18 +14,18 @@ _SEVERITIES = ("deviation", "warning", "note")
 
 def findings(subject: Subject) -> Iterator[Block]:
     words = subject.words
-    found = sorted(subject.result.findings, key=lambda one: _SEVERITIES.index(one.severity))
+    found = sorted(subject.result.findings, key=lambda finding: _SEVERITIES.index(finding.severity))
     if not found or found[0].severity != "deviation":
         yield Words(words("findings.no-deviations" if found else "findings.none"))
     if found:
         yield Facts(
             [
                 Fact(
-                    words(f"findings.{one.severity}"),
-                    subject.message(one.message),
-                    urgent=one.severity != "note",
+                    words(f"findings.{finding.severity}"),
+                    subject.message(finding.message),
+                    urgent=finding.severity != "note",
                 )
-                for one in found
+                for finding in found
             ]
         )
 
@@ -40,8 +40,8 @@ def _declared(subject: Subject) -> dict[str, str | None]:
 
     def value_or_files(given: Sequence[float | str], unit: str) -> str:
         return joined(
-            words("item.from-file", file=one) if isinstance(one, str) else words.short(one, unit)
-            for one in given
+            words("item.from-file", file=value) if isinstance(value, str) else words.short(value, unit)
+            for value in given
         )
 
     def quantity(value: float | None, unit: str, times: float = 1) -> str | None:
@@ -53,12 +53,12 @@ def _declared(subject: Subject) -> dict[str, str | None]:
     neighbours = (
         joined(
             [
-                words.megahertz(one.block_hz, "MHz"),
-                words(f"duplex.{one.duplex}"),
-                words("duplex.synchronised") * one.synchronised,
+                words.megahertz(neighbour.block_hz, "MHz"),
+                words(f"duplex.{neighbour.duplex}"),
+                words("duplex.synchronised") * neighbour.synchronised,
             ]
         )
-        for one in plan.neighbours
+        for neighbour in plan.neighbours
     )
     return {
         "gain": value_or_files(antenna.gain or (), "dBi"),
@@ -122,14 +122,16 @@ def method(subject: Subject) -> Iterator[Block]:
     yield Words(words(f"rule.{subject.plan.decision_rule}-full"))
     yield Words(words("method.readings"), "subheading")
     settled = {f"reading-{name}" for name in subject.mask.regulation.settled}
-    yield Bullets([subject.message(one) for one in subject.result.readings if one.key not in settled])
+    yield Bullets(
+        [subject.message(reading) for reading in subject.result.readings if reading.key not in settled]
+    )
 
 
 def photographs(subject: Subject) -> Iterator[Block]:
     figures = []
-    for number, one in enumerate(subject.plan.report.photographs, 1):
-        suffix, data = load_picture(subject.record.setup.pictures[one.file])
-        figures.append(subject.figure(f"photograph-{number}{suffix}", data, one.caption or ""))
+    for number, photograph in enumerate(subject.plan.report.photographs, 1):
+        suffix, data = load_picture(subject.record.setup.pictures[photograph.file])
+        figures.append(subject.figure(f"photograph-{number}{suffix}", data, photograph.caption or ""))
     if figures:
         yield Photographs(figures)
 

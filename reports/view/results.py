@@ -14,7 +14,9 @@ from reports.view.subject import Subject, joined
 def _reason(subject: Subject, text: str, results: Mapping[int, SegmentResult]) -> Fact:
     """One reason for several segments, each of which may have its own decibels to remove."""
     words = subject.words
-    remedies = {number: subject.message(one.failure.remedy) for number, one in results.items() if one.failure}
+    remedies = {
+        number: subject.message(judged.failure.remedy) for number, judged in results.items() if judged.failure
+    }
     if len(results) == 1:
         return Fact(words.segments(results), joined([text, *remedies.values()], " "))
     lines = (f"{words.segments([number])}: {remedy}" for number, remedy in remedies.items())
@@ -39,20 +41,20 @@ def _segment_table(subject: Subject, results: Sequence[SegmentResult]) -> Iterat
     rows: list[list[Cell | str]] = [
         [
             str(number),
-            words.megahertz(one.segment.range_hz),
-            subject.source(one.segment),
-            words.frequency(one.segment.bandwidth_hz),
-            *subject.window_cells(one),
-            subject.level(one.uncertainty_db),
-            subject.verdict(one.verdict),
+            words.megahertz(judged.segment.range_hz),
+            subject.source(judged.segment),
+            words.frequency(judged.segment.bandwidth_hz),
+            *subject.window_cells(judged),
+            subject.level(judged.uncertainty_db),
+            subject.verdict(judged.verdict),
         ]
-        for number, one in enumerate(results, 1)
+        for number, judged in enumerate(results, 1)
     ]
     yield Table.of(columns, rows)
     reasons = defaultdict(list)
-    for number, one in enumerate(results, 1):
-        if one.reason:
-            reasons[" ".join(map(subject.message, one.explanation))].append(number)
+    for number, judged in enumerate(results, 1):
+        if judged.reason:
+            reasons[" ".join(map(subject.message, judged.explanation))].append(number)
     if reasons:
         yield Facts(
             [_reason(subject, text, {n: results[n - 1] for n in some}) for text, some in reasons.items()]
@@ -61,7 +63,9 @@ def _segment_table(subject: Subject, results: Sequence[SegmentResult]) -> Iterat
 
 def _has_spectrum(subject: Subject) -> bool:
     """A saved sphere states its worst window and not where that lies."""
-    return any(one.worst_hz is not None for one in subject.result.segments) or not subject.result.spheres
+    return (
+        any(judged.worst_hz is not None for judged in subject.result.segments) or not subject.result.spheres
+    )
 
 
 def _sphere_figure(subject: Subject, number: int) -> Figure:
@@ -100,11 +104,11 @@ def results(subject: Subject) -> Iterator[Block]:
     words, result, mask = subject.words, subject.result, subject.mask
     yield from _segment_table(subject, result.segments)
     worst_case = words("results.worst-case") if result.by_condition else None
-    bounded = any(one.bound_dbm is not None for one in (*result.segments, *result.unrelaxed_segments))
+    bounded = any(judged.bound_dbm is not None for judged in (*result.segments, *result.unrelaxed_segments))
     yield Words(
         joined([words("results.legend"), worst_case, words("results.bounds") * bounded], " "), "legend"
     )
-    if any(one.margin_db is not None and one.worst_hz is not None for one in result.segments):
+    if any(judged.margin_db is not None and judged.worst_hz is not None for judged in result.segments):
         plot = margin_plot(mask, result.segments, subject.plan.decision_rule != "simple", words)
         yield subject.figure("margin.svg", plot, words("plot.margin-caption"))
     if shows_edges(mask) and _has_spectrum(subject):

@@ -14,9 +14,9 @@ from bench.ranges import contains
 from bench.record.entries import Direction, SavedSphere, Situation, Sweep
 from bench.record.record import Record, is_over_the_air, recordings_in
 from reports import rounding
-from reports.certificate.amendments import amended
 from reports.integrity.checksums import fingerprint
 from reports.plots.canvas import Plot
+from reports.register.amendments import amended
 from reports.text import shortened
 from reports.view.blocks import Cell, Column, Figure
 from reports.wording import Wording
@@ -167,6 +167,6 @@ class Subject:
     def carriers(self, carriers: Sequence[Carrier]) -> str:
         hertz = self.words.frequency
         return "\n".join(
-            self.words("item.carrier", bandwidth=hertz(one.bandwidth_hz), centre=hertz(one.centre_hz))
-            for one in carriers
+            self.words("item.carrier", bandwidth=hertz(carrier.bandwidth_hz), centre=hertz(carrier.centre_hz))
+            for carrier in carriers
         )

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from bench.evaluation.result import SegmentResult
 from bench.evaluation.verdict import Verdict, worst_of
-from reports.by_port import results_by_port
 from reports.view.basis import connector_power
 from reports.view.blocks import Block, Cell, Column, Table, Words, chunks
+from reports.view.by_port import results_by_port
 from reports.view.subject import Subject, joined
 from reports.wording import UNKNOWN
 

@@ -8,7 +8,7 @@ from GTC import log10, type_b, uncertainty, ureal
 from hypothesis import given
 from hypothesis import strategies as st
 
-from bench.inputs.setup import load_setup
+from bench.setup.setup import load_setup
 from bench.uncertainty import bench_budget, dwell_for, scatter_db, scatter_of_highest
 from tests.support.files import PLAN, write_plan, write_yaml
 

@@ -11,7 +11,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from bench.inputs.setup import load_setup
+from bench.setup.setup import load_setup
 from procedures import events
 from procedures.api import Operator, Stopped, run, simulating, simulating_bench
 from procedures.check import check
@@ -180,8 +180,8 @@ def test_listeners_hear_the_whole_run_and_a_broken_one_costs_nothing(tmp_path, s
     assert (states[-1], states.count(Keying.ON) >= 2) == (Keying.OFF, True)
     sweeps = [one for one in heard if isinstance(one, events.Swept)]
     assert {one.file for one in sweeps} == {name for name in outcome.record.tables if "zero-span" not in name}
-    last = [one for one in sweeps if (one.role, one.path) == ("emission", "filtered")][0]
-    assert np.nanmax(last.windows()[0].level_dbm) == pytest.approx(-40, abs=0.3)
+    first = next(sweep for sweep in sweeps if (sweep.role, sweep.path) == ("emission", "filtered"))
+    assert np.nanmax(first.windows()[0].level_dbm) == pytest.approx(-40, abs=0.3)
 
 
 def test_a_stop_unkeys_while_the_run_is_busy_and_no_dark_sweep_is_kept(tmp_path, station):

@@ -4,10 +4,10 @@ import json
 
 import pytest
 
-from bench.inputs.setup import load_setup
 from bench.record.reader import open_record
-from reports.certificate.amendments import AMENDABLE, amended, combined, printed
-from reports.certificate.register import Replacement, next_issues
+from bench.setup.setup import load_setup
+from reports.register.amendments import AMENDABLE, amended, combined, printed
+from reports.register.issues import Replacement, next_issues
 from tests.support.certificates import issued, missing, pdf_pages, recorded, rehash, report
 from tests.support.files import bembench, write_plan
 

@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 
 from bench.evaluation.result import CrossCheck
 from bench.evaluation.verdict import Verdict
-from bench.inputs.setup import load_setup
 from bench.record.entries import Situation, Sweep
+from bench.setup.setup import load_setup
 from procedures.api import SavedFile
 from reports.plots.close_views import needs_close_view
 from reports.plots.losses import loss_curve

@@ -15,7 +15,7 @@ from bench.messages import message
 from bench.record.entries import Situation, Sweep
 from reports.certificate.issuing import issue_certificate
 from reports.certificate.pdf import render_pdf
-from reports.certificate.register import Issue
+from reports.register.issues import Issue
 from reports.view.blocks import Column, Fact, Facts, Section, Table, Words
 from reports.view.document import document_of
 from tests.support.certificates import judged_afresh, missing, pdf_pages, squeezed

@@ -5,9 +5,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from bench.inputs.bench_file import Bench
-from bench.inputs.setup import load_setup
+from bench.setup.setup import load_setup
 from procedures.examples import DEMOS
-from reports.setup_diagram import setup_svg
+from reports.view.setup_diagram import setup_svg
 
 SVG = "{http://www.w3.org/2000/svg}"
 

@@ -15,9 +15,9 @@ from cryptography.hazmat.primitives.serialization import pkcs12
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.sign import signers
 
-from reports.certificate.register import read_register
-from reports.integrity import signing
-from reports.integrity.pdf_file import PdfFile
+from reports.certificate import signing
+from reports.certificate.pdf_file import PdfFile
+from reports.register.issues import read_register
 from tests.support.certificates import Page, issued, pdf_pages, report
 from tests.support.files import bembench
 

@@ -15,7 +15,7 @@ from bench.evaluation.evaluate import evaluate
 from bench.masks.regulation import BUILT_IN
 from bench.record.reader import open_record
 from procedures.api import SavedFile
-from reports.certificate.register import Issue
+from reports.register.issues import Issue
 from reports.view.document import document_of
 from tests.support.files import bembench, judged, saved_trace
 

@@ -9,7 +9,7 @@ import numpy as np
 import yaml
 from typer.testing import CliRunner
 
-from bench.inputs.setup import load_setup
+from bench.setup.setup import load_setup
 from procedures.api import SavedFile, evaluate_files
 from procedures.cli import app
 

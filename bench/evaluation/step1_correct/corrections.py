@@ -6,10 +6,10 @@ import numpy as np
 
 from bench.evaluation.result import Corrections
 from bench.evaluation.spectrum import Spectrum
-from bench.inputs.setup import Setup
 from bench.ranges import overlap
-from bench.rf.path import RfPath
 from bench.rf.trace import Floats
+from bench.setup.path import RfPath
+from bench.setup.setup import Setup
 
 _SURROUNDINGS_HZ = 5e6  # kept beyond the mask, to tell a carrier from the noise around it
 

@@ -7,10 +7,10 @@ from bench.evaluation.spectrum import Spectrum
 from bench.evaluation.step1_correct.corrections import corrected
 from bench.evaluation.step1_correct.timing import CarrierTiming, measured_timing
 from bench.ranges import Range, contains, overlap
-from bench.record.entries import Role, Situation, Sweep, ZeroSpan
+from bench.record.entries import Situation, Sweep, SweepRole, ZeroSpan
 from bench.record.record import Record
-from bench.rf.path import RfPath
 from bench.rf.trace import TraceSettings
+from bench.setup.path import RfPath
 
 
 def sensitivity(path: str | None, settings: TraceSettings) -> tuple[object, ...]:
@@ -25,7 +25,7 @@ class PortSweeps:
         self.live = record.header.live
         self.situation = Situation(condition=condition, port=port)
         of_port = record.of_port(Sweep, condition, port)
-        self.sweeps = [one for one in of_port if one.role not in ("floor", "tone")]
+        self.sweeps = [sweep for sweep in of_port if sweep.role not in ("floor", "tone")]
         self.zero_spans = record.of_port(ZeroSpan, condition, port)
 
     @cached_property
@@ -40,7 +40,7 @@ class PortSweeps:
     def holds(self, situation: Situation) -> bool:
         return (situation.condition, situation.port) == (self.situation.condition, self.situation.port)
 
-    def with_role(self, *roles: Role) -> list[Sweep]:
+    def with_role(self, *roles: SweepRole) -> list[Sweep]:
         return [sweep for sweep in self.sweeps if sweep.role in roles]
 
     def path(self, sweep: Sweep) -> RfPath | None:
@@ -81,13 +81,20 @@ class PortSweeps:
 
     def block_floor(self, sweep: Sweep) -> Sweep | None:
         block_hz = self.setup.mask.block_hz
-        return next((one for one in self.floors(sweep) if contains(self.raw(one).extent_hz, block_hz)), None)
+        return next(
+            (
+                floor_sweep
+                for floor_sweep in self.floors(sweep)
+                if contains(self.raw(floor_sweep).extent_hz, block_hz)
+            ),
+            None,
+        )
 
     @cached_property
     def timing(self) -> CarrierTiming:
         """As measured in zero span or, for saved files, as the plan declares it."""
         if not self.live:
             return CarrierTiming()
-        looks = [one for one in self.zero_spans if one.role == "carrier" and not one.overloaded]
-        key = "timing", *(one.file for one in looks)
+        looks = [sweep for sweep in self.zero_spans if sweep.role == "carrier" and not sweep.overloaded]
+        key = "timing", *(sweep.file for sweep in looks)
         return self.record.derived(key, lambda: measured_timing(self.record, looks))

@@ -10,12 +10,12 @@ from bench.evaluation.spectrum import Spectrum, to_dbm
 from bench.evaluation.step1_correct.port_sweeps import PortSweeps
 from bench.evaluation.step1_correct.timing import DutyCorrection, duty_correction
 from bench.evaluation.step1_correct.traces import CorrectedTrace
-from bench.inputs.setup import Setup
 from bench.masks.mask import Segment
 from bench.radiated.sphere import Grid, Sphere
 from bench.record.entries import Direction, Noted, SavedSphere, Sweep
 from bench.record.record import Record
 from bench.rf.trace import Detector, Trace, TraceSettings
+from bench.setup.setup import Setup
 from bench.uncertainty import declared_duty
 
 THINNED_GRID = "thinned-grid"  # the finding with which a run records the number of directions in each ring
@@ -52,7 +52,7 @@ def scanned_sphere(port: PortSweeps, segment: Segment, centre_hz: float) -> Sphe
     levels_dbm: dict[Direction, float] = {}
     for direction, sweeps in sorted(pairs, key=lambda pair: -pair[1][0].settings.rbw_hz):
         if sweeps[0].role == "emission" and port.corrected(sweeps[0]).covers(*window_hz):
-            power_mw = sum(port.corrected(one).within(window_hz).total_mw for one in sweeps)
+            power_mw = sum(port.corrected(sweep).within(window_hz).total_mw for sweep in sweeps)
             duty = duty_correction(port.record, port.timing, sweeps[0])
             levels_dbm[direction] = float(to_dbm(power_mw)) + duty.decibels
     return Sphere.of(scan_grid(port.record), levels_dbm) if levels_dbm else None

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from bench.inputs.plan import Plan
-from bench.inputs.setup import Setup
 from bench.messages import Message, message
 from bench.record.entries import Sweep, ZeroSpan
 from bench.record.record import Record
 from bench.rf.burst import Burst, IrregularBursts, find_burst
 from bench.rf.variation import Variation, find_variation
+from bench.setup.setup import Setup
 from bench.uncertainty import Line, declared_duty, measured_duty
 
 WHOLE_FRAME_ERROR = 0.03

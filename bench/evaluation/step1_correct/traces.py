@@ -7,7 +7,7 @@ from bench.evaluation.imperfection import Imperfection
 from bench.evaluation.spectrum import Spectrum
 from bench.evaluation.step1_correct.port_sweeps import PortSweeps
 from bench.evaluation.step1_correct.timing import DutyCorrection, duty_correction
-from bench.record.entries import Role, Situation, Sweep
+from bench.record.entries import Situation, Sweep, SweepRole
 from bench.rf.trace import Averaging, Trace, TraceSettings
 from bench.uncertainty import scatter_db
 
@@ -34,7 +34,7 @@ class CorrectedTrace:
     settings: TraceSettings
     sweeps: tuple[Sweep, ...]  # several where polarisations, directions or spans were put together
     names: tuple[str, ...]  # of its files, for the reader
-    role: Role = "emission"
+    role: SweepRole = "emission"
     duty: DutyCorrection = DutyCorrection()
     dwell_s: float | None = None  # the time spent in each RBW; None where the sweep time is not known
     averaging_s_per_hz: float | None = None  # the time that sets its scatter
@@ -101,9 +101,13 @@ def corrected_trace(port: PortSweeps, sweep: Sweep) -> CorrectedTrace:
             dwell_s=dwell_s,
             averaging_s_per_hz=averaging_s_per_hz,
             floors=tuple(
-                Floor(port.corrected(one), seconds_per_hz(port.record.trace(one))).raised(duty.decibels)
-                for one in floors
+                Floor(port.corrected(floor_sweep), seconds_per_hz(port.record.trace(floor_sweep))).raised(
+                    duty.decibels
+                )
+                for floor_sweep in floors
             ),
         )
 
-    return port.record.derived(("trace", sweep.file, duty.duty, *(one.file for one in floors)), work_out)
+    return port.record.derived(
+        ("trace", sweep.file, duty.duty, *(floor_sweep.file for floor_sweep in floors)), work_out
+    )

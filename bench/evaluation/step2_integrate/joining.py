@@ -36,8 +36,8 @@ def _joined_floor(parts: Sequence[tuple[Range, CorrectedTrace]]) -> tuple[Floor,
 
 
 def _worst_of_each_kind(imperfections: Sequence[Imperfection]) -> tuple[Imperfection, ...]:
-    by_cost = sorted(imperfections, key=lambda one: (float(one.reads_low_db), float(one.reads_high_db)))
-    return tuple({one.reason.key: one for one in by_cost}.values())
+    by_cost = sorted(imperfections, key=lambda doubt: (float(doubt.reads_low_db), float(doubt.reads_high_db)))
+    return tuple({doubt.reason.key: doubt for doubt in by_cost}.values())
 
 
 def joined(
@@ -64,6 +64,6 @@ def joined(
         names=names_of(sweeps),
         dwell_s=min(filter(None, dwells_s)) if all(dwells_s) else None,
         floors=_joined_floor(parts),
-        imperfections=_worst_of_each_kind([one for trace in used for one in trace.imperfections]),
+        imperfections=_worst_of_each_kind([doubt for trace in used for doubt in trace.imperfections]),
     )
     return whole, [part[0] for part, _ in parts[1:]]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bench.evaluation.spectrum import Flags, Spectrum
+from bench.evaluation.spectrum import Bools, Spectrum
 from bench.evaluation.step1_correct.traces import CorrectedTrace
 from bench.masks.mask import Windows
 from bench.ranges import overlap
@@ -22,7 +22,7 @@ class WindowLevels:
     windows: Windows
     place: slice  # of these among all the segment's windows
     centre_hz: Floats
-    whole: Flags  # the trace covers all of the window
+    whole: Bools  # the trace covers all of the window
     integral_mw: Floats
     level_mw: Floats  # the integral, or a tone that it reads low
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from bench.evaluation.imperfection import Imperfection
 from bench.evaluation.settings import USUAL_FRAME_S
-from bench.evaluation.spectrum import Flags, to_dbm, to_mw
+from bench.evaluation.spectrum import Bools, to_dbm, to_mw
 from bench.evaluation.step1_correct.corrections import correction_db
 from bench.evaluation.step1_correct.traces import CorrectedTrace
 from bench.evaluation.step2_integrate.windows import WindowLevels, integrate
@@ -37,7 +37,7 @@ class Bounds:
     glimpsed_mw: Floats  # what was there while the sweep passed, whatever its mean
     spread_mw: Floats  # the standard deviation of the level
     floors: floor.WindowFloors
-    stepped: Flags  # repeated with more attenuation
+    stepped: Bools  # repeated with more attenuation
     scatter_db: float
     budget: Budget
     imperfections: tuple[Imperfection, ...]
@@ -58,12 +58,12 @@ class Bounds:
 
 
 def at_most_mw(level_mw: Floats, imperfections: Iterable[Imperfection]) -> Floats:
-    return np.asarray(np.maximum(level_mw, 1e-40) * to_mw(sum(one.reads_low_db for one in imperfections)))
+    return np.asarray(np.maximum(level_mw, 1e-40) * to_mw(sum(doubt.reads_low_db for doubt in imperfections)))
 
 
 def at_least_mw(level_mw: Floats, imperfections: Sequence[Imperfection]) -> Floats:
-    own_mw = np.maximum(level_mw - sum(one.foreign_mw for one in imperfections), 0)
-    return np.asarray(own_mw / to_mw(sum(one.reads_high_db for one in imperfections)))
+    own_mw = np.maximum(level_mw - sum(doubt.foreign_mw for doubt in imperfections), 0)
+    return np.asarray(own_mw / to_mw(sum(doubt.reads_high_db for doubt in imperfections)))
 
 
 def _of_time(port: CheckedPort, trace: CorrectedTrace, windows: Windows) -> Iterator[Imperfection | None]:
@@ -109,7 +109,7 @@ def _budget(port: CheckedPort, levels: WindowLevels) -> Budget:
 
     paths = dict.fromkeys([trace.situation.path, *(sweep.situation.path for sweep in trace.sweeps)])
     budget = max(
-        map(of_path, paths), key=lambda one: math.inf if one.expanded_db is None else one.expanded_db
+        map(of_path, paths), key=lambda doubt: math.inf if doubt.expanded_db is None else doubt.expanded_db
     )
     # The figure that a lab declares for saved traces is taken to hold their scatter.
     scatter_db = trace.scatter_db(levels.width_hz)
@@ -158,8 +158,8 @@ def _pulse_period_s(port: CheckedPort, trace: CorrectedTrace) -> float:
 def _net(levels: WindowLevels, floors: floor.WindowFloors, spread_mw: Floats) -> NetLevels:
     """For a live trace, which has a floor under every window that it can prove."""
     net_mw = np.where(levels.whole, levels.level_mw - floors.level_mw, np.nan)
-    of_time = [one for one in levels.trace.imperfections if one.reason.key in time.RIPPLES]
-    ripple_db = sum(float(one.reads_high_db) for one in of_time)
+    of_time = [doubt for doubt in levels.trace.imperfections if doubt.reason.key in time.RIPPLES]
+    ripple_db = sum(float(doubt.reads_high_db) for doubt in of_time)
     return NetLevels(net_mw, spread_mw, np.abs(net_mw) * (to_mw(ripple_db) - 1))
 
 

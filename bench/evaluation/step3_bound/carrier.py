@@ -12,11 +12,11 @@ from bench.evaluation.spectrum import Spectrum, to_dbm
 from bench.evaluation.step1_correct.corrections import ports_db
 from bench.evaluation.step1_correct.port_sweeps import PortSweeps
 from bench.evaluation.step1_correct.traces import CorrectedTrace
-from bench.inputs.setup import Setup
 from bench.masks.mask import Mask
 from bench.messages import Message, message
 from bench.ranges import Range
 from bench.rf.trace import Floats
+from bench.setup.setup import Setup
 from bench.uncertainty import path_uncertainty_db
 
 _CONTRAST_DB = 10.0

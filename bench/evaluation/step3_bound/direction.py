@@ -6,7 +6,6 @@ from collections.abc import Iterator
 import numpy as np
 
 from bench.evaluation.imperfection import Imperfection, cannot_pass
-from bench.inputs.setup import Setup
 from bench.messages import message
 from bench.radiated.beam import (
     bound_peak,
@@ -16,6 +15,7 @@ from bench.radiated.beam import (
     sharpness_of_size,
 )
 from bench.radiated.sphere import Grid, Sphere
+from bench.setup.setup import Setup
 from bench.units import SPEED_OF_LIGHT_M_S
 
 _STEPS_DEG = (30.0, 20.0, 15.0, 10.0, 6.0, 5.0, 3.0, 2.0, 1.0)
@@ -38,7 +38,12 @@ def finer_step_deg(sharpness: float, grid: Grid) -> float:
     """A step that leaves little room for the beam."""
     finer = [step for step in _STEPS_DEG if step < grid.step_deg] or [grid.step_deg / 2]
     return next(
-        (one for one in finer if grid_loss_db(sharpness, Grid.with_step(one)) < _FINE_ENOUGH_DB), finer[-1]
+        (
+            finer_step
+            for finer_step in finer
+            if grid_loss_db(sharpness, Grid.with_step(finer_step)) < _FINE_ENOUGH_DB
+        ),
+        finer[-1],
     )
 
 
@@ -72,7 +77,9 @@ def beam_between_points(sharpness: float, sphere: Sphere) -> Imperfection:
     """For the peak e.i.r.p. of a saved sphere."""
     grid = sphere.grid
     samples = {
-        one: float(np.max(sphere.eirp_dbm[cell])) for one in grid.weights() if (cell := grid.cell(one))
+        weight: float(np.max(sphere.eirp_dbm[cell]))
+        for weight in grid.weights()
+        if (cell := grid.cell(weight))
     }
     most_db = grid_loss_db(sharpness, grid)
     if len(samples) <= _MOST_SAMPLES:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from bench.evaluation.imperfection import Imperfection
-from bench.evaluation.spectrum import Flags, Spectrum, to_dbm, to_mw
+from bench.evaluation.spectrum import Bools, Spectrum, to_dbm, to_mw
 from bench.evaluation.step1_correct.corrections import corrected
 from bench.evaluation.step1_correct.port_sweeps import PortSweeps
 from bench.evaluation.step1_correct.timing import duty_correction
@@ -94,7 +94,7 @@ def with_own_floor(port: PortSweeps, trace: CorrectedTrace) -> CorrectedTrace:
 class WindowFloors:
     level_mw: Floats  # NaN where none is known
     scatter_db: Floats
-    measured: Flags  # with the transmitter off
+    measured: Bools  # with the transmitter off
 
 
 def floors_under(levels: WindowLevels) -> WindowFloors:

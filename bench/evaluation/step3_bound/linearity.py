@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from bench.evaluation.imperfection import Imperfection
-from bench.evaluation.spectrum import Flags, to_dbm, to_mw
+from bench.evaluation.spectrum import Bools, to_dbm, to_mw
 from bench.evaluation.step1_correct.traces import CorrectedTrace
 from bench.evaluation.step3_bound.floor import ALLOWED_SIGMAS
 from bench.messages import message
@@ -40,7 +40,7 @@ def step_db(trace: CorrectedTrace, step: CorrectedTrace, window_hz: float) -> fl
 
 def attenuation_step(
     net: NetLevels, steps: Sequence[tuple[float, NetLevels]]
-) -> tuple[Flags, Iterator[Imperfection]]:
+) -> tuple[Bools, Iterator[Imperfection]]:
     """Which windows were repeated, and what is left in doubt. Each step comes with its extra attenuation.
 
     A product of the analyser falls at least decibel for decibel, which bounds what is left of it.

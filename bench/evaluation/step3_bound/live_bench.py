@@ -36,7 +36,9 @@ class LiveChecks:
 def check_live_bench(port: PortSweeps) -> LiveChecks:
     mask, checks = port.setup.mask, port.with_role("carrier")
     clean = (sweep for sweep in checks if not sweep.overloaded)
-    reference = next((one for one in clean if (path := port.path(one)) and path.covers(mask.block_hz)), None)
+    reference = next(
+        (check for check in clean if (path := port.path(check)) and path.covers(mask.block_hz)), None
+    )
     if reference is None:
         overloaded = any(sweep.overloaded for sweep in port.sweeps)
         return LiveChecks(no_carrier=message("overloaded" if overloaded else "carrier-unmeasured"))

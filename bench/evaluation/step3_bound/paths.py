@@ -16,7 +16,7 @@ from bench.evaluation.step1_correct.timing import duty_correction
 from bench.evaluation.step3_bound.carrier import LEAST_DIFFERENCE_DB
 from bench.messages import message
 from bench.record.entries import Noted, Sweep
-from bench.rf.path import RfPath
+from bench.setup.path import RfPath
 from bench.uncertainty import path_uncertainty_db
 
 # The findings with which a run records that a path was proved in another way, and where its residue then was.
@@ -183,7 +183,12 @@ def prove_path(port: PortSweeps, path: RfPath, reference: Sweep) -> PathProof:
     found.append(drift(path.name, powers))
     if offset_db is None and not tones and path is not port.path(reference):
         both = filter(None, [path, port.path(reference)])
-        known_db = math.hypot(*(path_uncertainty_db(port.setup, one, port.reach_of(one)) for one in both))
+        known_db = math.hypot(
+            *(
+                path_uncertainty_db(port.setup, measured_path, port.reach_of(measured_path))
+                for measured_path in both
+            )
+        )
         found.append(path_shortfall(max(checks, key=lambda check: check.difference_db), known_db))
     hidden = offset_db is not None and not all(power.is_visible for power in powers)
     shown = [] if hidden and not doubts[worst] else [checks[worst]]

@@ -42,12 +42,14 @@ def both_polarisations(traces: Sequence[CorrectedTrace]) -> Iterator[CorrectedTr
             )
             continue
         halves = [
-            one for one in traces if one.situation.polarisation not in (None, held) and _are_alike(trace, one)
+            other
+            for other in traces
+            if other.situation.polarisation not in (None, held) and _are_alike(trace, other)
         ]
         if not halves:
             yield trace.with_imperfections(cannot_pass(message("polarisation-missing", file=trace.names[0])))
         elif held == "theta":
             for half in halves:
                 # The shorter watch of the two is the pair's.
-                pair = sorted([trace, half], key=lambda one: one.dwell_s or 0.0)
+                pair = sorted([trace, half], key=lambda polarised: polarised.dwell_s or 0.0)
                 yield summed(pair, [1.0, 1.0])

@@ -116,7 +116,9 @@ def _saved_traces(port: PortSweeps) -> list[CorrectedTrace]:
     """In an order of their own, so that the order in which the files were given changes nothing."""
     traces = [with_own_floor(port, _trace_of(port, sweep, None)) for sweep in port.with_role("emission")]
     traces = [trace for trace in traces if len(trace.spectrum)]
-    traces.sort(key=lambda one: (one.names, repr((one.situation, one.settings)), one.spectrum.total_mw))
+    traces.sort(
+        key=lambda trace: (trace.names, repr((trace.situation, trace.settings)), trace.spectrum.total_mw)
+    )
     radiated = [trace for trace in traces if port.is_radiated(trace.situation)]
     return [*(trace for trace in traces if trace not in radiated), *both_polarisations(radiated)]
 
@@ -178,7 +180,9 @@ def _why_no_carrier(
         in_block_dbm = carrier_rules.top_density_dbm(carrier.spectrum, port.setup.mask.block_hz)
         # What stands out may be only the skirt of a carrier beside the block.
         stronger = [
-            one for one in spectra if carrier_rules.top_density_dbm(one, one.extent_hz) > in_block_dbm + 20
+            spectrum
+            for spectrum in spectra
+            if carrier_rules.top_density_dbm(spectrum, spectrum.extent_hz) > in_block_dbm + 20
         ]
         return carrier_rules.carrier_outside(port.setup.mask, stronger)
     return carrier_rules.carrier_outside(port.setup.mask, spectra) or message("no-carrier")

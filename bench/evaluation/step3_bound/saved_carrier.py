@@ -96,7 +96,7 @@ def against_the_carrier(
         if doubt and doubt.bars_a_pass and deficit_db and deficit_db < _OFF_DB
         if not (rating_agrees or port.is_radiated(trace.situation) or port.rejects_carrier(trace.situation))
     ]
-    too_high = max(alike, key=lambda one: float(one.reads_high_db), default=None)
+    too_high = max(alike, key=lambda other: float(other.reads_high_db), default=None)
     for trace, doubt, deficit_db in zip(traces, doubts, deficits_db, strict=True):
         is_strong = trace is reference or (deficit_db is not None and doubt is None)
         yield trace.with_imperfections(doubt, too_high if is_strong else None)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from bench.evaluation.imperfection import Imperfection
-from bench.evaluation.spectrum import Flags, to_dbm, to_mw
+from bench.evaluation.spectrum import Bools, to_dbm, to_mw
 from bench.evaluation.step2_integrate.windows import highest_nearby
 from bench.evaluation.step3_bound.bounds import Bounds
 from bench.evaluation.step3_bound.detector import holds_peaks
@@ -24,7 +24,7 @@ _PEAK_SPREAD_DB = 4.0
 _STEADY_DB = 0.8
 
 
-def _barred(reason: Message, where: Flags) -> Imperfection:
+def _barred(reason: Message, where: Bools) -> Imperfection:
     return Imperfection(reason, reads_low_db=np.where(where, np.inf, 0.0))
 
 
@@ -34,12 +34,12 @@ def _beyond_chance_mw(bounds: Bounds, power_mw: Floats) -> Floats:
 
 def _allowed_mw(bounds: Bounds, others: Sequence[Bounds], margin_db: float) -> Floats:
     """The most that a trace allows near each window, since two RBWs place an emission differently."""
-    rbw_hz = max(one.trace.settings.rbw_hz for one in (bounds, *others))
+    rbw_hz = max(candidate.trace.settings.rbw_hz for candidate in (bounds, *others))
     nearby_mw = highest_nearby(bounds.at_most_mw, bounds.levels.centre_hz, _BLUR_RBWS * rbw_hz)
     return np.asarray(nearby_mw * to_mw(margin_db + ALLOWED_SIGMAS * bounds.scatter_db))
 
 
-def _unexplained(bounds: Bounds, highest: Sourced, traces: Sequence[Bounds], margin_db: float) -> Flags:
+def _unexplained(bounds: Bounds, highest: Sourced, traces: Sequence[Bounds], margin_db: float) -> Bools:
     """Where the highest power of some other traces is more than this one allows."""
     over = highest.mw[bounds.place] > bounds.at_most_mw
     for number in np.unique(highest.source[bounds.place][over]):
@@ -49,7 +49,7 @@ def _unexplained(bounds: Bounds, highest: Sourced, traces: Sequence[Bounds], mar
     return over
 
 
-def _worst(bounds: Bounds, highest: Sourced, traces: Sequence[Bounds], where: Flags) -> tuple[str, float]:
+def _worst(bounds: Bounds, highest: Sourced, traces: Sequence[Bounds], where: Bools) -> tuple[str, float]:
     """The other trace's name and the frequency, where it is highest."""
     index = int(np.argmax(np.where(where, highest.mw[bounds.place], 0)))
     other = traces[highest.source[bounds.place][index]]
@@ -59,7 +59,9 @@ def _worst(bounds: Bounds, highest: Sourced, traces: Sequence[Bounds], where: Fl
 def contradictions(traces: Sequence[Bounds], matters_above_mw: Floats, live: bool) -> list[Bounds]:
     """Where one trace's 'at least' is over another's 'at most', no trace can pass."""
     count = len(matters_above_mw)
-    highest = highest_of_traces(traces, [_beyond_chance_mw(one, one.seen_mw) for one in traces], count)
+    highest = highest_of_traces(
+        traces, [_beyond_chance_mw(candidate, candidate.seen_mw) for candidate in traces], count
+    )
     highest.mw[highest.mw <= matters_above_mw] = 0
     found = list(traces)
     for bounds in traces:
@@ -69,7 +71,9 @@ def contradictions(traces: Sequence[Bounds], matters_above_mw: Floats, live: boo
             reason = message("unsteady" if live else "contradiction", frequency_hz=frequency_hz, **values)
             everywhere = np.zeros(count, dtype=bool)
             everywhere[bounds.place] = where
-            found = [one.without_a_pass(_barred(reason, everywhere[one.place])) for one in found]
+            found = [
+                candidate.without_a_pass(_barred(reason, everywhere[candidate.place])) for candidate in found
+            ]
     return found
 
 
@@ -81,7 +85,7 @@ def glimpses(traces: Sequence[Bounds], threshold_mw: Floats, watch_s: float) -> 
     """A quick sweep that meets an emission over the limit may have met one that is rarer than the watch."""
     quick = [bounds for bounds in traces if not _watched(bounds, watch_s)]
     highest = highest_of_traces(
-        quick, [_beyond_chance_mw(one, one.glimpsed_mw) for one in quick], len(threshold_mw)
+        quick, [_beyond_chance_mw(candidate, candidate.glimpsed_mw) for candidate in quick], len(threshold_mw)
     )
     highest.mw[highest.mw <= threshold_mw] = 0
     found = []
@@ -100,7 +104,8 @@ def noise_crest_db(held: Bounds, bounds: Bounds) -> float:
     """How far over the mean the held trace reads noise: as it does in most windows, and never over 14 dB."""
     first, stop = max(held.place.start, bounds.place.start), min(held.place.stop, bounds.place.stop)
     held_mw, mean_mw = (
-        one.level_mw[first - one.place.start : stop - one.place.start] for one in (held, bounds)
+        candidate.level_mw[first - candidate.place.start : stop - candidate.place.start]
+        for candidate in (held, bounds)
     )
     usual_db = float(np.median(to_dbm(held_mw) - to_dbm(mean_mw))) if first < stop else 0.0
     return min(_MOST_PEAK_TO_MEAN_DB, max(usual_db, 0.0) + _PEAK_SPREAD_DB)
@@ -130,7 +135,9 @@ def held_peaks(traces: Sequence[Bounds], threshold_mw: Floats, watch_s: float) -
 def outside_the_gate(traces: Sequence[Bounds], count: int) -> list[Bounds]:
     """A gate shuts out the ends of each burst. So an ungated sweep decides where it sees more."""
     ungated = [bounds for bounds in traces if bounds.trace.duty.duty < 1]
-    highest = highest_of_traces(ungated, [_beyond_chance_mw(one, one.seen_mw) for one in ungated], count)
+    highest = highest_of_traces(
+        ungated, [_beyond_chance_mw(candidate, candidate.seen_mw) for candidate in ungated], count
+    )
     found = []
     for bounds in traces:
         where = _unexplained(bounds, highest, ungated, _STEADY_DB)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from bench.evaluation.imperfection import Imperfection
-from bench.evaluation.spectrum import Flags, to_dbm, to_mw
+from bench.evaluation.spectrum import Bools, to_dbm, to_mw
 from bench.evaluation.step1_correct.spheres import scan_grid
 from bench.evaluation.step1_correct.traces import CorrectedTrace
 from bench.evaluation.step2_integrate.windows import centres_for, reaching
@@ -71,7 +71,7 @@ def _kind(traces: Sequence[CorrectedTrace]) -> tuple[object, ...]:
     )
 
 
-def _runs(hot: Flags) -> Iterator[slice]:
+def _runs(hot: Bools) -> Iterator[slice]:
     """At most a few, by joining those that lie closest."""
     edges = np.flatnonzero(np.diff(hot, prepend=False, append=False))
     if len(edges):
@@ -82,7 +82,8 @@ def _runs(hot: Flags) -> Iterator[slice]:
 
 def _hidden_db(view: Sequence[CorrectedTrace]) -> float:
     finite_db = (
-        sum(float(one.reads_low_db) for one in trace.imperfections if not one.bars_a_pass) for trace in view
+        sum(float(doubt.reads_low_db) for doubt in trace.imperfections if not doubt.bars_a_pass)
+        for trace in view
     )
     return _MOST_HIDDEN_DB + max(finite_db, default=0.0)
 
@@ -116,7 +117,7 @@ def over_directions(port: CheckedPort, windows: Windows) -> Scanned:
     views = {place: reaching(view, windows) for place, view in port.views.items() if place is not None}
     rough_db = {
         place: max(
-            (_rough_excess_db(port, one, windows) for one in view if one.role == "emission"),
+            (_rough_excess_db(port, member, windows) for member in view if member.role == "emission"),
             default=-math.inf,
         )
         for place, view in views.items()
@@ -127,10 +128,12 @@ def over_directions(port: CheckedPort, windows: Windows) -> Scanned:
 
     # Most directions are far too weak to matter. Of those, only the strongest of each kind is bounded.
     strongest = {_kind(views[place]): place for place in sorted(on_grid, key=rough_db.__getitem__)}
-    centre_hz = centres_for({_kind([one]): one for view in views.values() for one in view}.values(), windows)
+    centre_hz = centres_for(
+        {_kind([member]): member for view in views.values() for member in view}.values(), windows
+    )
     bounded = {place: combine(port, views[place], windows, centre_hz) for place in strongest.values()}
     guard_db = max(
-        (one.budget.expanded_db or 0.0 for part in bounded.values() for one in part.traces), default=0.0
+        (trace.budget.expanded_db or 0.0 for part in bounded.values() for trace in part.traces), default=0.0
     )
     guard_db *= setup.plan.decision_rule != "simple"
     at_most_db = {place: rough_db[place] + _hidden_db(views[place]) for place in views}

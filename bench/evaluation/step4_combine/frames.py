@@ -23,8 +23,8 @@ def held_to_the_highest_frame(traces: Sequence[Bounds], count: int) -> list[Boun
         so_far_mw = highest_mw[bounds.trace.names][bounds.place]
         np.maximum(so_far_mw, shown_mw, out=so_far_mw)
     return [
-        replace(one, at_most_mw=np.maximum(one.at_most_mw, highest_mw[one.trace.names][one.place]))
-        if is_frame(one)
-        else one
-        for one in traces
+        replace(trace, at_most_mw=np.maximum(trace.at_most_mw, highest_mw[trace.trace.names][trace.place]))
+        if is_frame(trace)
+        else trace
+        for trace in traces
     ]

@@ -13,9 +13,9 @@ def _led_by_the_highest(
     parts: Sequence[Combined], values: Sequence[Sourced], total: Callable[[Floats], Floats]
 ) -> Sourced:
     """The total of the parts' values, each window with the trace of the part that is highest there."""
-    powers_mw = np.array([one.mw for one in values])
+    powers_mw = np.array([value.mw for value in values])
     offsets = np.cumsum([0, *(len(part.traces) for part in parts[:-1])])
-    sources = np.array([one.source for one in values])
+    sources = np.array([value.source for value in values])
     sources = np.where(sources == NO_TRACE, NO_TRACE, sources + offsets[:, None])
     highest = np.argmax(np.nan_to_num(powers_mw, nan=-1.0), axis=0)
     return Sourced(total(powers_mw), sources[highest, np.arange(powers_mw.shape[1])])

@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from bench.evaluation.settings import USUAL_WATCH_S, widest_rbw_hz
-from bench.evaluation.spectrum import TONE_REACH, Flags, to_mw
+from bench.evaluation.spectrum import TONE_REACH, Bools, to_mw
 from bench.evaluation.step1_correct.traces import CorrectedTrace
 from bench.evaluation.step2_integrate.joining import joined
 from bench.evaluation.step2_integrate.windows import highest_nearby, integrate, reaching
@@ -63,7 +63,7 @@ def _expected_error_db(bounds: Bounds, mask: Mask) -> float:
     )
     blur_db = _WIDE_RBW_DB * too_wide * min(1.0, 0.5 + trace.settings.rbw_hz / levels.width_hz)
     swing_db = sum(
-        float(one.reads_low_db) for one in trace.imperfections if one.reason.key == "carrier-varies"
+        float(doubt.reads_low_db) for doubt in trace.imperfections if doubt.reason.key == "carrier-varies"
     )
     return ALLOWED_SIGMAS * bounds.scatter_db + blur_db + swing_db + _ONE_SIDED_DB * one_sided
 
@@ -100,7 +100,7 @@ def _across_seams(
     traces: Sequence[CorrectedTrace],
     windows: Windows,
     centre_hz: Floats,
-    wanted: Flags,
+    wanted: Bools,
     *,
     finest_first: bool = False,
 ) -> Bounds | None:
@@ -110,9 +110,9 @@ def _across_seams(
         for trace in traces
         if trace.role == "emission"
         and trace.has_frequencies
-        and not any(one.bars_a_pass for one in trace.imperfections)
+        and not any(doubt.bars_a_pass for doubt in trace.imperfections)
     ]
-    two_sided = [trace for trace in able if not any(one.bars_a_fail for one in trace.imperfections)]
+    two_sided = [trace for trace in able if not any(doubt.bars_a_fail for doubt in trace.imperfections)]
     join = partial(joined, range_hz=windows.reach_hz, finest_first=finest_first)
     pieced = join(two_sided) or join(able)
     if pieced is None or (levels := integrate(pieced[0], windows, centre_hz)) is None:
@@ -131,7 +131,7 @@ def _across_seams(
     return replace(bounds, levels=replace(levels, whole=across), at_most_mw=at_most_mw, **only_across)
 
 
-def _in_a_skirt(traces: Sequence[Bounds], rule: DecisionRule, limit_dbm: Floats) -> Flags:
+def _in_a_skirt(traces: Sequence[Bounds], rule: DecisionRule, limit_dbm: Floats) -> Bools:
     """Windows that cannot pass, since the RBW of a trace that covers them whole lets a neighbour in."""
     leaking = np.zeros(len(limit_dbm), dtype=bool)
     for bounds in traces:

@@ -58,7 +58,9 @@ class Combined:
     def uncertainty_db(self, values: Sourced) -> Floats:
         """Of the trace behind each value. NaN where it is not known."""
         expanded_db = [bounds.budget.expanded_db for bounds in self.traces]
-        return np.array([np.nan if one is None else one for one in (*expanded_db, None)])[values.source]
+        return np.array(
+            [np.nan if uncertainty_db is None else uncertainty_db for uncertainty_db in (*expanded_db, None)]
+        )[values.source]
 
     def excess_db(self, values: Sourced) -> Floats:
         """Over the highest level that is no fail."""

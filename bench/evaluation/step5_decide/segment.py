@@ -28,7 +28,7 @@ def window_ranks(combined: Combined) -> Ranks:
     """A window fails on 'at least'. It passes on 'at most', if its best estimate passes too."""
     failing = ranks_of(combined, combined.at_least, to_pass=False)
     passing = np.maximum(
-        *(ranks_of(combined, one, to_pass=True) for one in (combined.at_most, combined.level))
+        *(ranks_of(combined, estimate, to_pass=True) for estimate in (combined.at_most, combined.level))
     )
     return np.where(failing > UNDECIDED, failing, np.minimum(passing, UNDECIDED))
 

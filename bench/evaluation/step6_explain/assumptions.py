@@ -37,15 +37,15 @@ def _of_saved_traces(record: Record, ports: Sequence[CheckedPort]) -> Iterator[M
     if not traces:
         return
     setup, sweeps = record.setup, record.all(Sweep)
-    if short := [one for one in traces if (one.dwell_s or 0.0) < LONG_ENOUGH * USUAL_WATCH_S]:
+    if short := [trace for trace in traces if (trace.dwell_s or 0.0) < LONG_ENOUGH * USUAL_WATCH_S]:
         yield message("assumed-steady-in-files", files=_listed(short), dwell_s=USUAL_WATCH_S)
     else:
         yield message("assumed-no-rarer-emission", dwell_s=min(trace.dwell_s or 0.0 for trace in traces))
     spanning = {
-        one.file
+        sweep.file
         for port in ports
-        for one in port.sweeps.sweeps
-        if overlap(port.sweeps.raw(one).extent_hz, setup.mask.block_hz)
+        for sweep in port.sweeps.sweeps
+        if overlap(port.sweeps.raw(sweep).extent_hz, setup.mask.block_hz)
     }
     if blind := [trace for trace in traces if trace.sweeps[0].file not in spanning]:
         yield message("assumed-on-in-files", files=_listed(blind))
@@ -79,6 +79,6 @@ def assumptions_of(record: Record, ports: Sequence[CheckedPort]) -> tuple[Messag
     every = [
         *of_method(record, ports),
         *_of_the_antenna(record),
-        *(one for one in noted if one.key.startswith(ASSUMED)),
+        *(assumption for assumption in noted if assumption.key.startswith(ASSUMED)),
     ]
-    return tuple({repr(one): one for one in every}.values())
+    return tuple({repr(assumption): assumption for assumption in every}.values())

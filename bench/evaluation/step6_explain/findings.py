@@ -7,12 +7,12 @@ from typing import TypeVar
 from bench.evaluation.result import SegmentResult
 from bench.evaluation.step3_bound.port import CheckedPort
 from bench.evaluation.step6_explain.assumptions import ASSUMED
-from bench.inputs.setup import Setup
 from bench.messages import Finding, Message, english, message, note, warning
 from bench.radiated.sphere import Grid, Sphere
 from bench.record.entries import Noted, SavedSphere
 from bench.record.record import Record, is_over_the_air, paths_used
-from bench.rf.path import RfPath
+from bench.setup.path import RfPath
+from bench.setup.setup import Setup
 from bench.units import SPEED_OF_LIGHT_M_S
 
 _USUAL_STEP_DEG = 15.0
@@ -98,7 +98,7 @@ def findings_of(
         [
             *setup.mask.findings,
             *_of_the_ports(record, ports),
-            *(one.finding for one in record.all(Noted) if not one.finding.message.key.startswith(ASSUMED)),
+            *(note.finding for note in record.all(Noted) if not note.finding.message.key.startswith(ASSUMED)),
             *setup.antenna_findings,
             *(finding for path in paths for finding in path.findings),
             *_of_the_range(setup, paths, [sphere.grid for sphere in spheres]),

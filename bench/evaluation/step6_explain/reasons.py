@@ -74,9 +74,13 @@ def _costliest_to_a_fail(bounds: Bounds, index: int, doubts: Iterable[Imperfecti
 
 def uncovered(combined: Combined) -> list[Range]:
     """The parts of the segment that no trace able to pass covers."""
-    able = [one for one in combined.traces if not any(doubt.bars_a_pass for doubt in one.trace.imperfections)]
+    able = [
+        trace
+        for trace in combined.traces
+        if not any(doubt.bars_a_pass for doubt in trace.trace.imperfections)
+    ]
     covered = [
-        run for one in able for run in one.trace.spectrum.covered_ranges(2 * one.trace.spectrum.rbw_hz)
+        run for trace in able for run in trace.trace.spectrum.covered_ranges(2 * trace.trace.spectrum.rbw_hz)
     ]
     left = without(combined.windows.segment.range_hz, merged(covered, SLACK_HZ))
     return [part for part in left if part[1] - part[0] > SLACK_HZ]
@@ -101,7 +105,7 @@ def _why_uncovered(combined: Combined, index: int) -> Blame:
 
 
 def _blame_one_view(combined: Combined, index: int) -> Blame:
-    whole = [one for one in combined.reaching(index) if one.levels.whole[index - one.place.start]]
+    whole = [trace for trace in combined.reaching(index) if trace.levels.whole[index - trace.place.start]]
     for bounds in whole:
         for doubt in _bars(bounds, index):
             if doubt.reason.key in _BETWEEN_TRACES:
@@ -112,16 +116,17 @@ def _blame_one_view(combined: Combined, index: int) -> Blame:
             threshold_mw(bounds, combined.limit_dbm, combined.rule), bounds, index
         )
 
-    if over := [one for one in whole if one.of_linearity and fails(one, one.seen_mw)]:
+    if over := [trace for trace in whole if trace.of_linearity and fails(trace, trace.seen_mw)]:
         bounds = max(
-            over, key=lambda one: (one.stepped[index - one.place.start], _at(one.seen_mw, one, index))
+            over,
+            key=lambda trace: (trace.stepped[index - trace.place.start], _at(trace.seen_mw, trace, index)),
         )
         doubts = (*bounds.of_linearity, *bounds.imperfections)
         return Blame(_costliest_to_a_fail(bounds, index, doubts).reason, bounds)
 
     closest = combined.trace_behind(combined.at_most, index)
-    barred = [one for one in whole if _bars(one, index)]
-    barred.sort(key=lambda one: (_is_quick(one), _at(one.level_mw, one, index)))
+    barred = [trace for trace in whole if _bars(trace, index)]
+    barred.sort(key=lambda trace: (_is_quick(trace), _at(trace.level_mw, trace, index)))
     # A trace that would have passed but for one doubt says more than one that is merely too coarse.
     if barred and (
         closest is None
@@ -150,7 +155,9 @@ def _limited_to(part: Combined, total: Combined, index: int) -> Combined:
 
 def blame(combined: Combined, index: int) -> Blame:
     """For an undecided window."""
-    at_most_db, level_db = (combined.excess_db(one)[index] for one in (combined.at_most, combined.level))
+    at_most_db, level_db = (
+        combined.excess_db(estimate)[index] for estimate in (combined.at_most, combined.level)
+    )
     if combined.windows.shortfall_db and max(at_most_db, level_db) <= 0:
         return Blame(message("segment-narrow", bandwidth_hz=combined.windows.segment.bandwidth_hz))
     if (

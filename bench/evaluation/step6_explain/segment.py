@@ -14,9 +14,9 @@ from bench.evaluation.step4_combine.windows import Combined
 from bench.evaluation.step5_decide.segment import Decision, decide_segment, ranks_of
 from bench.evaluation.step6_explain.reasons import why_undecided
 from bench.evaluation.verdict import Verdict
-from bench.inputs.setup import Setup
 from bench.messages import Message, message
 from bench.record.entries import Situation
+from bench.setup.setup import Setup
 
 _MOST_NAMES = 4
 
@@ -82,7 +82,7 @@ def explain_segment(setup: Setup, combined: Combined, situation: Situation) -> S
     windows, decision = combined.windows, decide_segment(combined)
     segment, verdict, index = windows.segment, decision.verdict, decision.shown
     level_dbm, floor_dbm = (
-        to_dbm(one) + windows.shortfall_db for one in (combined.level.mw, combined.floor_mw)
+        to_dbm(power_mw) + windows.shortfall_db for power_mw in (combined.level.mw, combined.floor_mw)
     )
     reason, deciders = None, _deciders(combined, decision)
     if verdict == Verdict.INCONCLUSIVE:
@@ -131,7 +131,10 @@ def worst_case(results: Sequence[SegmentResult]) -> SegmentResult:
     centre_hz = np.unique(np.concatenate([result.levels.centre_hz for result in results]))
     level_dbm, floor_dbm = (
         np.fmax.reduce(
-            [np.interp(centre_hz, one.levels.centre_hz, getattr(one.levels, name)) for one in results]
+            [
+                np.interp(centre_hz, result.levels.centre_hz, getattr(result.levels, name))
+                for result in results
+            ]
         )
         for name in ("level_dbm", "floor_dbm")
     )

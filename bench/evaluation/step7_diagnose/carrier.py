@@ -31,7 +31,9 @@ def _carrier_of(port: CheckedPort) -> MeasuredCarrier:
 def worst_carrier(ports: Sequence[CheckedPort]) -> MeasuredCarrier:
     def badness(carrier: MeasuredCarrier) -> tuple[float, float]:
         figures = carrier.figures
-        known_db = [one for one in (figures.aclr_lower_db, figures.aclr_upper_db) if one is not None]
+        known_db = [
+            aclr_db for aclr_db in (figures.aclr_lower_db, figures.aclr_upper_db) if aclr_db is not None
+        ]
         return -min(known_db, default=math.inf), -math.inf if figures.power_dbm is None else figures.power_dbm
 
     return max(map(_carrier_of, ports), key=badness)

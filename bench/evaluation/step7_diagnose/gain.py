@@ -126,7 +126,7 @@ def _raising(record: Record, gain: Curve, rooms: Sequence[Room], judge: Judge) -
     def rooms_at(rise: int, wanted: Sequence[Windows]) -> list[Room]:
         rise_db = rise / _STEPS_PER_DB
         # One segment is always judged, since the check for a carrier depends on the gain too.
-        narrowest = min(wanted, key=lambda one: one.reach_hz[1] - one.reach_hz[0])
+        narrowest = min(wanted, key=lambda candidate: candidate.reach_hz[1] - candidate.reach_hz[0])
         judged = [windows for windows in wanted if windows in again] or [narrowest]
         moved = [
             replace(room, decibels=room.decibels - rise_db)

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bench.files.points import ascending
+from bench.files.tables.data_file import EXPORT_AGAIN, DataFile
 from bench.files.tables.dialect import starts_as_number
-from bench.files.tables.document import EXPORT_AGAIN, Document
+from bench.files.tables.points import ascending
 from bench.messages import Finding, warning
 from bench.rf.curve import AntennaData, Curve
 from bench.units import FREQUENCY, GAIN, Dimension, parse_number
@@ -28,16 +28,18 @@ class _Pattern:
     findings: tuple[Finding, ...]
 
 
-def is_msi(document: Document) -> bool:
-    return document.starts_a_line(r'(horizontal|vertical)[ \t;,"]+\d+[ \t;,"]*$') or (
-        document.path.suffix.lower() in (".msi", ".pln") and document.starts_a_line(r"gain\b")
+def is_msi(data_file: DataFile) -> bool:
+    return data_file.starts_a_line(r'(horizontal|vertical)[ \t;,"]+\d+[ \t;,"]*$') or (
+        data_file.path.suffix.lower() in (".msi", ".pln") and data_file.starts_a_line(r"gain\b")
     )
 
 
-def read_patterns(documents: Sequence[Document]) -> AntennaData:
+def read_patterns(documents: Sequence[DataFile]) -> AntennaData:
     """The gain is held flat outside the patterns' frequencies. Of several at one, the greatest counts."""
-    patterns = [_pattern(document) for document in documents]
-    frequency_hz, gain_dbi = ascending(*np.array([(one.frequency_hz, one.gain_dbi) for one in patterns]).T)
+    patterns = [_pattern(data_file) for data_file in documents]
+    frequency_hz, gain_dbi = ascending(
+        *np.array([(pattern.frequency_hz, pattern.gain_dbi) for pattern in patterns]).T
+    )
     gain = Curve(
         np.concatenate([_EVERYWHERE_HZ[:1], frequency_hz, _EVERYWHERE_HZ[1:]]),
         np.pad(gain_dbi, 1, mode="edge"),
@@ -47,65 +49,65 @@ def read_patterns(documents: Sequence[Document]) -> AntennaData:
     return AntennaData(gain, tuple(frequency_hz.tolist()), findings)
 
 
-def _pattern(document: Document) -> _Pattern:
-    keywords, cuts = _scan(document)
+def _pattern(data_file: DataFile) -> _Pattern:
+    keywords, cuts = _scan(data_file)
     for keyword, example in (("frequency", "FREQUENCY 2600"), ("gain", "GAIN 17 dBi")):
         if keyword not in keywords:
-            raise document.error(f"there is no {keyword.upper()} line", f"Add one like '{example}'.")
+            raise data_file.error(f"there is no {keyword.upper()} line", f"Add one like '{example}'.")
     line, text = keywords["frequency"]
     band = _BAND.fullmatch(text)
     ends = [f"{band[1]} {band[3]}", f"{band[2]} {band[3]}"] if band else [text]
-    frequency_hz = sum(_quantity(document, FREQUENCY, end, "MHz", line) for end in ends) / len(ends)
+    frequency_hz = sum(_quantity(data_file, FREQUENCY, end, "MHz", line) for end in ends) / len(ends)
     if not 0 < frequency_hz < 1e12:
-        raise document.error(f"'{text}' is not a frequency in MHz", "Write it like 'FREQUENCY 2600'.", line)
+        raise data_file.error(f"'{text}' is not a frequency in MHz", "Write it like 'FREQUENCY 2600'.", line)
     line, text = keywords["gain"]
     in_plain_db = re.sub(r"\s*db$", "", text, flags=re.IGNORECASE)
-    gain_dbi = _quantity(document, GAIN, in_plain_db, "dBd", line)
+    gain_dbi = _quantity(data_file, GAIN, in_plain_db, "dBd", line)
     if abs(gain_dbi) > _GREATEST_DBI:
-        raise document.error(f"'{text}' is not the gain of an antenna", "Write it like 'GAIN 17 dBi'.", line)
+        raise data_file.error(f"'{text}' is not the gain of an antenna", "Write it like 'GAIN 17 dBi'.", line)
     findings = []
     if not in_plain_db[-1].isalpha():
-        findings.append(warning("file-gain-taken-as-dbd", file=document.path.name, gain=text))
+        findings.append(warning("file-gain-taken-as-dbd", file=data_file.path.name, gain=text))
     # Rows are decibels below the peak. Some tools negate them all, which is harmless.
     rows_db = [value for cut in cuts.values() for value in cut]
     if rows_db and min(rows_db) < -0.1 and max(rows_db) > 0.1:
-        findings.append(warning("file-pattern-above-gain", file=document.path.name))
+        findings.append(warning("file-pattern-above-gain", file=data_file.path.name))
     return _Pattern(frequency_hz, gain_dbi, tuple(findings))
 
 
-def _quantity(document: Document, dimension: Dimension, text: str, bare_unit: str, line: int) -> float:
+def _quantity(data_file: DataFile, dimension: Dimension, text: str, bare_unit: str, line: int) -> float:
     try:
         return dimension.parse(text if text.rstrip()[-1:].isalpha() else f"{text} {bare_unit}")
     except ValueError as error:
-        raise document.error(str(error), "Correct the line.", line) from None
+        raise data_file.error(str(error), "Correct the line.", line) from None
 
 
-def _scan(document: Document) -> tuple[dict[str, tuple[int, str]], dict[str, list[float]]]:
-    if len(document.text) > _MAX_LENGTH:
-        raise document.error(
+def _scan(data_file: DataFile) -> tuple[dict[str, tuple[int, str]], dict[str, list[float]]]:
+    if len(data_file.text) > _MAX_LENGTH:
+        raise data_file.error(
             f"the file has over {_MAX_LENGTH / 1e6:g} MB, the limit for its kind", EXPORT_AGAIN
         )
     keywords: dict[str, tuple[int, str]] = {}
     cuts: dict[str, list[float]] = {}
     cut = None
-    for number, raw in enumerate(document.text.split("\n"), start=1):
+    for number, raw in enumerate(data_file.text.split("\n"), start=1):
         line = raw.replace('"', "").strip(" \t;,")[:500]
         if cut is not None and starts_as_number(line):
-            cut.append(_attenuation_db(document, line, number))
+            cut.append(_attenuation_db(data_file, line, number))
         elif (found := _KEYWORD.fullmatch(line)) and found[3]:
             keyword = found[1].lower()
             if keyword in keywords and keyword in (*_CUTS, "gain", "frequency"):
-                raise document.error(
+                raise data_file.error(
                     f"{keyword.upper()} is given twice", "Keep one pattern in a file.", number
                 )
             keywords[keyword] = number, f"{found[3]} {found[2] or ''}".strip()
             cut = cuts.setdefault(keyword, []) if keyword in _CUTS else None
     for name in _CUTS:
         if name not in cuts:
-            raise document.error(f"there is no {name.upper()} cut, so the file is cut short", EXPORT_AGAIN)
+            raise data_file.error(f"there is no {name.upper()} cut, so the file is cut short", EXPORT_AGAIN)
         number, stated = keywords[name]
         if stated != str(len(cuts[name])):
-            raise document.error(
+            raise data_file.error(
                 f"{name.upper()} states {stated} rows, but {len(cuts[name])} follow, "
                 "so the file is cut short or damaged",
                 EXPORT_AGAIN,
@@ -114,13 +116,13 @@ def _scan(document: Document) -> tuple[dict[str, tuple[int, str]], dict[str, lis
     return keywords, cuts
 
 
-def _attenuation_db(document: Document, line: str, number: int) -> float:
+def _attenuation_db(data_file: DataFile, line: str, number: int) -> float:
     cells = re.split(r",?[\s;]+", line)
     cells = line.split(",") if len(cells) == 1 else cells
     try:
         _, attenuation_db = (parse_number(cell.replace(",", ".")) for cell in cells)
     except ValueError:
-        raise document.error(
+        raise data_file.error(
             f"'{line[:60]}' is not an angle and an attenuation", EXPORT_AGAIN, number
         ) from None
     return attenuation_db

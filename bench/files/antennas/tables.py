@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from bench.files.points import ascending, curve_from
 from bench.files.spheres.plain import angle_columns
 from bench.files.spheres.sphere_file import power_sum_db
 from bench.files.tables.columns import Column
 from bench.files.tables.correction import is_antenna_correction, is_correction, read_correction
-from bench.files.tables.document import Document
+from bench.files.tables.data_file import DataFile
+from bench.files.tables.points import ascending, curve_from
 from bench.files.tables.table import Table, find_table, has_frequency
 from bench.messages import Finding, note, warning
 from bench.rf.curve import AntennaData, Curve
@@ -33,20 +33,20 @@ def is_factor(column: Column) -> bool:
     )
 
 
-def read_gain_table(document: Document) -> AntennaData:
+def read_gain_table(data_file: DataFile) -> AntennaData:
     """Of several columns, such as one for each polarisation, the greatest gain counts."""
-    if is_correction(document):
-        return _from_correction(document)
-    table = find_table(document, has_frequency)
+    if is_correction(data_file):
+        return _from_correction(data_file)
+    table = find_table(data_file, has_frequency)
     if table is None:
-        raise document.error(
+        raise data_file.error(
             "this is no MSI/Planet pattern, and no table of numbers under a heading with a unit of frequency",
             _HEADINGS,
         )
     axes = [column for column in table.columns if column.is_frequency]
     wanted = [column for column in table.columns if is_gain(column) or is_factor(column)]
     if not wanted:
-        raise document.error(
+        raise data_file.error(
             f"none of the headings {table.headings} is a gain or an antenna factor with its unit",
             _HEADINGS,
             table.heading_line,
@@ -54,21 +54,23 @@ def read_gain_table(document: Document) -> AntennaData:
     values = dict(zip(axes + wanted, table.numbers(axes + wanted), strict=True))
     frequency_hz = values[axes[0]]
     if not all(np.allclose(values[axis], frequency_hz, rtol=1e-3, equal_nan=True) for axis in axes):
-        raise document.error("the frequency columns differ", "Keep one table in a file.", table.heading_line)
+        raise data_file.error("the frequency columns differ", "Keep one table in a file.", table.heading_line)
     # A column of zeros beside a filled one is a filler. Alone, it is an isotropic antenna.
     filled = [column for column in wanted if np.nan_to_num(values[column]).any()]
     used = filled or [column for column in wanted if is_gain(column)]
     if not used:
-        raise document.error(
+        raise data_file.error(
             "the antenna factor is empty or zero throughout", "Fill it in.", table.heading_line
         )
-    gains = [values[one] + (DBD_TO_DBI if one.unit == "dbd" else 0.0) for one in used if is_gain(one)]
-    from_factors = [_gain_dbi(frequency_hz, values[one]) for one in used if not is_gain(one)]
-    partial = [values[one] for one in used if is_gain(one) and _is_partial(one)]
+    gains = [
+        values[column] + (DBD_TO_DBI if column.unit == "dbd" else 0.0) for column in used if is_gain(column)
+    ]
+    from_factors = [_gain_dbi(frequency_hz, values[column]) for column in used if not is_gain(column)]
+    partial = [values[column] for column in used if is_gain(column) and _is_partial(column)]
     if len(partial) == 2:
         gains.append(power_sum_db(*partial))
     gain, findings = _greatest(table, frequency_hz, np.fmax.reduce(gains or from_factors))
-    headings = {one.unit: one.heading for one in reversed(used) if is_gain(one)}
+    headings = {column.unit: column.heading for column in reversed(used) if is_gain(column)}
     if "db" in headings:
         findings.append(note("file-gain-taken-as-dbi", heading=headings["db"]))
     if "dbic" in headings:
@@ -89,18 +91,18 @@ def _greatest(table: Table, frequency_hz: Floats, gain_dbi: Floats) -> tuple[Cur
     angles = angle_columns(table.columns, "theta") + angle_columns(table.columns, "phi")
     filled = ~np.isnan(gain_dbi + frequency_hz)
     if not angles or not filled.any():
-        return curve_from(table.document, frequency_hz, gain_dbi), []
+        return curve_from(table.data_file, frequency_hz, gain_dbi), []
     directions = np.unique(np.nan_to_num(table.numbers(angles)), axis=1).shape[1]
-    gain = curve_from(table.document, *ascending(frequency_hz[filled], gain_dbi[filled]))
+    gain = curve_from(table.data_file, *ascending(frequency_hz[filled], gain_dbi[filled]))
     return gain, [warning("file-gain-directions", directions=directions)]
 
 
-def _from_correction(document: Document) -> AntennaData:
-    if not is_antenna_correction(document):
-        raise document.error("this correction has no 'Antenna Unit', so it is a loss", "Name it as a loss.")
-    factor = read_correction(document)
+def _from_correction(data_file: DataFile) -> AntennaData:
+    if not is_antenna_correction(data_file):
+        raise data_file.error("this correction has no 'Antenna Unit', so it is a loss", "Name it as a loss.")
+    factor = read_correction(data_file)
     return AntennaData(
-        curve_from(document, factor.frequency_hz, _gain_dbi(factor.frequency_hz, factor.value_db))
+        curve_from(data_file, factor.frequency_hz, _gain_dbi(factor.frequency_hz, factor.value_db))
     )
 
 

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from bench.files.points import curve_from
 from bench.files.tables.columns import Column, says_per_length
-from bench.files.tables.document import EXPORT_AGAIN, Document, Line
+from bench.files.tables.data_file import EXPORT_AGAIN, DataFile, Line
 from bench.files.tables.fieldfox import fieldfox_tables, is_fieldfox
+from bench.files.tables.points import curve_from
 from bench.files.tables.table import Table, find_table, has_frequency
 from bench.messages import Finding, note, warning
 from bench.rf.curve import Curve, LossData
@@ -39,8 +39,8 @@ def names_a_loss(column: Column) -> bool:
     return bool(s_parameter(column)) or column.says(*_LOSS_WORDS)
 
 
-def is_network_mode(document: Document) -> bool:
-    return document.starts_a_line(r'instrument mode[ ",;\t]+(vector )?network')
+def is_network_mode(data_file: DataFile) -> bool:
+    return data_file.starts_a_line(r'instrument mode[ ",;\t]+(vector )?network')
 
 
 def with_stated_parameter(table: Table) -> Table:
@@ -55,20 +55,20 @@ def with_stated_parameter(table: Table) -> Table:
         return table
     name = stated.pop()
     columns = [
-        replace(one, heading=f"{name} {one.heading}", words=one.words | {name.lower()})
-        if one.unit == "db"
-        else one
-        for one in table.columns
+        replace(column, heading=f"{name} {column.heading}", words=column.words | {name.lower()})
+        if column.unit == "db"
+        else column
+        for column in table.columns
     ]
     return replace(table, columns=tuple(columns))
 
 
-def read_loss_tables(document: Document, ports: tuple[int, int] | None) -> LossData:
+def read_loss_tables(data_file: DataFile, ports: tuple[int, int] | None) -> LossData:
     found_tables = (
-        fieldfox_tables(document) if is_fieldfox(document) else [find_table(document, has_frequency)]
+        fieldfox_tables(data_file) if is_fieldfox(data_file) else [find_table(data_file, has_frequency)]
     )
     if not all(table and has_frequency(table.columns) for table in found_tables):
-        raise document.error(
+        raise data_file.error(
             "this is no Touchstone file, and no table of numbers under a heading with a unit of frequency",
             _HEADINGS,
         )
@@ -87,7 +87,7 @@ def read_loss_tables(document: Document, ports: tuple[int, int] | None) -> LossD
     found = through or [source for source in others if names_a_loss(source[1])] or others
     if len(found) != 1:
         headings = ", ".join(table.headings for table in tables)
-        raise document.error(
+        raise data_file.error(
             f"{'several' if found else 'none'} of the headings {headings} "
             f"{'give' if found else 'gives'} the loss or S{outlet}{inlet} in dB",
             f"Keep one such column, or choose the direction with 'ports'. {_HEADINGS}",
@@ -99,12 +99,14 @@ def read_loss_tables(document: Document, ports: tuple[int, int] | None) -> LossD
 
 def _in_decibels(tables: list[Table]) -> list[Source]:
     """The columns that may be a path's loss. One of a data sheet, for a length of cable, is not."""
-    columns = [(table, one) for table in tables for one in table.columns if not one.says(*_OTHER_WORDS)]
+    columns = [
+        (table, column) for table in tables for column in table.columns if not column.says(*_OTHER_WORDS)
+    ]
     per_length = [source for source in columns if says_per_length(source[1].heading)]
     sources = [source for source in columns if source[1].unit == "db" and source not in per_length]
     if per_length and not any(names_a_loss(column) for _, column in sources):
         table, column = per_length[0]
-        raise table.document.error(
+        raise table.data_file.error(
             f"'{column.heading}' is a loss per length, which is not the loss of a path",
             "Scale it to the cable's length, add the connectors, and head the column 'Loss (dB)'.",
             table.heading_line,
@@ -130,7 +132,7 @@ def _loss(source: Source) -> tuple[Curve, tuple[Finding, ...]]:
         return as_written, (note("file-taken-as-loss", heading=column.heading),)
     if says_gain:
         return _curve(source, -1), ()
-    raise table.document.error(
+    raise table.data_file.error(
         f"the values under '{column.heading}' are negative, and may be a loss written as S21 or a gain",
         "Head the column 'S21 (dB)' if negative numbers attenuate, or 'Loss (dB)' if positive ones do.",
         table.heading_line,
@@ -142,31 +144,31 @@ def _curve(source: Source, sign: int) -> Curve:
     axes = [axis for axis in table.columns if axis.is_frequency]
     axis = next((axis for axis in reversed(axes) if axis.index < column.index), axes[0])
     frequency_hz, value_db = table.numbers([axis, column])
-    return curve_from(table.document, frequency_hz, sign * value_db)
+    return curve_from(table.data_file, frequency_hz, sign * value_db)
 
 
-def is_cable_file(document: Document) -> bool:
-    return document.starts_a_line(r"\[(tx|rx)\]")
+def is_cable_file(data_file: DataFile) -> bool:
+    return data_file.starts_a_line(r"\[(tx|rx)\]")
 
 
-def read_cable_file(document: Document) -> LossData:
+def read_cable_file(data_file: DataFile) -> LossData:
     """Nothing says which direction a bench uses, so the greater loss is taken: it cannot read low."""
     curves = []
-    for lines, rows in document.blocks():
+    for lines, rows in data_file.blocks():
         columns = tuple(Column.headed(*cell) for cell in enumerate(lines[-1].cells[:2])) if lines else ()
         if len(columns) < 2 or not columns[0].is_frequency or columns[1].unit != "db":
-            raise document.error(
+            raise data_file.error(
                 "these rows do not follow the heading 'Frequency[MHz],Level[dB]'",
                 EXPORT_AGAIN,
                 rows.first_line,
             )
-        curves.append(_curve((Table(document, columns, lines[-1].number, (rows,)), columns[1]), 1))
-    last = document.parts[-1]
+        curves.append(_curve((Table(data_file, columns, lines[-1].number, (rows,)), columns[1]), 1))
+    last = data_file.parts[-1]
     if not curves or (isinstance(last, Line) and last.text[:1].isdigit()):
-        raise document.error("the file is cut short", EXPORT_AGAIN)
+        raise data_file.error("the file is cut short", EXPORT_AGAIN)
     knots_hz = np.unique(np.concatenate([curve.frequency_hz for curve in curves]))
-    losses_db = [np.interp(knots_hz, one.frequency_hz, one.value_db, np.nan, np.nan) for one in curves]
+    losses_db = [np.interp(knots_hz, curve.frequency_hz, curve.value_db, np.nan, np.nan) for curve in curves]
     greatest_db = np.fmax.reduce(losses_db)
     apart_db = float((greatest_db - np.fmin.reduce(losses_db)).max())
     findings = (warning("file-directions-differ", apart_db=apart_db),) if apart_db > 0.05 else ()
-    return LossData(Curve(knots_hz, greatest_db, str(document.path)), findings=findings)
+    return LossData(Curve(knots_hz, greatest_db, str(data_file.path)), findings=findings)

@@ -98,8 +98,10 @@ def _contents(path: Path, stream: BinaryIO) -> tuple[_Header, dict[str, tarfile.
     try:
         stream.seek(0)
         with tarfile.open(fileobj=stream, mode="r:") as archive:
-            members = {PurePosixPath(one.name).name: one for one in archive if one.isfile()}
-        headers = [one for name, one in members.items() if name.lower().endswith(".xml") and name[0] != "."]
+            members = {PurePosixPath(member.name).name: member for member in archive if member.isfile()}
+        headers = [
+            member for name, member in members.items() if name.lower().endswith(".xml") and name[0] != "."
+        ]
         if len(headers) != 1 or headers[0].size > _MAX_HEADER_BYTES:
             remedy = "Unpack it, and name the file that is meant. A SigMF archive must end in .sigmf."
             raise InputError("this archive is not an R&S iq.tar recording", file=path, remedy=remedy)

@@ -33,7 +33,7 @@ def open_sigmf(path: Path, open_files: ExitStack) -> Recording:
     except Exception as error:  # the library raises whatever a malformed field leads to
         problem = f"this is not a readable SigMF recording ({str(error).partition(chr(10))[0][:200]})"
         raise InputError(problem, file=path, remedy=COPY_AGAIN) from None
-    if any(str(one.message).startswith("Data source") for one in raised):
+    if any(str(caught.message).startswith("Data source") for caught in raised):
         raise recording.error("the samples end before the metadata says, so they are cut short", COPY_AGAIN)
     return recording
 

@@ -9,26 +9,26 @@ from bench.files.spheres.hfss import is_hfss, read_hfss
 from bench.files.spheres.nec import is_nec, read_nec
 from bench.files.spheres.plain import read_plain
 from bench.files.spheres.sphere_file import NULL_DB, SphereFile
-from bench.files.tables.document import Document
+from bench.files.tables.data_file import DataFile
 
 __all__ = ["NULL_DB", "SphereFile", "read_sphere"]
 
 
-def is_simulated_pattern(document: Document) -> bool:
-    return any(recognise(document) for recognise in (is_cst, is_nec, is_feko, is_hfss, is_cst_text))
+def is_simulated_pattern(data_file: DataFile) -> bool:
+    return any(recognise(data_file) for recognise in (is_cst, is_nec, is_feko, is_hfss, is_cst_text))
 
 
 def read_sphere(path: Path, *, near_hz: float = 2600e6) -> SphereFile:
     """Of a simulation at several frequencies, the pattern nearest to `near_hz` is read."""
-    document = Document.load(path)
-    if is_cst(document):
-        return read_cst(document, near_hz)
-    if is_nec(document):
-        return read_nec(document, near_hz)
-    if is_feko(document):
-        return read_feko(document, near_hz)
-    if is_hfss(document):
-        return read_hfss(document, near_hz)
-    if is_cst_text(document):
-        return read_cst_text(document)
-    return read_plain(document)
+    data_file = DataFile.load(path)
+    if is_cst(data_file):
+        return read_cst(data_file, near_hz)
+    if is_nec(data_file):
+        return read_nec(data_file, near_hz)
+    if is_feko(data_file):
+        return read_feko(data_file, near_hz)
+    if is_hfss(data_file):
+        return read_hfss(data_file, near_hz)
+    if is_cst_text(data_file):
+        return read_cst_text(data_file)
+    return read_plain(data_file)

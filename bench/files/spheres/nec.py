@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from bench.files.spheres.sphere_file import SphereFile, sphere_from
-from bench.files.tables.document import EXPORT_AGAIN, Document
+from bench.files.tables.data_file import EXPORT_AGAIN, DataFile
 from bench.files.tables.rows import check_size
 from bench.messages import warning
 
@@ -28,22 +28,24 @@ class _Pattern:
     average_gain: float | None = None
 
 
-def is_nec(document: Document) -> bool:
-    return document.starts_a_line(r".*numerical electromagnetics code") or (
-        ("RADIATION PATTERNS" in document.text or "radiation patterns" in document.text)
-        and bool(_TITLE.search(document.text))
+def is_nec(data_file: DataFile) -> bool:
+    return data_file.starts_a_line(r".*numerical electromagnetics code") or (
+        ("RADIATION PATTERNS" in data_file.text or "radiation patterns" in data_file.text)
+        and bool(_TITLE.search(data_file.text))
     )
 
 
-def read_nec(document: Document, near_hz: float) -> SphereFile:
-    patterns = [pattern for pattern in _patterns(document) if pattern.rows]
+def read_nec(data_file: DataFile, near_hz: float) -> SphereFile:
+    patterns = [pattern for pattern in _patterns(data_file) if pattern.rows]
     if not patterns:
-        raise document.error("there are no rows under RADIATION PATTERNS", "Run the model with an RP card.")
+        raise data_file.error("there are no rows under RADIATION PATTERNS", "Run the model with an RP card.")
     # A run often prints single cuts beside the sphere.
-    pattern = min(patterns, key=lambda one: (abs((one.frequency_hz or near_hz) - near_hz), -len(one.rows)))
+    pattern = min(
+        patterns, key=lambda pattern: (abs((pattern.frequency_hz or near_hz) - near_hz), -len(pattern.rows))
+    )
     theta_deg, phi_deg, first_db, second_db, total_db = np.array(pattern.rows).T
     parts_db = (first_db, second_db) if "vert" in pattern.headings else None  # or the ellipse's axes
-    sphere = sphere_from(document, "NEC output", "gain_dbi", (theta_deg, phi_deg), total_db, parts_db)
+    sphere = sphere_from(data_file, "NEC output", "gain_dbi", (theta_deg, phi_deg), total_db, parts_db)
     findings = [warning("file-directive-gain")] if "directive" in pattern.headings else []
     if len(patterns) > 1:
         findings.append(
@@ -54,15 +56,15 @@ def read_nec(document: Document, near_hz: float) -> SphereFile:
     )
 
 
-def _patterns(document: Document) -> list[_Pattern]:
-    check_size(document.path, document.text.count("\n"))
+def _patterns(data_file: DataFile) -> list[_Pattern]:
+    check_size(data_file.path, data_file.text.count("\n"))
     patterns: list[_Pattern] = []
     frequency_hz = None
     current = None
-    for number, line in enumerate(document.text.lower().split("\n"), start=1):
+    for number, line in enumerate(data_file.text.lower().split("\n"), start=1):
         if current and _STARTS_AS_ROW.match(line):
             if not (row := _ROW.match(line)):
-                raise document.error("this row of the pattern is cut short or damaged", EXPORT_AGAIN, number)
+                raise data_file.error("this row of the pattern is cut short or damaged", EXPORT_AGAIN, number)
             current.rows.append(tuple(map(float, row.groups())))
         elif _TITLE.search(line):
             patterns.append(current := _Pattern(frequency_hz))

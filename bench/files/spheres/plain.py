@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from bench.files.points import check_frequencies
 from bench.files.spheres.sphere_file import Quantity, SphereFile, power_sum_db, sphere_from
 from bench.files.tables.columns import Column
-from bench.files.tables.document import Document
+from bench.files.tables.data_file import DataFile
+from bench.files.tables.points import check_frequencies
 from bench.files.tables.table import Table, find_table
 from bench.messages import note, warning
 from bench.rf.trace import Floats
@@ -24,26 +24,28 @@ def has_angles(columns: Sequence[Column]) -> bool:
     return bool(angle_columns(columns, "theta") and angle_columns(columns, "phi"))
 
 
-def read_plain(document: Document) -> SphereFile:
-    table = find_table(document, has_angles)
+def read_plain(data_file: DataFile) -> SphereFile:
+    table = find_table(data_file, has_angles)
     if table is None:
-        raise document.error(
+        raise data_file.error(
             "this is no NEC, CST, HFSS or Feko pattern, and no table headed with theta and phi", _HEADINGS
         )
     angles = angle_columns(table.columns, "theta") + angle_columns(table.columns, "phi")
     quantity, totals, parts = _level_columns(table)
     if len(angles) > 2:
-        raise document.error("several columns hold the same angle", _HEADINGS, table.heading_line)
+        raise data_file.error("several columns hold the same angle", _HEADINGS, table.heading_line)
     wanted = angles + totals + parts + [column for column in table.columns if column.is_frequency][:1]
     values = dict(zip(wanted, table.numbers(wanted), strict=True))
-    theta_deg, phi_deg = (np.degrees(values[one]) if one.unit == "rad" else values[one] for one in angles)
+    theta_deg, phi_deg = (
+        np.degrees(values[column]) if column.unit == "rad" else values[column] for column in angles
+    )
     parts_db = (values[parts[0]], values[parts[1]]) if parts else None
-    total_db = _total_db(table, [values[one] for one in totals], parts_db)
+    total_db = _total_db(table, [values[column] for column in totals], parts_db)
     # -999 is a null to a simulator and 'not measured' to a chamber. Only at a pole can it do no harm.
     with np.errstate(invalid="ignore"):
         filler = np.isfinite(total_db) & (total_db < _FILLER_DB) & (theta_deg % 180 != 0)
     total_db = np.where(filler, np.nan, total_db)
-    sphere = sphere_from(document, "plain table", quantity, (theta_deg, phi_deg), total_db, parts_db)
+    sphere = sphere_from(data_file, "plain table", quantity, (theta_deg, phi_deg), total_db, parts_db)
     holes = int(np.isnan(total_db).sum())
     findings = [warning("file-filler", points=holes)] if holes else []
     if (level := (totals + parts)[0]).unit == "db":
@@ -64,18 +66,20 @@ def _level_columns(table: Table) -> tuple[Quantity, list[Column], list[Column]]:
     """The column of the total, if any, and those of the two polarisations, if both."""
     for unit, quantity in _QUANTITIES.items():
         levels = [
-            one for one in table.columns if one.unit == unit and not one.says("limit", "erp", "directivity")
+            column
+            for column in table.columns
+            if column.unit == unit and not column.says("limit", "erp", "directivity")
         ]
-        levels = [one for one in levels if unit != "db" or one.says("gain")]
-        theta, phi = ([one for one in levels if one.says(name)] for name in ("theta", "phi"))
-        totals = [one for one in levels if one not in theta + phi]
+        levels = [column for column in levels if unit != "db" or column.says("gain")]
+        theta, phi = ([column for column in levels if column.says(name)] for name in ("theta", "phi"))
+        totals = [column for column in levels if column not in theta + phi]
         parts = theta + phi if len(theta) == len(phi) == 1 and theta != phi else []
         # A lone column under another name may be one polarisation, or a reading before correction.
         names = {"eirp", "gain", "total", "realized", "realised", "abs", "in", "/", unit}
-        totals = [one for one in totals if one.words <= names]
+        totals = [column for column in totals if column.words <= names]
         if len(totals) == 1 or (parts and not totals):
             return quantity, totals, parts
-    raise table.document.error(
+    raise table.data_file.error(
         f"the headings {table.headings} give neither one total nor both polarisations",
         _HEADINGS,
         table.heading_line,
@@ -91,7 +95,7 @@ def _total_db(table: Table, totals_db: list[Floats], parts_db: tuple[Floats, Flo
     greater_db = np.maximum(sum_db, totals_db[0])
     strong = np.isfinite(greater_db) & (greater_db > np.fmax.reduce(greater_db) - _WORTH_COMPARING_DB)
     if (np.abs(sum_db[strong] - totals_db[0][strong]) > _AGREEMENT_DB).any():
-        raise table.document.error(
+        raise table.data_file.error(
             "the total is not the sum of the two polarisations",
             "Correct the table, or keep only the columns that are right.",
             table.heading_line,
@@ -101,9 +105,9 @@ def _total_db(table: Table, totals_db: list[Floats], parts_db: tuple[Floats, Flo
 
 def _one_frequency_hz(table: Table, frequency_hz: Floats) -> float | None:
     stated_hz = np.unique(frequency_hz[~np.isnan(frequency_hz)])
-    check_frequencies(table.document, stated_hz)
+    check_frequencies(table.data_file, stated_hz)
     if len(stated_hz) > 1:
-        raise table.document.error(
+        raise table.data_file.error(
             "the table holds several frequencies",
             "Keep the rows of one frequency in a file.",
             table.heading_line,

@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from bench.files.tables.document import Document
+from bench.files.tables.data_file import DataFile
 from bench.messages import Finding
 from bench.rf.trace import Floats
 
@@ -45,7 +45,7 @@ def power_sum_db(first_db: Floats, second_db: Floats) -> Floats:
 
 
 def sphere_from(
-    document: Document,
+    data_file: DataFile,
     format_name: str,
     quantity: Quantity,
     angles_deg: tuple[Floats, Floats],
@@ -55,14 +55,14 @@ def sphere_from(
     """Rows whose total is NaN are holes, and are left out."""
     filled = ~np.isnan(total_db)
     if not filled.any():
-        raise document.error("the pattern has no values", "Fill in a level for each direction.")
+        raise data_file.error("the pattern has no values", "Fill in a level for each direction.")
     theta_deg, phi_deg = (angles[filled] for angles in angles_deg)
     if not ((np.abs(theta_deg) <= 360.001) & (np.abs(phi_deg) <= 720.001)).all():
-        raise document.error(
+        raise data_file.error(
             "an angle is missing or far out of range", "Give theta and phi in degrees on every row."
         )
     if total_db[filled].max() > _HIGHEST_DB:
-        raise document.error(
+        raise data_file.error(
             f"a level of {total_db[filled].max():g} dB is not a measurement",
             "Check the columns and the decimal mark.",
         )
@@ -71,7 +71,7 @@ def sphere_from(
     far_side = theta_deg > 180
     theta_db, phi_db = (np.maximum(part[filled], NULL_DB) for part in parts_db) if parts_db else (None, None)
     return SphereFile(
-        path=document.path,
+        path=data_file.path,
         format=format_name,
         quantity=quantity,
         theta_deg=np.where(far_side, 360 - theta_deg, theta_deg).round(_ANGLE_DIGITS),

@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from bench.files.points import curve_from
 from bench.files.tables.columns import FREQUENCY_UNITS_HZ
-from bench.files.tables.document import EXPORT_AGAIN, Document, Line, spelling
-from bench.files.tables.header import Header, entries
+from bench.files.tables.data_file import EXPORT_AGAIN, DataFile, Line, spelling
+from bench.files.tables.header import FileHeader, entries
+from bench.files.tables.points import curve_from
 from bench.files.tables.rows import Rows
 from bench.files.tables.table import in_hertz
 from bench.rf.curve import Curve
@@ -15,36 +15,36 @@ from bench.rf.curve import Curve
 _KNOTS_IN_A_DECADE = 200
 
 
-def is_correction(document: Document) -> bool:
-    return document.starts_a_line(r'amplitude correction[ ",;\t]*$') and document.starts_a_line(
+def is_correction(data_file: DataFile) -> bool:
+    return data_file.starts_a_line(r'amplitude correction[ ",;\t]*$') and data_file.starts_a_line(
         r'data[ ",;\t]*$'
     )
 
 
-def is_antenna_correction(document: Document) -> bool:
-    return spelling(_header(document).text("antennaunit")) not in ("", "none")
+def is_antenna_correction(data_file: DataFile) -> bool:
+    return spelling(_header(data_file).text("antennaunit")) not in ("", "none")
 
 
-def read_correction(document: Document) -> Curve:
-    header = _header(document)
+def read_correction(data_file: DataFile) -> Curve:
+    header = _header(data_file)
     unit = header.text("frequencyunit").lower() or "hz"
     if unit not in FREQUENCY_UNITS_HZ or spelling(header.text("antennaunit")) not in ("", "none", "dbuvm"):
-        raise document.error(
+        raise data_file.error(
             "the 'Frequency Unit' or the 'Antenna Unit' cannot be used",
             "Give Hz, kHz, MHz or GHz; and None for a loss, or dBuV/m for an antenna factor.",
         )
-    marker = next((line for line in document.lines if line.key == "data"), None)
-    after = document.parts[document.parts.index(marker) + 1 :] if marker else ()
+    marker = next((line for line in data_file.lines if line.key == "data"), None)
+    after = data_file.parts[data_file.parts.index(marker) + 1 :] if marker else ()
     if len(after) != 1 or not isinstance(after[0], Rows):
         line = next((part.number for part in after if isinstance(part, Line)), None)
-        raise document.error("DATA is not followed by rows of numbers alone", EXPORT_AGAIN, line)
+        raise data_file.error("DATA is not followed by rows of numbers alone", EXPORT_AGAIN, line)
     frequencies, values_db = after[0].numbers([0, 1], 2)
-    curve = curve_from(document, in_hertz(frequencies, FREQUENCY_UNITS_HZ[unit]), values_db)
+    curve = curve_from(data_file, in_hertz(frequencies, FREQUENCY_UNITS_HZ[unit]), values_db)
     return _logarithmic(curve) if header.text("frequencyinterpolation").lower().startswith("log") else curve
 
 
-def _header(document: Document) -> Header:
-    return Header(document, entries(document, document.lines))
+def _header(data_file: DataFile) -> FileHeader:
+    return FileHeader(data_file, entries(data_file, data_file.lines))
 
 
 def _logarithmic(curve: Curve) -> Curve:

@@ -4,31 +4,31 @@ import re
 from itertools import pairwise
 
 from bench.files.tables.columns import Column
-from bench.files.tables.document import EXPORT_AGAIN, Document, Line
+from bench.files.tables.data_file import EXPORT_AGAIN, DataFile, Line
 from bench.files.tables.table import Table
 
 _UNIT = re.compile(r"!\s*(freq|data|time|dist\w*)\s+unit\s*(.*)", re.IGNORECASE)
 _NAMES = re.compile(r"!\s*data\s+(?!unit\b)", re.IGNORECASE)
 
 
-def is_fieldfox(document: Document) -> bool:
-    return document.starts_a_line(r"!\s*data\s+unit") and document.starts_a_line(r"begin\b")
+def is_fieldfox(data_file: DataFile) -> bool:
+    return data_file.starts_a_line(r"!\s*data\s+unit") and data_file.starts_a_line(r"begin\b")
 
 
-def fieldfox_tables(document: Document) -> list[Table]:
+def fieldfox_tables(data_file: DataFile) -> list[Table]:
     """One table for each BEGIN and END, with the units written into the headings."""
     tables = []
-    following = {rows: line for rows, line in pairwise(document.parts) if isinstance(line, Line)}
-    for lines, rows in document.blocks():
+    following = {rows: line for rows, line in pairwise(data_file.parts) if isinstance(line, Line)}
+    for lines, rows in data_file.blocks():
         after = following.get(rows)
         if after is None or after.key != "end":
             line = after.number if after else None
-            raise document.error(
+            raise data_file.error(
                 "the rows do not run up to END, so the file is damaged or cut short", EXPORT_AGAIN, line
             )
         names = next((line for line in reversed(lines) if line.cells and _NAMES.match(line.cells[0])), None)
         if names is None or lines[-1].key != "begin":
-            raise document.error(
+            raise data_file.error(
                 "these rows lack their '! DATA' or BEGIN line", EXPORT_AGAIN, rows.first_line
             )
         units = {
@@ -40,7 +40,7 @@ def fieldfox_tables(document: Document) -> list[Table]:
             Column.headed(index, f"{_NAMES.sub('', name)} ({units.get(index > 0, '')})")
             for index, name in enumerate(names.cells)
         )
-        tables.append(Table(document, columns, names.number, (rows,), tuple(lines)))
-    if not tables or document.lines[-1].key == "begin":
-        raise document.error("no rows follow BEGIN, so the file is cut short", EXPORT_AGAIN)
+        tables.append(Table(data_file, columns, names.number, (rows,), tuple(lines)))
+    if not tables or data_file.lines[-1].key == "begin":
+        raise data_file.error("no rows follow BEGIN, so the file is cut short", EXPORT_AGAIN)
     return tables

@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from bench.files.tables.columns import Column
+from bench.files.tables.data_file import DataFile, Line
 from bench.files.tables.dialect import SPACES, is_number, is_quantity, starts_as_number
-from bench.files.tables.document import Document, Line
 from bench.files.tables.rows import MAX_COLUMNS, Rows, check_size, check_width
 from bench.rf.trace import Floats
 
@@ -26,7 +26,7 @@ _LINES_SEARCHED = 6  # above the first row, for the headings
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    document: Document
+    data_file: DataFile
     columns: tuple[Column, ...]
     heading_line: int
     runs: tuple[Rows, ...]
@@ -38,7 +38,7 @@ class Table:
 
     def numbers(self, columns: Sequence[Column]) -> Floats:
         """One array row for each column. Frequencies come in hertz, and empty cells as NaN."""
-        check_size(self.document.path, sum(run.line_count for run in self.runs), len(columns))
+        check_size(self.data_file.path, sum(run.line_count for run in self.runs), len(columns))
         indices = [column.index for column in columns]
         pieces = [run.numbers(indices, len(self.columns), columns) for run in self.runs]
         values = pieces[0] if len(pieces) == 1 else np.concatenate(pieces, axis=1)
@@ -55,34 +55,34 @@ def in_hertz(frequencies: Floats, hertz: float) -> Floats:
 
 
 def find_table(
-    document: Document, wanted: Callable[[Sequence[Column]], bool], *, first_run_only: bool = False
+    data_file: DataFile, wanted: Callable[[Sequence[Column]], bool], *, first_run_only: bool = False
 ) -> Table | None:
     """The table under the first headings that are `wanted`. No row of the file may be left out of it."""
     above: list[Line] = []
-    for lines, rows in document.blocks():
+    for lines, rows in data_file.blocks():
         above += lines
         for at in reversed(range(max(0, len(above) - _LINES_SEARCHED), len(above))):
-            columns = _with_units_of_cells(_columns(document, above, at), rows)
+            columns = _with_units_of_cells(_columns(data_file, above, at), rows)
             if columns and wanted(columns):
                 for line in above[at + 1 :]:
-                    _refuse_if_row(document, line, footer=False, with_units=bool(rows.cell_units))
+                    _refuse_if_row(data_file, line, footer=False, with_units=bool(rows.cell_units))
                 if first_run_only:
-                    return Table(document, columns, above[at].number, (rows,), tuple(above))
-                return _whole_table(document, columns, above, at, rows)
-        check_width(document.path, len(rows.first_cells))
+                    return Table(data_file, columns, above[at].number, (rows,), tuple(above))
+                return _whole_table(data_file, columns, above, at, rows)
+        check_width(data_file.path, len(rows.first_cells))
         if rows.line_count > 1:  # a single line of numbers may be a date or a serial number
             return None
-    _refuse_headings_without_rows(document, wanted)
+    _refuse_headings_without_rows(data_file, wanted)
     return None
 
 
-def _refuse_headings_without_rows(document: Document, wanted: Callable[[Sequence[Column]], bool]) -> None:
-    lines = document.lines[:200]
+def _refuse_headings_without_rows(data_file: DataFile, wanted: Callable[[Sequence[Column]], bool]) -> None:
+    lines = data_file.lines[:200]
     for at, heading in enumerate(lines):
-        if not any(map(starts_as_number, heading.cells)) and wanted(_columns(document, lines, at)):
+        if not any(map(starts_as_number, heading.cells)) and wanted(_columns(data_file, lines, at)):
             for line in lines[at + 1 : at + 3]:
-                _refuse_if_row(document, line, footer=False)
-            raise document.error(
+                _refuse_if_row(data_file, line, footer=False)
+            raise data_file.error(
                 "no rows of numbers follow the headings",
                 "Put each point on a row of its own.",
                 heading.number,
@@ -93,19 +93,19 @@ def has_frequency(columns: Sequence[Column]) -> bool:
     return sum(bool(column.heading) for column in columns) > 1 and any(c.is_frequency for c in columns)
 
 
-def _cells(document: Document, line: Line) -> list[str]:
+def _cells(data_file: DataFile, line: Line) -> list[str]:
     text = line.text.lstrip("#!%/ ")
-    if document.dialect.separator != SPACES:
+    if data_file.dialect.separator != SPACES:
         return [cell.lstrip("#!%/ ") for cell in line.cells]
     return re.split(r"\s{2,}|\t", text) if "\t" in text else _SPACED_HEADING.findall(text)
 
 
-def _columns(document: Document, lines: list[Line], at: int) -> tuple[Column, ...]:
-    headings = _cells(document, lines[at])
+def _columns(data_file: DataFile, lines: list[Line], at: int) -> tuple[Column, ...]:
+    headings = _cells(data_file, lines[at])
     if len(headings) > MAX_COLUMNS or any(map(is_number, headings)):
         return ()
     if at and all(map(_UNIT_ALONE.fullmatch, headings)):  # the names are on the line above
-        names = _cells(document, lines[at - 1])
+        names = _cells(data_file, lines[at - 1])
         if len(names) <= len(headings):
             names += [""] * (len(headings) - len(names))
             headings = [
@@ -129,15 +129,15 @@ def _with_units_of_cells(columns: tuple[Column, ...], rows: Rows) -> tuple[Colum
 
 
 def _whole_table(
-    document: Document, columns: tuple[Column, ...], above: list[Line], at: int, first: Rows
+    data_file: DataFile, columns: tuple[Column, ...], above: list[Line], at: int, first: Rows
 ) -> Table:
     repeated = {line.cells for line in above[max(0, at - 1) : at + 1]}
     runs, remarks = [first], list(above)
     interruption = None
-    for part in document.parts[document.parts.index(first) + 1 :]:
+    for part in data_file.parts[data_file.parts.index(first) + 1 :]:
         if isinstance(part, Rows):
             if interruption:
-                raise document.error(
+                raise data_file.error(
                     f"'{interruption.text[:60]}' interrupts the rows of numbers",
                     "Correct or remove the line. Keep one table in a file.",
                     interruption.number,
@@ -145,11 +145,11 @@ def _whole_table(
             runs.append(part)
         elif part.cells not in repeated:
             remarks.append(part)
-            _refuse_if_row(document, part, footer=True)
+            _refuse_if_row(data_file, part, footer=True)
             # Headings in a comment still start another table, perhaps in other units.
-            if not _is_comment(part) or has_frequency(_columns(document, [part], 0)):
+            if not _is_comment(part) or has_frequency(_columns(data_file, [part], 0)):
                 interruption = interruption or part
-    return Table(document, columns, above[at].number, tuple(runs), tuple(remarks))
+    return Table(data_file, columns, above[at].number, tuple(runs), tuple(remarks))
 
 
 def _is_comment(line: Line) -> bool:
@@ -157,7 +157,7 @@ def _is_comment(line: Line) -> bool:
     return text.startswith(_COMMENT) and not _SPREADSHEET_ERROR.match(text)
 
 
-def _refuse_if_row(document: Document, line: Line, *, footer: bool, with_units: bool = False) -> None:
+def _refuse_if_row(data_file: DataFile, line: Line, *, footer: bool, with_units: bool = False) -> None:
     """A damaged first or last row must not pass for a title or a footer."""
     if _is_comment(line) or not line.cells:
         return
@@ -168,7 +168,7 @@ def _refuse_if_row(document: Document, line: Line, *, footer: bool, with_units: 
     is_date = re.match(r"\d{1,4}([-/.])\w{1,3}\1\d{2,4}\b", first) and not any(map(is_number, line.cells[1:]))
     is_count = re.fullmatch(r"\d+ (rows|points|records)\b.*", line.text, re.IGNORECASE)
     if (starts_as_number(first) or has_values) and not is_date and not is_count:
-        raise document.error(
+        raise data_file.error(
             f"'{line.text[:60]}' is not a row of numbers",
             "Start each row with a number. If the file was cut short, copy it again.",
             line.number,

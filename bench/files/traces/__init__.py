@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from bench.errors import InputError
-from bench.files.tables.document import Document, spelling
+from bench.files.tables.data_file import DataFile, spelling
 from bench.files.traces.formats import maker_format
 from bench.files.traces.plain import read_plain
 from bench.files.traces.tidy import tidy
@@ -15,8 +15,8 @@ __all__ = ["TraceFile", "read_all_traces", "read_trace"]
 
 def read_all_traces(path: Path) -> tuple[TraceFile, ...]:
     """Every trace of the file that holds measurements. There is at least one."""
-    document = Document.load(path)
-    traces = tidy(document, (maker_format(document) or read_plain)(document))
+    data_file = DataFile.load(path)
+    traces = tidy(data_file, (maker_format(data_file) or read_plain)(data_file))
     names = [trace.name for trace in traces]
     return tuple(
         replace(trace, other_traces=(*names[:at], *names[at + 1 :])) for at, trace in enumerate(traces)
@@ -30,11 +30,11 @@ def read_trace(path: Path, *, trace: str | None = None) -> TraceFile:
         return traces[0]
     wanted = spelling(trace)
     for spellings in ({wanted}, {f"trace{wanted}", f"sa{wanted}"}):
-        found = [one for one in traces if spelling(one.name) in spellings]
+        found = [trace for trace in traces if spelling(trace.name) in spellings]
         if len(found) == 1:
             return found[0]
     raise InputError(
         f"no trace named '{trace}' holds measurements",
         file=path,
-        remedy=f"Give --trace one of: {', '.join(repr(one.name) for one in traces)}.",
+        remedy=f"Give --trace one of: {', '.join(repr(trace.name) for trace in traces)}.",
     )

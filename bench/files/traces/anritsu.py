@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from bench.files.tables.columns import FREQUENCY_UNITS_HZ, TIME_UNITS
-from bench.files.tables.document import EXPORT_AGAIN, Document, spelling
-from bench.files.tables.header import Entry, Header
+from bench.files.tables.data_file import EXPORT_AGAIN, DataFile, spelling
+from bench.files.tables.header import FileHeader, HeaderLine
 from bench.files.tables.table import in_hertz
 from bench.files.traces.levels import unit_name
 from bench.files.traces.settings import MATHS, ZERO_SPAN, check_count, with_settings
@@ -25,84 +25,84 @@ _SHOWN_AND_VALID, _DIFFERENCE = 0x05, 0x30
 Lines = list[tuple[int, str]]
 
 
-def is_spa(document: Document) -> bool:
-    return document.starts_a_line(r"<anritsu>|#\s*begin\s+(spa|trace \w) setup")
+def is_spa(data_file: DataFile) -> bool:
+    return data_file.starts_a_line(r"<anritsu>|#\s*begin\s+(spa|trace \w) setup")
 
 
-def read_spa(document: Document) -> list[TraceFile]:
-    outside, sections = _sections(document)
+def read_spa(data_file: DataFile) -> list[TraceFile]:
+    outside, sections = _sections(data_file)
     general = _settings(outside)
     traces = []
     for (letter, kind), lines in sections.items():
         if kind == "data" and lines:
             own = _settings(sections.get((letter, "setup"), []))
             # Only the model comes from outside a trace's own setup, which may be older than the rest.
-            header = Header(document, own or (general if letter == "A" else []))
+            header = FileHeader(data_file, own or (general if letter == "A" else []))
             status = _status(header, letter)
             if status & _SHOWN_AND_VALID == _SHOWN_AND_VALID or letter == "A":
-                trace = _trace(header, letter, lines, Header(document, general).text("model"))
+                trace = _trace(header, letter, lines, FileHeader(data_file, general).text("model"))
                 traces.append(replace(trace, obstacle=MATHS) if status & _DIFFERENCE else trace)
     if not traces:
-        raise document.error("there is no '# Begin TRACE A Data' with rows", "Save a spectrum measurement.")
+        raise data_file.error("there is no '# Begin TRACE A Data' with rows", "Save a spectrum measurement.")
     return traces
 
 
-def _sections(document: Document) -> tuple[Lines, dict[tuple[str, str], Lines]]:
-    if len(document.text) > _MAX_LENGTH:
-        raise document.error(
+def _sections(data_file: DataFile) -> tuple[Lines, dict[tuple[str, str], Lines]]:
+    if len(data_file.text) > _MAX_LENGTH:
+        raise data_file.error(
             f"the file has over {_MAX_LENGTH / 1e6:g} MB, the limit for its kind", EXPORT_AGAIN
         )
     outside: Lines = []
     sections: dict[tuple[str, str], Lines] = {}
     current = None
-    for number, raw in enumerate(document.text.split("\n"), start=1):
+    for number, raw in enumerate(data_file.text.split("\n"), start=1):
         line = raw.replace('"', "").strip()[:500]
         if begin := _BEGIN.match(line):
             unfinished = current and current[1] == "data"
             current = (begin[1].upper(), begin[2].lower())
             if unfinished or current in sections:
-                raise document.error("a section is unfinished or repeated", EXPORT_AGAIN, number)
+                raise data_file.error("a section is unfinished or repeated", EXPORT_AGAIN, number)
             sections[current] = []
         elif _DONE.match(line):
             current = None
         elif line.strip(",;"):
             (sections[current] if current else outside).append((number, line))
     if current:
-        raise document.error("the last section has no 'Done' line, so the file is cut short", EXPORT_AGAIN)
+        raise data_file.error("the last section has no 'Done' line, so the file is cut short", EXPORT_AGAIN)
     return outside, sections
 
 
-def _settings(lines: Lines) -> list[Entry]:
+def _settings(lines: Lines) -> list[HeaderLine]:
     return [
-        Entry(number, found[1], (found[2].strip(),))
+        HeaderLine(number, found[1], (found[2].strip(),))
         for number, line in lines
         if (found := _SETTING.match(line)) and found[2].strip()
     ]
 
 
-def _status(header: Header, letter: str) -> int:
+def _status(header: FileHeader, letter: str) -> int:
     written = header.text("tracestatus").lower()
     if letter not in "ABC" or not re.fullmatch(r"0x[0-9a-f]{1,16}", written):
         return _SHOWN_AND_VALID
     return int(written, 16) >> (16 * "ABC".index(letter)) & 0xFFFF
 
 
-def _trace(header: Header, letter: str, lines: Lines, model: str) -> TraceFile:
-    document = header.document
+def _trace(header: FileHeader, letter: str, lines: Lines, model: str) -> TraceFile:
+    data_file = header.data_file
     points = []
     for number, line in lines:
         point = _POINT.fullmatch(line)
         if not point or point[3].lower() not in (*FREQUENCY_UNITS_HZ, *TIME_UNITS):
-            raise document.error(f"'{line[:60]}' is not 'P_n=level , frequency unit'", EXPORT_AGAIN, number)
+            raise data_file.error(f"'{line[:60]}' is not 'P_n=level , frequency unit'", EXPORT_AGAIN, number)
         points.append((float(point[1]), float(point[2]), FREQUENCY_UNITS_HZ.get(point[3].lower(), 0.0)))
     levels, frequencies, hertz = np.array(points).T
     stated = header.number("uidatapoints")
-    check_count(document, stated and max(stated, len(levels)), len(levels), lines[0][0])
+    check_count(data_file, stated and max(stated, len(levels)), len(levels), lines[0][0])
     # Units, detector and mode are numeric codes. Only 0 for dBm and 0 for a normal trace are taken on trust.
     units = header.text("units") or "unstated units"
     code = header.number("units")
     trace = TraceFile(
-        path=document.path,
+        path=data_file.path,
         format="Anritsu Spectrum Master",
         name=f"Trace {letter}",
         frequency_hz=in_hertz(frequencies * (hertz / 1e6), 1e6),

@@ -2,14 +2,14 @@
 
 from collections.abc import Callable
 
-from bench.files.tables.document import Document
+from bench.files.tables.data_file import DataFile
 from bench.files.tables.fieldfox import is_fieldfox
 from bench.files.traces import anritsu, keysight, rigol, rohde_schwarz, siglent, tektronix
 from bench.files.traces.trace_file import TraceFile
 
-Reader = Callable[[Document], list[TraceFile]]
+Reader = Callable[[DataFile], list[TraceFile]]
 
-_FORMATS: tuple[tuple[Callable[[Document], bool], Reader], ...] = (
+_FORMATS: tuple[tuple[Callable[[DataFile], bool], Reader], ...] = (
     (anritsu.is_spa, anritsu.read_spa),
     (is_fieldfox, keysight.read_fieldfox),
     (siglent.is_ssa, siglent.read_ssa),
@@ -22,5 +22,5 @@ _FORMATS: tuple[tuple[Callable[[Document], bool], Reader], ...] = (
 )
 
 
-def maker_format(document: Document) -> Reader | None:
-    return next((read for recognise, read in _FORMATS if recognise(document)), None)
+def maker_format(data_file: DataFile) -> Reader | None:
+    return next((read for recognise, read in _FORMATS if recognise(data_file)), None)

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from bench.files.tables.columns import FREQUENCY_UNITS_HZ, TIME_UNITS, Column
-from bench.files.tables.document import Document, spelling
-from bench.files.tables.header import Entry, Header, entries
+from bench.files.tables.data_file import DataFile, spelling
+from bench.files.tables.header import FileHeader, HeaderLine, entries
 from bench.files.tables.table import Table, find_table, has_frequency
 from bench.files.traces.levels import is_power, unit_name
 from bench.files.traces.settings import (
@@ -31,21 +31,21 @@ _NOT_MEASURED = ("limit", "limits", "mask", "margin", "threshold", "uncertainty"
 _MODES_IN_HEADINGS = {"maxhold": "max hold", "minhold": "min hold", "minimum": "min hold"}
 
 
-def read_plain(document: Document) -> list[TraceFile]:
-    return table_traces(trace_table(document), _PLAIN, bare_frequency_unit="")
+def read_plain(data_file: DataFile) -> list[TraceFile]:
+    return table_traces(trace_table(data_file), _PLAIN, bare_frequency_unit="")
 
 
-def _instrument(header: Header, format_name: str) -> str | None:
+def _instrument(header: FileHeader, format_name: str) -> str | None:
     """In a lab's own table 'Model' is often the equipment's, so it counts only if it is an analyser's."""
     model = header.text("model")
     is_analysers = format_name != _PLAIN or _ANALYSER_MODEL.search(model)
     return header.text("instrument", "analyser", "analyzer") or (model if is_analysers else None) or None
 
 
-def trace_table(document: Document, *, first_run_only: bool = False) -> Table:
-    table = find_table(document, has_axis, first_run_only=first_run_only)
+def trace_table(data_file: DataFile, *, first_run_only: bool = False) -> Table:
+    table = find_table(data_file, has_axis, first_run_only=first_run_only)
     if table is None:
-        raise document.error(
+        raise data_file.error(
             "this is no analyser export that is known, and no table of numbers under a heading "
             "with a unit of frequency",
             _HEADINGS,
@@ -67,13 +67,13 @@ def level_columns(table: Table) -> list[Column]:
 
 def table_traces(table: Table, format_name: str, *, bare_frequency_unit: str = "Hz") -> list[TraceFile]:
     """A trace for each level column, against the nearest frequency column on its left."""
-    document = table.document
+    data_file = table.data_file
     axes = [column for column in table.columns if column.is_frequency]
     if not axes:
-        raise document.error(ZERO_SPAN.problem, ZERO_SPAN.remedy, table.heading_line)
+        raise data_file.error(ZERO_SPAN.problem, ZERO_SPAN.remedy, table.heading_line)
     levels = level_columns(table)
     if not levels:
-        raise document.error(
+        raise data_file.error(
             f"none of the headings {table.headings} is a level with its unit", _HEADINGS, table.heading_line
         )
     bandwidths = [
@@ -82,20 +82,20 @@ def table_traces(table: Table, format_name: str, *, bare_frequency_unit: str = "
     wanted = [*axes, *levels, *bandwidths]
     values = dict(zip(wanted, table.numbers(wanted), strict=True))
     in_rows = [
-        Entry(table.heading_line, "RBW", (f"{rbw:.12e}",), column.unit or "")
+        HeaderLine(table.heading_line, "RBW", (f"{rbw:.12e}",), column.unit or "")
         for column in bandwidths
         for rbw in np.unique(values[column])[:2]
     ]
     traces = []
     for level in levels:
         axis = next((column for column in reversed(axes) if column.index < level.index), axes[0])
-        found = [*entries(document, table.remarks, _own_cells(table, axes, axis)), *in_rows]
-        header = Header(document, found + _stated_in_heading(table, level))
+        found = [*entries(data_file, table.remarks, _own_cells(table, axes, axis)), *in_rows]
+        header = FileHeader(data_file, found + _stated_in_heading(table, level))
         count = header.number("numpoints", "numberofpoints")
-        check_count(document, count, len(values[axis]), table.heading_line)
+        check_count(data_file, count, len(values[axis]), table.heading_line)
         radiated = level.says("eirp", "erp")
         trace = TraceFile(
-            path=document.path,
+            path=data_file.path,
             format=format_name,
             name=re.sub(r"\s*[(\[][^()\[\]]*[)\]]$", "", level.heading) or "Trace",
             frequency_hz=values[axis],
@@ -127,14 +127,14 @@ def _own_cells(table: Table, axes: list[Column], axis: Column) -> slice:
     return slice(axis.index, next((start for start in starts if start > axis.index), None))
 
 
-def _stated_in_heading(table: Table, level: Column) -> list[Entry]:
+def _stated_in_heading(table: Table, level: Column) -> list[HeaderLine]:
     heading = spelling(level.heading)
     modes = [mode for word, mode in _MODES_IN_HEADINGS.items() if word in heading]
     modes += ["min hold"] if level.says("min") else []
-    return [Entry(table.heading_line, MODE_KEYS[0], (mode,)) for mode in modes]
+    return [HeaderLine(table.heading_line, MODE_KEYS[0], (mode,)) for mode in modes]
 
 
-def _mixed_detectors(header: Header) -> Obstacle | None:
+def _mixed_detectors(header: FileHeader) -> Obstacle | None:
     if len({spelling(entry.values[0]) for entry in header.every(*DETECTOR_KEYS)}) > 1:
         return Obstacle("the file states several detectors", "Save each sweep as a file of its own.")
     return None

@@ -4,8 +4,8 @@ import math
 from dataclasses import replace
 
 from bench.errors import InputError
-from bench.files.tables.document import EXPORT_AGAIN, Document, spelling
-from bench.files.tables.header import Header
+from bench.files.tables.data_file import EXPORT_AGAIN, DataFile, spelling
+from bench.files.tables.header import FileHeader
 from bench.files.traces.trace_file import Obstacle, TraceFile
 from bench.files.traces.vocabulary import AVERAGING_DETECTORS, average_type, averaging_for, detector_for
 from bench.messages import Finding, note, warning
@@ -49,7 +49,7 @@ _GATE_KEYS = ("gatedtrigger", "gate", "gatestate", "gatedsweep", "gatesweep", "g
 
 def with_settings(
     trace: TraceFile,
-    header: Header,
+    header: FileHeader,
     *,
     column: int = 0,
     bare_frequency_unit: str = "Hz",
@@ -94,16 +94,16 @@ def with_settings(
     return replace(trace, findings=tuple(findings), obstacle=trace.obstacle or (MATHS if maths else None))
 
 
-def other_measurement(document: Document, name: str) -> InputError:
-    return document.error(
+def other_measurement(data_file: DataFile, name: str) -> InputError:
+    return data_file.error(
         f"this file holds the results of another measurement ({name[:60]}), and no trace",
         "Save a swept trace, with a level at each frequency, from the analyser's spectrum mode.",
     )
 
 
-def check_count(document: Document, stated: float | None, found: int, line: int) -> None:
+def check_count(data_file: DataFile, stated: float | None, found: int, line: int) -> None:
     if stated is not None and stated != found:
-        raise document.error(
+        raise data_file.error(
             f"the header states {stated:.0f} points, but {found} follow, so the file is "
             + ("cut short or damaged" if found < stated else "damaged or edited"),
             EXPORT_AGAIN,
@@ -115,7 +115,7 @@ def _positive(value: float | None) -> float | None:
     return value if value and value > 0 else None
 
 
-def _with_bandwidth(trace: TraceFile, header: Header, bare_unit: str) -> TraceFile:
+def _with_bandwidth(trace: TraceFile, header: FileHeader, bare_unit: str) -> TraceFile:
     stated = {
         hz
         for entry in header.every(*RBW_KEYS)
@@ -138,7 +138,7 @@ def _with_bandwidth(trace: TraceFile, header: Header, bare_unit: str) -> TraceFi
     return replace(trace, rbw_hz=rbw_hz, rbw_over_3db_width=ratio, noise_bandwidth_hz=noise_hz)
 
 
-def _corrections(header: Header) -> list[Finding]:
+def _corrections(header: FileHeader) -> list[Finding]:
     findings = [
         warning("file-level-offset", setting=entry.name, offset_db=offset_db)
         for key in _OFFSET_KEYS
@@ -149,7 +149,7 @@ def _corrections(header: Header) -> list[Finding]:
     ]
 
 
-def _remarks(trace: TraceFile, header: Header, bare_unit: str) -> list[Finding]:
+def _remarks(trace: TraceFile, header: FileHeader, bare_unit: str) -> list[Finding]:
     findings = []
     if offset_hz := header.quantity(FREQUENCY, "freqoffset", "frequencyoffset", default_unit=bare_unit):
         findings.append(warning("file-frequency-offset", offset_hz=offset_hz))

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from bench.files.points import ascending, check_frequencies
-from bench.files.tables.document import Document
+from bench.files.tables.data_file import DataFile
+from bench.files.tables.points import ascending, check_frequencies
 from bench.files.traces.levels import is_power, to_dbm
 from bench.files.traces.settings import ZERO_SPAN
 from bench.files.traces.trace_file import TraceFile
@@ -19,19 +19,19 @@ _HIGHEST_DBM = 200.0
 _SCPI_INFINITY, _SCPI_NOT_A_NUMBER = 9.9e37, 9.91e37
 
 
-def tidy(document: Document, traces: list[TraceFile]) -> list[TraceFile]:
+def tidy(data_file: DataFile, traces: list[TraceFile]) -> list[TraceFile]:
     """The traces that hold measurements over frequency, each with a name of its own."""
     if len(traces) > MAX_TRACES:
-        raise document.error(f"the file has over {MAX_TRACES} traces, which is the limit", "Save fewer.")
+        raise data_file.error(f"the file has over {MAX_TRACES} traces, which is the limit", "Save fewer.")
     timed = [trace for trace in traces if _is_zero_span(trace)]
     swept = [trace for trace in traces if trace not in timed]
     if timed and not swept:
-        raise document.error(ZERO_SPAN.problem, ZERO_SPAN.remedy)
+        raise data_file.error(ZERO_SPAN.problem, ZERO_SPAN.remedy)
     # Unused traces are often filled with zeros, which would read as 0 dBm.
     used = [trace for trace in swept if np.nan_to_num(trace.levels).any()] or swept
-    kept = [one for trace in used if (one := _measured(document, trace))]
+    kept = [one for trace in used if (one := _measured(data_file, trace))]
     if not kept:
-        raise document.error(
+        raise data_file.error(
             "no trace holds measurements: there are only blanks and filler values",
             "Let the sweep finish, and save the trace again.",
         )
@@ -52,7 +52,7 @@ def _is_zero_span(trace: TraceFile) -> bool:
     )
 
 
-def _measured(document: Document, trace: TraceFile) -> TraceFile | None:
+def _measured(data_file: DataFile, trace: TraceFile) -> TraceFile | None:
     levels = trace.levels
     in_db = to_dbm(levels, trace.unit, trace.impedance_ohm) if is_power(trace.unit) else levels
     no_number = np.abs(levels / _SCPI_NOT_A_NUMBER - 1) < 1e-4
@@ -61,13 +61,13 @@ def _measured(document: Document, trace: TraceFile) -> TraceFile | None:
     if not real.any():
         return None
     if in_db[real].max() > _HIGHEST_DBM:
-        raise document.error(
+        raise data_file.error(
             f"{trace.name} has a level of {levels[real].max():g} {trace.unit}, which no analyser reads",
             "Check the unit, the order of the columns and the decimal mark.",
         )
-    check_frequencies(document, trace.frequency_hz[real])
+    check_frequencies(data_file, trace.frequency_hz[real])
     frequency_hz, levels = ascending(trace.frequency_hz[real], levels[real])
-    _refuse_rounded(document, trace)
+    _refuse_rounded(data_file, trace)
     findings = list(trace.findings)
     if unmeasured := int((~real & ~np.isnan(trace.frequency_hz)).sum()):
         findings.append(warning("file-filler", points=unmeasured))
@@ -79,11 +79,11 @@ def _measured(document: Document, trace: TraceFile) -> TraceFile | None:
     )
 
 
-def _refuse_rounded(document: Document, trace: TraceFile) -> None:
+def _refuse_rounded(data_file: DataFile, trace: TraceFile) -> None:
     """A spreadsheet saves 2640012500 as it shows it, 2.64E+09, which moves each point by megahertz."""
     repeats = int((np.diff(trace.frequency_hz) == 0).sum())
     if repeats > max(4, 0.6 * len(trace.frequency_hz)):
-        raise document.error(
+        raise data_file.error(
             f"{repeats} of {len(trace.frequency_hz)} rows repeat the frequency of the row before, "
             "so the frequencies have been rounded",
             "Use the analyser's own file, or show all digits in the spreadsheet before saving it.",

@@ -1,6 +1,6 @@
 """Makers' words for detectors and trace modes. A word that is not here is never guessed at."""
 
-from bench.files.tables.document import spelling
+from bench.files.tables.data_file import spelling
 from bench.rf.trace import Averaging, Detector
 
 AVERAGING_DETECTORS = {

@@ -14,7 +14,7 @@ def _pulses(cycle: Cycle) -> list[tuple[float, float]]:
     second = [cycle.second] if isinstance(cycle, Frame) and cycle.second else []
     return [
         (cycle.delay, cycle.duty * cycle.period),
-        *((one.delay, one.duty * cycle.period) for one in second),
+        *((other.delay, other.duty * cycle.period) for other in second),
     ]
 
 

@@ -45,7 +45,8 @@ class ScpiDevice(Device):
         self._settings = [command for command in self._commands if isinstance(command, Setting)]
         self.settings: dict[str, Any] = {setting.name: setting.default for setting in self._settings}
         self._other_defaults = {
-            each.name: each.default if each.others is None else each.others for each in self._settings
+            setting.name: setting.default if setting.others is None else setting.others
+            for setting in self._settings
         }
         self.errors: deque[ScpiError] = deque()
         self._events = 0
@@ -98,7 +99,9 @@ class ScpiDevice(Device):
     @property
     def lasting_settings(self) -> dict[str, Any]:
         """Those that survive preset."""
-        return {each.name: self.settings[each.name] for each in self._settings if each.survives_preset}
+        return {
+            setting.name: self.settings[setting.name] for setting in self._settings if setting.survives_preset
+        }
 
     def preset(self) -> None:
         self.settings = {setting.name: setting.default for setting in self._settings} | self.lasting_settings

@@ -51,5 +51,7 @@ def parse_message(message: str) -> list[Unit | ScpiError]:
             header = header[1:] if header.startswith(":") else branch + header
             branch = header[: header.rfind(":") + 1]
         parameters = split_outside_quotes(match[3], ",") if match[3] else []
-        units.append(Unit(header, bool(match[2]), tuple(each.strip(_WHITE_SPACE) for each in parameters)))
+        units.append(
+            Unit(header, bool(match[2]), tuple(parameter.strip(_WHITE_SPACE) for parameter in parameters))
+        )
     return units

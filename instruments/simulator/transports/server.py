@@ -136,8 +136,8 @@ class Server:
         for connection in list(self._connections):
             connection.close(reset=True)
         self._selector.close()
-        for each in self._sockets:
-            each.close()
+        for connected in self._sockets:
+            connected.close()
         if self._failure:
             raise self._failure
 

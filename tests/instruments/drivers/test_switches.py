@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 
 from bench.errors import BenchFault
 from instruments.connect import Connection, open_switch, open_text_switch
-from instruments.link.connection import SerialPort
 from instruments.link.program import locate
+from instruments.link.serial_port import SerialPort
 from instruments.overrides import Overrides
 from instruments.switch import ReadBack
 from instruments.switch.positions import mini_circuits_expectation, scpi_expectation

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx  # noqa: PT013
 
-from instruments.simulator.dialects.analysers.functions.spectrum import peak_indices
+from instruments.simulator.dialects.analysers.shown_trace import peak_indices
 
 TONES = {
     "spurs": [

@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from bench.rf.trace import Averaging, Detector, Floats
-from instruments.simulator.dialects.analysers.functions.marker import Marker
-from instruments.simulator.dialects.analysers.functions.spectrum import Spectrum
+from instruments.simulator.dialects.analysers.marker import Marker
+from instruments.simulator.dialects.analysers.shown_trace import ShownTrace
 from instruments.simulator.dialects.analysers.sweeping import Sweeping
 from instruments.simulator.dialects.analysers.trace_memory import TraceMemory
 from instruments.simulator.scenario.faults import FaultKind
@@ -170,8 +170,8 @@ class Analyser(Sweeping):
     def level_in_unit(self, level_dbm: float) -> float:
         return float(self.in_unit(np.array([level_dbm]))[0])
 
-    def spectrum(self, trace: int = 1) -> Spectrum:
-        return Spectrum(self.x_axis(), self.trace_dbm(trace), self.noise_bandwidth_hz, not self.span_hz)
+    def spectrum(self, trace: int = 1) -> ShownTrace:
+        return ShownTrace(self.x_axis(), self.trace_dbm(trace), self.noise_bandwidth_hz, not self.span_hz)
 
     def in_unit(self, levels_dbm: Floats) -> Floats:
         match self.settings["unit"]:

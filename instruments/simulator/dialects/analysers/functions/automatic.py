@@ -6,7 +6,7 @@ import numpy as np
 
 from bench.rf.trace import GAUSSIAN_NOISE_BANDWIDTH, Detector
 from instruments.simulator.dialects.analysers.analyser import Analyser
-from instruments.simulator.dialects.analysers.functions.spectrum import Spectrum
+from instruments.simulator.dialects.analysers.shown_trace import ShownTrace
 from instruments.simulator.physics.detection import Detection
 from instruments.simulator.physics.sweep import Sweep
 from instruments.simulator.physics.timing import SweepTiming
@@ -42,7 +42,7 @@ def adjust_level(analyser: Analyser) -> None:
     analyser.set_reference(math.ceil(_input_dbm(analyser) + _CREST_DB) + analyser.reference_offset_db)
 
 
-def _survey(analyser: Analyser, low_hz: float, high_hz: float) -> Spectrum:
+def _survey(analyser: Analyser, low_hz: float, high_hz: float) -> ShownTrace:
     rbw_hz, offset_hz = (high_hz - low_hz) / _RBWS_IN_SURVEY, analyser.frequency_offset_hz
     noise_bandwidth_hz = GAUSSIAN_NOISE_BANDWIDTH * rbw_hz
     timing = SweepTiming(analyser.world.clock_s, _SURVEY_S, _SURVEY_POINTS, None)
@@ -51,7 +51,7 @@ def _survey(analyser: Analyser, low_hz: float, high_hz: float) -> Spectrum:
         low_hz - offset_hz, high_hz - offset_hz, noise_bandwidth_hz, analyser.front_end, detection, timing
     )
     levels_dbm = 10 * np.log10(sweep.read_mw(analyser.feeds, None))
-    return Spectrum(np.linspace(low_hz, high_hz, _SURVEY_POINTS), levels_dbm, noise_bandwidth_hz)
+    return ShownTrace(np.linspace(low_hz, high_hz, _SURVEY_POINTS), levels_dbm, noise_bandwidth_hz)
 
 
 def _strongest_signal_hz(analyser: Analyser, low_hz: float, high_hz: float) -> tuple[float, float]:

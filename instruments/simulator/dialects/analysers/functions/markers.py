@@ -9,8 +9,8 @@ import numpy as np
 
 from bench.rf.trace import Averaging, Detector
 from instruments.simulator.dialects.analysers.analyser import Analyser
-from instruments.simulator.dialects.analysers.functions.marker import Function, Marker, Mode
-from instruments.simulator.dialects.analysers.functions.spectrum import Spectrum, peak_indices
+from instruments.simulator.dialects.analysers.marker import Function, Marker, Mode
+from instruments.simulator.dialects.analysers.shown_trace import ShownTrace, peak_indices
 from instruments.simulator.scpi.commands import Command, Event
 from instruments.simulator.scpi.errors import ScpiError
 from instruments.simulator.scpi.values import Number
@@ -66,7 +66,7 @@ class Markers:
         axis = self.analyser.x_axis()
         return bool(axis[0] <= x <= axis[-1])
 
-    def _searchable(self, spectrum: Spectrum) -> slice:
+    def _searchable(self, spectrum: ShownTrace) -> slice:
         settings = self.analyser.settings
         if not settings.get("search_limits"):
             return slice(0, spectrum.x.size)
@@ -76,7 +76,7 @@ class Markers:
             raise ScpiError(-200, "no point is within the search limits")
         return slice(int(first), int(last))
 
-    def peaks(self, spectrum: Spectrum, sign: int = HIGHEST) -> list[int]:
+    def peaks(self, spectrum: ShownTrace, sign: int = HIGHEST) -> list[int]:
         """The points that meet the criteria, from left to right. With LOWEST, the dips."""
         settings, part = self.analyser.settings, self._searchable(spectrum)
         excursion_db = settings["excursion_db"] if settings.get("excursion_on", True) else 0.0
@@ -86,7 +86,7 @@ class Markers:
         least_dbm = settings["threshold_dbm"] + excursion_db * self.analyser.excursion_counts_from_threshold
         return [index for index in found if spectrum.levels_dbm[index] >= least_dbm]
 
-    def to_extreme(self, number: int, sign: int = HIGHEST, spectrum: Spectrum | None = None) -> None:
+    def to_extreme(self, number: int, sign: int = HIGHEST, spectrum: ShownTrace | None = None) -> None:
         spectrum = spectrum or self.analyser.spectrum(self[number].trace)
         part = self._searchable(spectrum)
         self._land(number, spectrum, part.start + int((sign * spectrum.levels_dbm[part]).argmax()))
@@ -108,7 +108,7 @@ class Markers:
         beyond = [index for index in self.peaks(spectrum, sign) if (index - here) * direction > 0]
         self._land(number, spectrum, min(beyond, key=lambda index: abs(index - here), default=None))
 
-    def _land(self, number: int, spectrum: Spectrum, index: int | None) -> None:
+    def _land(self, number: int, spectrum: ShownTrace, index: int | None) -> None:
         if index is None:
             raise ScpiError(-200, "no peak found")
         self[number].x = float(spectrum.x[index])

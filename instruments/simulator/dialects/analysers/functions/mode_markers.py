@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from instruments.simulator.dialects.analysers.analyser import NOT_A_NUMBER, Analyser
-from instruments.simulator.dialects.analysers.functions.marker import Function, Mode
 from instruments.simulator.dialects.analysers.functions.markers import (
     BAND,
     EXCURSION,
@@ -15,7 +14,8 @@ from instruments.simulator.dialects.analysers.functions.markers import (
     THRESHOLD,
     Markers,
 )
-from instruments.simulator.dialects.analysers.functions.spectrum import peak_indices
+from instruments.simulator.dialects.analysers.marker import Function, Mode
+from instruments.simulator.dialects.analysers.shown_trace import peak_indices
 from instruments.simulator.scpi.commands import Action, Command, Event, Property, Setting
 from instruments.simulator.scpi.errors import ScpiError
 from instruments.simulator.scpi.values import FLAG, Choice, Number

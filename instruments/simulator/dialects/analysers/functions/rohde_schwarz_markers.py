@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from functools import partial
 
 from instruments.simulator.dialects.analysers.analyser import Analyser
-from instruments.simulator.dialects.analysers.functions.marker import Function, Mode
 from instruments.simulator.dialects.analysers.functions.markers import (
     BAND,
     EXCURSION,
@@ -12,6 +11,7 @@ from instruments.simulator.dialects.analysers.functions.markers import (
     THRESHOLD,
     Markers,
 )
+from instruments.simulator.dialects.analysers.marker import Function, Mode
 from instruments.simulator.scpi.commands import Action, Command, Event, Property, Setting
 from instruments.simulator.scpi.errors import ScpiError
 from instruments.simulator.scpi.values import FLAG, Choice, Number, only

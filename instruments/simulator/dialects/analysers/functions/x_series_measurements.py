@@ -10,7 +10,7 @@ import numpy as np
 
 from bench.rf.trace import Detector
 from instruments.simulator.dialects.analysers.analyser import NOT_A_NUMBER, Analyser
-from instruments.simulator.dialects.analysers.functions.spectrum import Spectrum
+from instruments.simulator.dialects.analysers.shown_trace import ShownTrace
 from instruments.simulator.scpi.commands import Action, Command, Event, Property, Setting
 from instruments.simulator.scpi.device import Blocked
 from instruments.simulator.scpi.errors import ScpiError
@@ -185,7 +185,7 @@ class XSeriesMeasurements:
     def _one_of(self, scalars: Callable[[], list[float]], index: int, _suffix: int) -> bytes:
         return self._analyser.encode(np.array([scalars()[index]]))
 
-    def _measured(self) -> Spectrum:
+    def _measured(self) -> ShownTrace:
         spectrum = self._analyser.spectrum()
         if not self._analyser.has_trace:
             raise ScpiError(-230, "nothing has been measured")

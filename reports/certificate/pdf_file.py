@@ -11,9 +11,9 @@ import pypdf
 from pypdf.generic import DictionaryObject, IndirectObject, StreamObject
 
 from bench.errors import InputError
-from reports.certificate.register import Signing
 from reports.integrity.archive import ARCHIVE, MOST_BYTES
 from reports.integrity.checksums import digest
+from reports.register.issues import Signing
 from reports.view.blocks import View
 
 _NOT_DRAWN = {"/Annots", "/Parent", "/Tabs"}  # signing may change these
@@ -91,7 +91,11 @@ class PdfFile:
                     list(reader.attachments.get(ARCHIVE, ())),
                     [_squeezed(page.extract_text()) for page in reader.pages],
                     digest(b"\0".join(_content(list(reader.pages), set()))),
-                    any(_marks_page(one) for page in reader.pages for one in page.annotations or ()),
+                    any(
+                        _marks_page(annotation)
+                        for page in reader.pages
+                        for annotation in page.annotations or ()
+                    ),
                     bool(_signatures(reader)),
                 )
         except Exception as error:  # a damaged PDF can fail in any way

@@ -13,10 +13,10 @@ from typing import TYPE_CHECKING, Any
 
 from bench.errors import InputError
 from bench.files.text import read_bytes
-from reports.certificate.register import Issue
+from reports.register.issues import Issue
 
 if TYPE_CHECKING:
-    from reports.integrity.pdf_file import PdfFile
+    from reports.certificate.pdf_file import PdfFile
 
 Signer = Callable[[bytes], bytes]
 
@@ -112,7 +112,9 @@ def load_roots(files: Sequence[Path]) -> list[Any]:
     for file in files:
         try:
             found = [
-                one for one in load_certs_from_pemder_data(read_bytes(file, _MOST_KEY_BYTES)) if one.native
+                certificate
+                for certificate in load_certs_from_pemder_data(read_bytes(file, _MOST_KEY_BYTES))
+                if certificate.native
             ]
         except (ValueError, TypeError):
             found = []

@@ -33,7 +33,7 @@ def peak_indices(levels_db: Floats, excursion_db: float) -> list[int]:
 
 
 @dataclass(frozen=True)
-class Spectrum:
+class ShownTrace:
     x: Floats  # hertz, or seconds in zero span
     levels_dbm: Floats
     noise_bandwidth_hz: float

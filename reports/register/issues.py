@@ -11,7 +11,7 @@ from bench.errors import InputError
 from bench.evaluation.summary import METHOD
 from bench.record.record import Record
 from bench.record.storage import DAMAGED, inside
-from reports.certificate.amendments import combined
+from reports.register.amendments import combined
 
 REGISTER = "certificates.json"
 
@@ -84,7 +84,7 @@ def _replacing(issues: Sequence[Issue], first: Issue, wanted: Replacement) -> Is
     if replaces is None:
         problem = "no certificate was issued from this folder"
         raise InputError(problem, place="--reason", remedy="Name the one to replace with --replaces.")
-    taken = {replaces, *(one.number for one in issues)}
+    taken = {replaces, *(issue.number for issue in issues)}
     unused = (number for n in range(1, len(taken) + 2) if (number := f"{first.number}-R{n}") not in taken)
     number = (wanted.number or "").strip() or next(unused)
     if number in taken:

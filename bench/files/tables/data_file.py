@@ -40,12 +40,12 @@ class Line:
 
 
 @dataclass(frozen=True, eq=False)
-class Document:
+class DataFile:
     path: Path
     text: str
 
     @classmethod
-    def load(cls, path: Path) -> "Document":
+    def load(cls, path: Path) -> "DataFile":
         data = read_bytes(path)
         if data.startswith(_OLD_EXCEL):
             raise InputError(

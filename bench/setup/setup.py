@@ -9,17 +9,17 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from bench.files.yaml_model import load_model
-from bench.inputs import curves
 from bench.inputs.bench_file import Bench
-from bench.inputs.consistency import check_bench, check_plan
 from bench.inputs.plan import Plan
 from bench.inputs.sources import Sources
 from bench.masks.build import build_mask
 from bench.masks.mask import Mask
 from bench.messages import Finding
 from bench.rf.curve import Curve
-from bench.rf.path import RfPath
 from bench.rf.trace import Floats
+from bench.setup import curves
+from bench.setup.consistency import check_bench, check_plan
+from bench.setup.path import RfPath
 
 
 @dataclass(frozen=True, eq=False)

@@ -17,15 +17,16 @@ from bench.record.reader import open_record
 from bench.record.record import JOURNAL, Record
 from bench.record.storage import inside
 from bench.units import format_frequency
-from reports.certificate.register import REGISTER, Issue, read_register
+from reports.certificate import signing
+from reports.certificate.pdf_file import PdfFile
 from reports.certificate.renderings import translations
 from reports.certificate.sources import FONTS, HTML, PDF, TYPST, renderer
-from reports.integrity import consistency, signing
+from reports.integrity import consistency
 from reports.integrity.archive import MOST_BYTES, unpack
 from reports.integrity.checksums import CHECKSUMS, evidence_files, fingerprint, read_checksums
 from reports.integrity.issued import EarlierResult, earlier_result
-from reports.integrity.pdf_file import PdfFile
 from reports.marks import caveats_of
+from reports.register.issues import REGISTER, Issue, read_register
 from reports.view.blocks import Document
 
 _MOST_PROBLEMS = 10  # of one kind
@@ -75,10 +76,10 @@ def _compare_methods(found: Verification, earlier: EarlierResult, result: Result
     found.notes += [f"Today's method assumes: {assumed}" for assumed in result.assumptions]
     if result.verdict.rank > earlier.verdict.rank:
         found.worse_today += [
-            f"{format_frequency(one.segment.start_hz)} to {format_frequency(one.segment.stop_hz)} is "
-            f"{one.verdict.replace('_', ' ').upper()}. {one.reason}"
-            for one in result.segments
-            if one.verdict and one.verdict.rank > earlier.verdict.rank
+            f"{format_frequency(judged.segment.start_hz)} to {format_frequency(judged.segment.stop_hz)} is "
+            f"{judged.verdict.replace('_', ' ').upper()}. {judged.reason}"
+            for judged in result.segments
+            if judged.verdict and judged.verdict.rank > earlier.verdict.rank
         ] or ["No segment could be judged."]
 
 

@@ -9,7 +9,7 @@ from bench.inputs.sources import Keys, Owner, Sources
 from bench.messages import Finding, warning
 from bench.ranges import Range
 from bench.rf.curve import AntennaData, Curve, LossData
-from bench.rf.path import Element, RfPath
+from bench.setup.path import Element, RfPath
 
 # A vector network analyser's ripple can show this much gain on a short adapter.
 _RIPPLE_DB = 0.05
@@ -26,7 +26,7 @@ def load_loss(
 
 
 def load_gain(gain: Sequence[float | str], sources: Sources, owner: Owner, keys: Keys) -> AntennaData:
-    names = [one for one in gain if isinstance(one, str)]
+    names = [given for given in gain if isinstance(given, str)]
     if len(names) == len(gain):
         from bench.files.antennas import read_antenna
 
@@ -39,8 +39,8 @@ def load_gain(gain: Sequence[float | str], sources: Sources, owner: Owner, keys:
 def antenna_findings(antenna: AntennaData, band_hz: Range) -> Iterator[Finding]:
     yield from antenna.findings
     made_for_hz = antenna.pattern_frequencies_hz
-    if made_for_hz and not any(band_hz[0] <= one_hz <= band_hz[1] for one_hz in made_for_hz):
-        nearest_hz = min(made_for_hz, key=lambda one_hz: abs(one_hz - sum(band_hz) / 2))
+    if made_for_hz and not any(band_hz[0] <= pattern_hz <= band_hz[1] for pattern_hz in made_for_hz):
+        nearest_hz = min(made_for_hz, key=lambda pattern_hz: abs(pattern_hz - sum(band_hz) / 2))
         yield warning("pattern-other-band", pattern_hz=nearest_hz, start_hz=band_hz[0], stop_hz=band_hz[1])
 
 

@@ -1,0 +1,1 @@
+"""The list of the certificates that were issued from a record, with their amendments."""
