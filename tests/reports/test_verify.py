@@ -12,7 +12,7 @@ from bench.evaluation.evaluate import evaluate
 from bench.evaluation.summary import summarise, to_json
 from bench.record.reader import open_record
 from procedures.api import SavedFile
-from reports.integrity import verify as verifying
+from reports import verify as verifying
 from tests.support.certificates import attached, pdf_pages, reattach, recorded, rehash, replace_in, report
 from tests.support.files import bembench, judged, saved_trace
 
