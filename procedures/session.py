@@ -99,14 +99,14 @@ class Session:
 
     def ask(self, instruction: str) -> None:
         """Have the operator do something."""
+        self._recorder.finish_zeroing()
         self._rig.operator.ask(instruction)
 
-    def zero_power_meter(self) -> None:
-        """With the transmitter off. A bench without a meter skips this."""
-        if meter := self._rig.meter:
-            self._rig.transmitter.unkey()
-            self._recorder.tell("Zeroing the power meter", meter.zeroing_s)
-            self._rig.attempt("power_meter", meter.zero)
+    def zero_power_meter(self, *, during_floor: bool = False) -> None:
+        """With the transmitter off: now, or while the next floor is measured. Without a meter, nothing."""
+        self._recorder.zeroing.make_due()
+        if not during_floor:
+            self._recorder.finish_zeroing()
 
     def connections(self) -> Iterator[tuple[str | None, int | None, str]]:
         """Connect each condition, port and path that the mask needs, with the fewest changes of cable."""

@@ -7,7 +7,7 @@ from procedures.session import Session
 
 
 def standard_method(session: Session) -> None:
-    session.zero_power_meter()
+    session.zero_power_meter(during_floor=True)
     for _condition, _port, _path in session.connections():
         session.measure_floor()
         with session.transmitting():

@@ -7,10 +7,10 @@ from typing import Any
 from bench.evaluation.result import Diagnosis, Failure, Result, SegmentResult
 from bench.masks.mask import Mask, Segment
 from bench.messages import Finding
-from bench.record.entries import FORMAT
 from bench.record.record import Record
 
 RESULT = "result.json"
+RESULT_FORMAT = 1  # of this file alone; the journal has its own
 # Raise it with any change that could give a stored record another result, so that `verify` can tell why.
 METHOD = 2
 
@@ -96,7 +96,7 @@ def summarise(record: Record, result: Result) -> dict[str, Any]:
         "segments": list(map(_segment, result.unrelaxed_segments)),
     }
     return {
-        "format": FORMAT,
+        "format": RESULT_FORMAT,
         "method": METHOD,
         "record": record.header.id,
         "verdict": result.verdict,

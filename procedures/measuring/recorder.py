@@ -33,6 +33,7 @@ from procedures.control.traceability import overdue
 from procedures.events import Voided
 from procedures.measuring.preview import swept
 from procedures.measuring.sweep_keys import current_key, sweep_key
+from procedures.measuring.zeroing import Zeroing
 from procedures.planning.sphere_route import phi_angle_deg
 from procedures.planning.sweeps import request_duration_s
 
@@ -52,6 +53,7 @@ class Recorder:
         self.spent_s = self.expected_s = 0.0
         self.keyings = 0  # not counting the pause in which someone turns the receive antenna
         self.steps, self._deviation = steps, deviation
+        self.zeroing = Zeroing(rig)
         self._now = Situation()
         self._proven_safe = False
         self._known = self._steps_done()
@@ -108,8 +110,16 @@ class Recorder:
         self.rig.operator.progress(activity, self.spent_s, max(self.expected_s, self.spent_s + spent_s))
         self.spent_s += spent_s
 
+    def finish_zeroing(self) -> None:
+        if self.zeroing.is_pending:
+            self.rig.transmitter.unkey()
+            self.tell("Zeroing the power meter", self.rig.zeroing_s)
+            self.zeroing.finish()
+
     def _rewire(self, wanted: Situation) -> None:
         rig, setup = self.rig, self.record.setup
+        if self.zeroing.is_under_way:
+            self.finish_zeroing()
         rig.transmitter.unkey(jobs.UNKEY_TO_CHANGE)
         self._proven_safe = False
         if self._now.path is None and (generator := rig.bench.instruments.generator) and generator.disconnect:
@@ -140,6 +150,8 @@ class Recorder:
             self._now = replace(self._now, polarisation=wanted.polarisation)
         if wanted.direction_deg not in (None, self._now.direction_deg):
             self._point(*wanted.direction_deg)
+        if keyed:
+            self.finish_zeroing()
         if keyed and not rig.transmitter.may_be_on:
             if not self._proven_safe:
                 # Until the carrier has been seen through it, the path may not be what the bench file says.
@@ -173,6 +185,8 @@ class Recorder:
         tone_dbm: float | None = None,
     ) -> Sweep:
         self.arrange(situation, role not in ("floor", "tone"), jobs.UNKEY_FOR_FLOOR)
+        if role == "floor":
+            self.zeroing.begin_if_due()
         where = f"{format_frequency(request.start_hz)} to {format_frequency(request.stop_hz)}"
         self.tell(f"{_ACTIVITIES[role]}, {where}, path '{situation.path}'", request_duration_s(request))
         trace = self.rig.attempt("analyser", lambda: self.rig.analyser.sweep(request))
@@ -241,6 +255,7 @@ class Recorder:
         rig, entry = self.rig, self.rig.bench.instruments.generator
         assert entry is not None
         self.arrange(situation, keyed=False, unkeying=jobs.UNKEY_TO_CHANGE)
+        self.finish_zeroing()
         if rig.generator is None:
             self._open_generator()
         assert rig.generator is not None
