@@ -11,6 +11,7 @@ _SHORTEST_BLOCK_S = 0.5e-3  # a slot: the modulation itself averages out in it
 _SETTLING_S = 20e-3  # what has no period must have averaged out in this time
 _STEADY = 0.02  # a relative standard deviation, about 0.1 dB
 _STEADY_DEPTH_DB = 0.3
+_BEYOND_CHANCE = 14.0  # the noise of n blocks is misjudged by less than this over √n, as a variance
 _REPEATS = 0.7  # the correlation with itself, one period later, that shows a period
 _FOLDED_BINS = 50
 
@@ -65,7 +66,8 @@ def find_variation(envelope: Envelope, frame_s: float | None = None) -> Variatio
     deviation = power / power.mean() - 1
     noise = float(np.median(np.abs(np.diff(deviation)))) / 0.954
     variance = float(deviation.var()) - noise**2
-    if variance < max(_STEADY, noise / 2) ** 2:
+    by_chance = noise**2 * max(0.25, _BEYOND_CHANCE / math.sqrt(len(power)))
+    if variance < max(_STEADY**2, by_chance):
         return None
     if blocks := _period_in_blocks(deviation, variance):
         return Variation(blocks * block_s, _depth_db(power, noise))

@@ -1,5 +1,6 @@
 """The sweeps that find the carrier on one path, time it, and show that it has gone."""
 
+import math
 import time
 from dataclasses import replace
 
@@ -47,10 +48,19 @@ class CarrierSweeps:
     def _untimed_request(self, gain: Gain) -> SweepRequest:
         return next(self._planner.requests(self._planner.carrier_span(), gain, None))
 
+    def _width_hz(self) -> float:
+        """Of a flat carrier that would scatter as this one does, in whole megahertz."""
+        looks = [look for look in self.taken("look") if not look.overloaded]
+        if not looks:
+            return math.inf
+        seen = self.in_block(looks[0])
+        squared = float((seen.density_mw_per_hz**2 * (seen.right_hz - seen.left_hz)).sum())
+        return 1e6 * math.ceil(seen.total_mw**2 / squared / 1e6)
+
     def check_request(self, gain: Gain) -> SweepRequest:
         """Long enough to span many periods of a carrier whose power varies."""
         timing = self.timing()
-        request = next(self._planner.requests(self._planner.carrier_span(), gain, timing.burst))
+        request = next(self._planner.requests(self._planner.check_span(self._width_hz()), gain, timing.burst))
         if timing.variation and timing.variation.period_s:
             whole_periods_s = float(f"{_PERIODS_IN_A_CHECK * timing.variation.period_s:.3g}")
             return replace(request, sweep_time_s=max(request.sweep_time_s, whole_periods_s))

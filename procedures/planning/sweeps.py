@@ -18,7 +18,8 @@ SWEEP_OVERHEAD_S = 0.065  # to set up, start and fetch one sweep
 SURVEY_SCATTER_DB = 0.5
 FLOOR_SCATTER_DB = 1.0
 _CARRIER_RBW_HZ = 300e3
-_CARRIER_SCATTER_DB = 0.1
+_CARRIER_SCATTER_DB = 0.1  # in one window
+_CHECK_SCATTER_DB = 0.055  # of the carrier's whole power, so that chance is not taken for a drift
 _ZERO_SPAN_RBW_HZ = 1e6
 _LONGEST_FRAME_S = 20e-3
 SLOW_LOOKS_S = (0.4, 4.0)  # of zero span; each shows periods of up to half its length
@@ -111,6 +112,11 @@ class SweepPlanner:
         window_hz = self.setup.mask.table.in_block.bandwidth_hz
         rbw_hz = min(_CARRIER_RBW_HZ, window_hz / 3)
         return self.span(self.setup.mask.block_hz, window_hz, _CARRIER_SCATTER_DB, rbw_hz)
+
+    def check_span(self, carrier_width_hz: float) -> SweepSpan:
+        """A narrow carrier fills less of the sweep, which must be that much slower."""
+        span, needed = self.carrier_span(), dwell_for(1.0, _CHECK_SCATTER_DB) / carrier_width_hz
+        return replace(span, samples_per_hz=max(span.samples_per_hz, needed))
 
     def band_span(self) -> SweepSpan:
         """For a look over the whole band, slow enough to meet the bursts of any carrier."""
