@@ -119,13 +119,16 @@ def skirt(levels: WindowLevels) -> Imperfection:
     leak_mw = np.zeros(len(centre_hz))
     # Each point is the mean over its bucket, which widens the skirt.
     sigma_hz = math.hypot(SIGMA_PER_RBW * rbw_hz, min(spectrum.spacing_hz, rbw_hz) / math.sqrt(12))
-    for end_hz, outward in zip(levels.windows.reach_hz, (-1, 1), strict=True):
+    for true_end_hz, outward in zip(levels.windows.reach_hz, (-1, 1), strict=True):
         # A trace may stop short of the segment's end, and then its own last point stands for it.
-        end_hz = float(np.clip(end_hz, spectrum.frequency_hz[0], spectrum.frequency_hz[-1]))
+        end_hz = float(np.clip(true_end_hz, spectrum.frequency_hz[0], spectrum.frequency_hz[-1]))
         inner_dbm, end_dbm, outer_dbm = spectrum.reading_at(end_hz + outward * rbw_hz / 2 * np.arange(-1, 2))
         if not spectrum.covers(*sorted((end_hz, end_hz + outward * rbw_hz / 2))):
             # Nothing shows what lies beyond. No signal is narrower than a tone, whose shape is the RBW's.
             outer_dbm = 2 * end_dbm - inner_dbm - 2 * _HALF_POWER_DB
+            if spectrum.covers(true_end_hz, true_end_hz):
+                # A tone between the last point and the end rises too, and is the segment's own.
+                outer_dbm -= 8 * _HALF_POWER_DB * abs(true_end_hz - end_hz) / rbw_hz
         at_the_end = np.abs(np.subtract(levels.windows.reach_hz, end_hz)).min() < rbw_hz
         if outer_dbm - inner_dbm > _RISE_DB and at_the_end:
             distance_hz = np.maximum(outward * (end_hz - centre_hz) - levels.width_hz / 2, 0)
