@@ -39,6 +39,10 @@ def run(
             help="With --resume, measure this path afresh; or port:2, or condition:NAME. Repeatable.",
         ),
     ] = None,
+    procedure: Annotated[
+        str | None,
+        typer.Option(metavar="FILE[:NAME]", help="Follow a procedure of your own, from this Python file."),
+    ] = None,
     no_certificate: NoCertificate = False,
     deviation: Deviation = None,
     simulate: Simulate = None,
@@ -48,8 +52,11 @@ def run(
     from bench.record.folder import has_begun
     from procedures.cli.tables import console, say, show_outcome
     from procedures.cli.terminal import at_the_terminal
+    from procedures.own_file import load_procedure
     from procedures.run import run as run_procedure
+    from procedures.standard import standard_method
 
+    method = load_procedure(procedure) if procedure else standard_method
     rehearse = simulate is not None and not unattended
     try:
         with (
@@ -60,6 +67,7 @@ def run(
                 plan,
                 bench,
                 out,
+                procedure=method,
                 operator=operator,
                 simulator=simulator,
                 resume=resume,
