@@ -3,6 +3,7 @@
 from bench.errors import BenchFault, InputError
 from bench.evaluation.verdict import Verdict
 from instruments.link.stopping import Stopped
+from procedures import events
 from procedures.control.simulation import simulating, simulating_bench
 from procedures.judge_again import judge_again
 from procedures.operator import Operator
@@ -22,6 +23,7 @@ __all__ = [
     "Stopped",
     "Verdict",
     "evaluate_files",
+    "events",
     "judge_again",
     "run",
     "simulating",

@@ -122,7 +122,7 @@ def setup_for(plan: Path, bench: Path, folder: Path) -> Setup:
     return load_setup(plan, bench)
 
 
-def measure(options: RunOptions, dialogue: Dialogue) -> RecordWriter:
+def measure(options: RunOptions, dialogue: Dialogue, session: type[Session] = Session) -> RecordWriter:
     """Take every reading that the record lacks. However this ends, the bench is left safe."""
     preflight, writer = _prepare(options, dialogue)
     itinerary, folder = preflight.itinerary, options.folder
@@ -153,7 +153,7 @@ def measure(options: RunOptions, dialogue: Dialogue) -> RecordWriter:
             rig.transmitter.start_watchdog()
         writer = _begin(preflight, rig, options, writer, parts)
         recorder = Recorder(rig, writer, steps, options.deviation)
-        options.procedure(Session(recorder, preflight.paths, preflight.planner(rig)))
+        options.procedure(session(recorder, preflight.paths, preflight.planner(rig)))
         rig.transmitter.unkey()
         _end(rig)
         if log.failure:

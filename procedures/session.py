@@ -1,12 +1,11 @@
 """The verbs of a procedure. Whatever order they come in, each sweep gets its floor and its carrier checks."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from itertools import count
 
 from bench.errors import InputError
-from bench.masks.mask import Segment
 from bench.messages import note
 from bench.ranges import Range, overlap
 from bench.record.entries import Noted, Situation, Sweep
@@ -15,7 +14,6 @@ from bench.setup.setup import Setup
 from procedures.measuring.meter_retry import meter_is_to_be_read_again
 from procedures.measuring.path_work import PathWork
 from procedures.measuring.recorder import Recorder
-from procedures.measuring.repeating import repeat
 from procedures.planning import paths as path_rules
 from procedures.planning.duration import predict_s
 from procedures.planning.follow_up import FollowUps
@@ -35,7 +33,6 @@ from procedures.planning.watch import watch
 _ROUNDS, _ROUNDS_OVER_THE_AIR = 10, 40
 _LEAST_SPARE_S = 3.0
 _PEAK_SEARCH_HALVINGS = 3
-_TUNING_SCATTER_DB = 0.3
 
 
 class Session:
@@ -158,7 +155,13 @@ class Session:
         situation = replace(self._station, path=path)
         self._steps.arrive(situation, self._recorder.arrangement)
         self._work = PathWork(self._recorder, self._planner, situation, self._gain_choices(chosen)[0])
-        self._carrier_works.setdefault(self._station, self._work)
+        first = self._carrier_works.setdefault(self._station, self._work)
+        if first.path is not chosen and first.carrier.usable and not self._is_worth_asking(first):
+            self._work.carrier.expect_no_proof()
+
+    def _is_worth_asking(self, carrier_work: PathWork) -> bool:
+        """An operator who went on after a failed carrier check is not asked about its consequences."""
+        return carrier_work.carrier.is_sound or not self._rig.operator.attended
 
     def _survey(self, within_hz: Range | None = None) -> Order:
         work, fixed = self._here, self._setup.plan.sweep.mode == "fixed"
@@ -239,7 +242,10 @@ class Session:
         if self._rig.meter and path and work.path is self._paths[0] and work.find_carrier():
             for failures in count(1):
                 work.read_meter(path.name)
-                if not meter_is_to_be_read_again(self._recorder, work.carrier.sweeps.port(), failures):
+                port = work.carrier.sweeps.port()
+                if not (
+                    self._is_worth_asking(work) and meter_is_to_be_read_again(self._recorder, port, failures)
+                ):
                     break
 
     def settle(self) -> None:
@@ -258,38 +264,6 @@ class Session:
             stage = 1 + max((sweep.stage for sweep in self._record.all(Sweep)), default=0)
             if not work.carry_out(orders, stage, unforeseen=True):
                 return
-
-    def _watch(
-        self, segments: Sequence[Segment], station: Situation, deadline_s: Callable[[], float]
-    ) -> bool:
-        """For tuning. `deadline_s` is called as the watch begins. False if a path fails its check."""
-        self._turn_to(station.condition or self._station.condition, station.port or self._station.port)
-        self._steps.expect([])
-        self.connect(self._paths[0].name)
-        own = {
-            path: [share for share in self._share_of(path) if share.windows.segment in segments]
-            for path in self._paths
-        }
-        path = max(
-            self._paths,
-            key=lambda path: sum(share.centres_hz[1] - share.centres_hz[0] for share in own[path]),
-        )
-        if path is not self._paths[0]:  # it is checked against the carrier's path
-            self._steps.expect([replace(self._station, path=path.name)])
-            with self.transmitting():
-                if not (self.find_carrier() and self._here.carrier.is_sound):
-                    return False
-            self.connect(path.name)
-        with self.transmitting():
-            if not (self.find_carrier() and self._here.carrier.is_sound):
-                return False
-            spans = self._planner.merged(
-                span
-                for share in own[path]
-                for span in self._planner.spans(share.windows, share.centres_hz, _TUNING_SCATTER_DB)
-            )
-            repeat(self._recorder, self._planner, self._here, spans, deadline_s())
-        return True
 
 
 def _widened(centres_hz: Range) -> Range:

@@ -4,21 +4,19 @@ import math
 import re
 from typing import Annotated, Literal
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import BeforeValidator, Field, GetJsonSchemaHandler, TypeAdapter, model_validator
+from pydantic.json_schema import JsonSchemaValue
+from pydantic_core import CoreSchema
 
 from bench import units
-from bench.files.fields import ANY_CASE, Decibels, FileModel, Number, from_text
+from bench.files.fields import ANY_CASE, Decibels, FileModel, Number, as_list, from_text
 
 Distribution = Literal["normal", "rectangular", "u-shaped"]
 
 _FILE_ENDING = re.compile(r"\.[a-z]\w*$", re.IGNORECASE)
 
 
-def _as_list(value: object) -> object:
-    return value if isinstance(value, list | tuple) else [value]
-
-
-ONE_OR_MANY = BeforeValidator(_as_list)
+ONE_OR_MANY = BeforeValidator(as_list)
 Vswr = Annotated[Number, Field(ge=1)]
 Positive = Field(gt=0)
 NotNegative = Field(ge=0)
@@ -30,7 +28,7 @@ def value_or_file(dimension: units.Dimension) -> BeforeValidator:
     def parse(text: str) -> float | str:
         return text.strip() if _FILE_ENDING.search(text.strip()) else dimension.parse(text)
 
-    return from_text(parse)
+    return from_text(parse, f"{dimension.name}, like {dimension.example}, or the name of a file")
 
 
 GainOrFiles = Annotated[
@@ -45,6 +43,12 @@ class Uncertainty(FileModel):
     value_db: Annotated[Decibels, NotNegative] = Field(alias="value")
     distribution: Annotated[Distribution, ANY_CASE] = "normal"
     k: Annotated[Number, Positive] = 2.0
+
+    @classmethod
+    def __get_pydantic_json_schema__(
+        cls, schema: CoreSchema, handler: GetJsonSchemaHandler
+    ) -> JsonSchemaValue:
+        return {"anyOf": [handler(TypeAdapter(Decibels).core_schema), handler(schema)]}
 
     @model_validator(mode="before")
     @classmethod

@@ -3,9 +3,9 @@
 import re
 from typing import Annotated, Literal, Self, TypeVar
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from bench.files.fields import ANY_CASE, Decibels, Duration, FileModel, Frequency, Number, Power, from_text
+from bench.files.fields import ANY_CASE, Decibels, Duration, FileModel, Frequency, Number, Power, TextParser
 from bench.inputs.figures import ONE_OR_MANY, NotNegative, Positive
 
 Value = TypeVar("Value", int, float)
@@ -37,7 +37,7 @@ def _ascending(values: tuple[Value, ...]) -> tuple[Value, ...]:
     return tuple(sorted(set(values)))
 
 
-Terminator = Annotated[bytes, from_text(_terminator)]
+Terminator = Annotated[bytes, BeforeValidator(TextParser(_terminator, choices=tuple(_TERMINATORS)))]
 OneCommand = Annotated[str, AfterValidator(_one_command)]
 _STEPS = AfterValidator(_ascending)
 _SOME = Field(min_length=1)

@@ -34,6 +34,11 @@ def _parse_in_block_limit(text: str) -> tuple[float, float | None]:
     return units.parse_density(text) if "/" in text else (units.POWER.parse(text), None)
 
 
+InBlockLimit = Annotated[
+    tuple[float, float | None], from_text(_parse_in_block_limit, "a power, like 65 dBm or 65 dBm/5 MHz")
+]
+
+
 class Antenna(FileModel):
     gain: GainOrFiles | None = None
     feeder_loss: LossOrFile = 0.0
@@ -108,7 +113,7 @@ class Plan(FileModel):
 
     band_plan: NationalPlan = Field(default_factory=NationalPlan)
     neighbours: tuple[Neighbour, ...] = ()
-    in_block_limit: Annotated[tuple[float, float | None], from_text(_parse_in_block_limit)] | None = None
+    in_block_limit: InBlockLimit | None = None
     radio_astronomy: bool = False
     raise_to_baseline: bool = False
     placement: str | None = None

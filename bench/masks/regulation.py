@@ -7,7 +7,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, field_validator, model_validator
 
 from bench import units
-from bench.files.fields import ANY_CASE, FileModel, Frequency, FrequencyRange, Power, from_text
+from bench.files.fields import ANY_CASE, DENSITY_HINT, FileModel, Frequency, FrequencyRange, Power, from_text
 from bench.inputs.figures import ONE_OR_MANY, NotNegative, Positive
 from bench.inputs.plan import AntennaSystem, Combination, Duplex, Name, Station
 from bench.units import format_frequency
@@ -47,13 +47,15 @@ def _parse_slope(text: str) -> float:
     return units.RATIO.parse(change) / units.parse_density(f"0 dBm/{width}")[1]
 
 
-Limit = Annotated[tuple[float, float] | None, from_text(_parse_limit)]
+Limit = Annotated[tuple[float, float] | None, from_text(_parse_limit, f"{DENSITY_HINT}, or unlimited")]
 
 
 class Row(FileModel):
     limit: Limit
     source: str
-    slope_db_per_hz: Annotated[float, from_text(_parse_slope)] = Field(0.0, alias="slope")
+    slope_db_per_hz: Annotated[float, from_text(_parse_slope, "a slope, like -15 dB/MHz")] = Field(
+        0.0, alias="slope"
+    )
 
 
 class EdgeRow(Row):

@@ -63,6 +63,7 @@ def _reporting(command: Callable[..., None]) -> Callable[..., None]:
 for _command in (
     examples.demo,
     examples.init,
+    examples.schemas,
     mask.mask,
     run.check,
     run.run,

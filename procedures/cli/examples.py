@@ -1,4 +1,4 @@
-"""The `demo`, `init` and `simulate` commands."""
+"""The `demo`, `init`, `schemas` and `simulate` commands."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -74,10 +74,16 @@ def init(
 
     from procedures.cli import tables
     from procedures.examples import RECORDING_DEMOS, find_demo
+    from procedures.schemas import FOLDER, point_to_schema, write_schemas
 
     out, recorded = tables.console(), RECORDING_DEMOS.get(like)
     written = (recorded or find_demo(like)).copy_to(folder)
-    tables.say(out, f"Wrote {', '.join(file.name for file in written)}. Try them:\n")
+    write_schemas(folder / FOLDER)
+    for file in written:
+        if file.suffix == ".yaml":
+            point_to_schema(file)
+    names = ", ".join(file.name for file in written)
+    tables.say(out, f"Wrote {names}, and {FOLDER}/ for your editor. Try them:\n")
     tables.say(out, f"  cd {shlex.quote(str(folder))}")
     if recorded:
         tables.say(out, f"  python {recorded.script.name} output")
@@ -86,6 +92,19 @@ def init(
         return
     tables.say(out, "  bembench check plan.yaml --bench bench.yaml --simulate scenario.yaml")
     tables.say(out, "  bembench run plan.yaml --bench bench.yaml --simulate scenario.yaml --out run-1")
+
+
+def schemas(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where to write them.")],
+) -> None:
+    """Write the JSON Schemas with which an editor checks plan, bench, scenario and limits files."""
+    from procedures.cli import tables
+    from procedures.schemas import write_schemas
+
+    if folder.is_file():
+        raise InputError("is a file", file=folder, remedy="Give a folder.")
+    for file in write_schemas(folder):
+        tables.say(tables.console(), str(file))
 
 
 def simulate(

@@ -66,6 +66,10 @@ class CarrierWatch:
     def is_sound(self) -> bool:
         return self.usable and not self._given_up
 
+    def expect_no_proof(self) -> None:
+        """The carrier's own path has failed its check, so nobody can be asked to match this one to it."""
+        self._given_up = True
+
     def persistently(self, work: Callable[[], Done]) -> Done | None:
         """Do keyed work, and again if a check of the carrier fails. None if sweeping is unsafe or futile."""
         while True:

@@ -36,9 +36,10 @@ def _check_carrier(recorder: Recorder, work: PathWork) -> None:
     trace = _take(recorder, work, "carrier", carrier.sweeps.check_request(carrier.gain))
     level_dbm = float(to_dbm(Spectrum.of(trace).within(setup.mask.block_hz).total_mw))
     moved_db = level_dbm - float(to_dbm(carrier.sweeps.in_block(carrier.sweeps.taken("carrier")[0]).total_mw))
-    if level_dbm - carrier.gain.attenuation_db > analyser_entry(setup).mixer_level_dbm + _OVERDRIVE_DB:
+    over_usual_db = level_dbm - carrier.gain.attenuation_db - analyser_entry(setup).mixer_level_dbm
+    if max(moved_db, over_usual_db) > _OVERDRIVE_DB:
         raise BenchFault(
-            f"The carrier has risen by {moved_db:.1f} dB, which is too much for the analyser, so the watch "
+            f"The carrier has risen by {moved_db:.1f} dB, which is too much for the bench, so the watch "
             "has stopped. Lower the radio's power, or correct 'rated_power'."
         )
     if moved_db < -_CARRIER_GONE_DB:

@@ -40,7 +40,7 @@ def with_ports(count):
 
 def timed(files, folder):
     """The verdict, the run's time, and the shortest and longest that `check` predicts."""
-    plan, bench, scenario = files
+    plan, bench, scenario = files[:3]
     with simulating(scenario) as simulator:
         predicted_s = check(plan, bench, folder / "check.log", Operator(), simulator).duration_s
     with simulating(scenario) as simulator:

@@ -2,6 +2,7 @@
 
 import itertools
 import os
+import re
 import subprocess
 import sys
 import threading
@@ -122,11 +123,10 @@ def test_no_order_changes_fewer_cables(
 
 
 @pytest.mark.parametrize(
-    ("path", "other", "seen_dbm", "due_dbm"), [("filtered", "direct", 6, -21), ("direct", "filtered", -21, 6)]
+    ("path", "other", "seen", "due_dbm"),
+    [("filtered", "direct", "more than it can measure", -21), ("direct", "filtered", "-2[01].. dBm", 6)],
 )
-def test_a_wrong_cable_is_named_and_put_right_there_and_then(
-    tmp_path, station, path, other, seen_dbm, due_dbm
-):
+def test_a_wrong_cable_is_named_and_put_right_there_and_then(tmp_path, station, path, other, seen, due_dbm):
     heard, person = [], Rehearser(path, slips=3)  # more often than an unattended run would try
     outcome = station.add_spur(2555, -40).run(
         tmp_path, operator=person, rehearse=True, listeners=[heard.append]
@@ -135,8 +135,8 @@ def test_a_wrong_cable_is_named_and_put_right_there_and_then(
     assert outcome.segments[0].level_dbm == pytest.approx(-40, abs=0.2)
     failures = [one for one in heard if isinstance(one, events.PathCheckFailed)]
     assert [(one.path, one.looks_like[0]) for one in failures] == [(path, other)] * 3
-    words = failures[0].seen.split()
-    assert [float(words[3]), float(words[13])] == pytest.approx([seen_dbm, due_dbm], abs=0.3)
+    said = re.match(rf"The analyser sees {seen} in the block, .* should give (\S+) dBm", failures[0].seen)
+    assert float(said[1]) == pytest.approx(due_dbm, abs=0.3)
     state = None
     for event in heard:
         state = event.state if isinstance(event, events.TransmitterChanged) else state

@@ -197,7 +197,7 @@ def test_signing_prints_no_warning_of_a_library(failed, keys, tmp_path):
     assert caught
     # A new process, since some warnings come only while a library is loaded.
     script = (
-        "from pathlib import Path; from reports.integrity import signing;"
+        "from pathlib import Path; from reports.certificate import signing;"
         "roots = signing.load_roots([Path(input())]); sign = signing.load_signer(Path(input()), str);"
         "assert signing.last_signature(sign(Path(input()).read_bytes()), roots).trusted"
     )

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import IO, Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,7 +19,7 @@ COPY_AGAIN = "Copy or record it again."
 class Layout:
     """Where the numbers are. Integers are read as parts of their full scale."""
 
-    stream: BinaryIO
+    stream: IO[bytes]
     number_type: np.dtype[Any]  # of I or of Q
     count: int  # of samples, each a pair of numbers
     offset_bytes: int = 0

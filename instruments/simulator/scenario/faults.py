@@ -77,7 +77,7 @@ class Fault(FileModel):
     ]
     kind: Annotated[FaultKind, ANY_CASE]
     after: Annotated[int, Field(ge=0)] = 0
-    times: Annotated[float, from_text(_times)] = 1
+    times: Annotated[float, from_text(_times, "a whole number from 1, or always")] = 1
     delay: Duration | None = None
     command: str | None = None
 

@@ -8,7 +8,7 @@ from typing import Annotated, Literal
 from pydantic import BeforeValidator, Field, ValidationInfo
 
 from bench import units
-from bench.files.fields import ANY_CASE, Decibels, FileModel, Frequency, from_text
+from bench.files.fields import ANY_CASE, Decibels, FileModel, Frequency, TextParser, from_text
 
 
 def beside_scenario(name: object, info: ValidationInfo) -> Path:
@@ -27,7 +27,7 @@ def one_of(names: Collection[str]) -> BeforeValidator:
                 return name
         raise ValueError(f"'{text}' is not simulated: use {', '.join(names)}")
 
-    return from_text(find)
+    return BeforeValidator(TextParser(find, choices=tuple(names)))
 
 
 def _dbm_per_hz(text: str) -> float:
@@ -35,7 +35,7 @@ def _dbm_per_hz(text: str) -> float:
     return level_dbm - 10 * log10(bandwidth_hz)
 
 
-NoiseDensity = Annotated[float, from_text(_dbm_per_hz)]
+NoiseDensity = Annotated[float, from_text(_dbm_per_hz, "a power in a bandwidth, like -92 dBm/Hz")]
 Width = Annotated[Frequency, Field(gt=0)]
 Attenuation = Annotated[Decibels, Field(ge=0)]
 

@@ -39,7 +39,7 @@ def page(browser):
         opened.on("dialog", lambda dialog: troubles.append(dialog))
         opened.on("request", lambda request: hosts.add(request.url.split("/")[2].partition(":")[0]))
         yield opened
-    assert (troubles, hosts) == ([], {"127.0.0.1"})
+    assert (troubles, hosts - {""}) == ([], {"127.0.0.1"})  # a local file has no host
 
 
 def test_a_whole_attended_run_with_a_wrong_cable_and_a_reload(tmp_path, station, page):
@@ -135,14 +135,10 @@ def test_no_token_and_a_foreign_origin_are_refused(tmp_path, station, page):
         address = console.server.address
         assert page.goto(address.rsplit("/", 2)[0]).status == 403
         # A page of another origin, which has somehow learnt the whole address.
-        page.route(
-            "http://127.0.0.1/", lambda route: route.fulfill(body="<p>Another site", content_type="text/html")
-        )
-        page.goto("http://127.0.0.1/")
-        body = '{"plan": "plan.yaml", "serial": "1", "tester": "x"}'
+        form = f'<form method="post" enctype="text/plain" action="{address}start"><button>Go</button></form>'
+        (tmp_path / "other.html").write_text(form, "utf-8")
+        page.goto((tmp_path / "other.html").as_uri())
         with page.expect_response(f"{address}start") as reply:
-            page.evaluate(
-                "([url, body]) => fetch(url, {method: 'POST', mode: 'no-cors', body}).catch(() => {})",
-                [f"{address}start", body],
-            )
+            page.get_by_role("button").click()
         assert (reply.value.status, console.screen["activity"]) == (403, None)
+        expect(page.locator("body")).to_contain_text("answers only its own page")
