@@ -146,7 +146,7 @@ def reopen(writer: RecordWriter, parts: Sequence[Part], carrier_path: str) -> Re
             SetAside(
                 tuple(reading.file for reading in readings if any(_is_void(reading, part) for part in parts))
             ),
-            *(Noted(Finding("deviation", finding)) for finding in said),
+            *(Noted(Finding("deviation", words)) for words in said),
             Noted(kept),
         ]
     )
@@ -168,7 +168,7 @@ def _carry_the_register_on(record: Record) -> None:
     """Even if no certificate is printed now, the next one must not take an earlier one's number."""
     folder = record.folder
     earlier = (inside(folder, _folder_of(attempt)) for attempt in range(attempts_kept(record), 0, -1))
-    registers = (renderings.with_unlisted(finding, read_register(finding)) for finding in earlier)
+    registers = (renderings.with_unlisted(attempt, read_register(attempt)) for attempt in earlier)
     if not inside(folder, REGISTER).exists() and (issues := next(filter(None, registers), None)):
         retire_draft(folder)
         reason = Wording.of(record.setup.plan.report.language).message(message("replaced-by-redo"))

@@ -135,7 +135,7 @@ def measure(options: RunOptions, dialogue: Dialogue, session: type[Session] = Se
         require_unaltered(writer.record)
     done = visits_done(writer.record) if writer else set()
     dialogue.steps = steps = Steps(
-        itinerary, {entry for entry in done if not any(p.holds(entry) for p in parts)}
+        itinerary, {visit for visit in done if not any(part.holds(visit) for part in parts)}
     )
     if not options.whole_mask:
         steps.expect(itinerary.visits[:1])

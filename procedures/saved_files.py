@@ -94,6 +94,7 @@ def _load_traces(setup: Setup, saved: SavedFile) -> Iterator[Loaded]:
             role=role,
             both_polarisations=saved.polarisation == "both",
             is_frame=found.is_frame,
+            simulated="SIMULATED" in (found.instrument or ""),
         )
 
 
@@ -213,29 +214,29 @@ def _is_simulated(file: Path) -> bool:
         return opened.read(11) == b"# SIMULATED"
 
 
-def _write(writer: RecordWriter, one: Loaded) -> None:
-    if one.trace:
-        name = writer.store("saved", [one.trace.frequency_hz, one.trace.level_dbm])
-        settings, overloaded = one.trace.settings, one.trace.overloaded
+def _write(writer: RecordWriter, item: Loaded) -> None:
+    if item.trace:
+        name = writer.store("saved", [item.trace.frequency_hz, item.trace.level_dbm])
+        settings, overloaded = item.trace.settings, item.trace.overloaded
         writer.add(
             Sweep(
                 name,
-                one.role,
-                one.situation,
+                item.role,
+                item.situation,
                 settings,
                 overloaded,
                 now(),
-                source=one.file.name,
-                gated=one.gated,
-                both_polarisations=one.both_polarisations,
-                recording=one.recording,
-                spectrogram=one.is_frame,
+                source=item.file.name,
+                gated=item.gated,
+                both_polarisations=item.both_polarisations,
+                recording=item.recording,
+                spectrogram=item.is_frame,
             )
         )
     else:
-        name = writer.store("sphere", one.sphere)
-        writer.add(SavedSphere(name, one.situation, one.file.name, one.from_pattern, one.gated))
-    for finding in one.findings:
+        name = writer.store("sphere", item.sphere)
+        writer.add(SavedSphere(name, item.situation, item.file.name, item.from_pattern, item.gated))
+    for finding in item.findings:
         writer.note(finding)
 
 
@@ -270,7 +271,7 @@ def evaluate_files(
     originals = list(dict.fromkeys(item.file for item in loaded if not item.recording))
     with claimed(Path(out)):
         writer = RecordWriter.start(Path(out), setup, live=False, originals=originals)
-        if any(map(_is_simulated, originals)):
+        if any(item.simulated for item in loaded) or any(map(_is_simulated, originals)):
             writer.add(InstrumentUsed("analyser", "bembench", "simulator", "", "SIMULATED", simulated=True))
         for item in loaded:
             _write(writer, item)

@@ -96,7 +96,7 @@ class Desk(Operator):
         except Stopped:
             ending = self._cut_short(activity, "Stopped", "")
         except InputError as error:
-            ending = self._cut_short(activity, "NotNow", str(error))
+            ending = self._cut_short(activity, "Refused", str(error))
         except BenchFault as fault:
             ending = self._cut_short(activity, "Bench fault", str(fault))
         except OSError as error:

@@ -34,7 +34,7 @@ class Steps:
         self._ahead = [visit for visit in visits if visit not in self.done]
 
     def arrive(self, visit: Situation, now: Situation) -> None:
-        self.visit, self._ahead = visit, [job for job in self._ahead if job != visit]
+        self.visit, self._ahead = visit, [later for later in self._ahead if later != visit]
         if visit in self.done:
             self._left_here, self._leaves = [], now
         else:
@@ -49,7 +49,7 @@ class Steps:
         here = self._left_here
         if job in here:
             here.remove(job)
-        elif job == jobs.KEY and not any(job.kind is JobKind.UNKEY for job in here):
+        elif job == jobs.KEY and not any(other.kind is JobKind.UNKEY for other in here):
             here.append(jobs.UNKEY_AT_END)
         elif job and job.kind is JobKind.UNKEY and job != jobs.UNKEY_AT_END and jobs.KEY not in here:
             here.append(jobs.KEY)

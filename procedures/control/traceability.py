@@ -56,7 +56,7 @@ def deviations(
     for keys, problem in problems:
         key = f"{problem.key}-deviation"
         known = (finding.message for finding in (*recorded, *accepted))
-        if any(finding.key == key and problem.values.items() <= finding.values.items() for finding in known):
+        if any(said.key == key and problem.values.items() <= said.values.items() for said in known):
             continue
         given = (reason or operator.justify(str(problem)) or "").strip()
         if not given:

@@ -197,7 +197,7 @@ class FollowUps:
         for like, members in view.by_trace(view.closest, hidden):
             used = Gain.of(like.trace.settings)
             for better in (gain for gain in self._gains if gain.noise_db < used.noise_db):
-                tried = [trace for trace in view.combined.traces if Gain.of(trace.trace.settings) == better]
+                tried = [other for other in view.combined.traces if Gain.of(other.trace.settings) == better]
                 fresh = members.copy()
                 for bounds in tried:
                     fresh[bounds.place] &= ~bounds.levels.whole
@@ -289,14 +289,14 @@ class FollowUps:
         """Zero span at the strongest point of a window shows whether the emission stops between bursts."""
         half_hz, centre_hz = view.combined.windows.width_hz / 2, float(view.combined.centre_hz[index])
         ungated = [
-            trace
-            for trace in view.combined.reaching(index)
-            if trace.trace.duty.duty < 1 and trace.trace.situation == like.trace.situation
+            bounds
+            for bounds in view.combined.reaching(index)
+            if bounds.trace.duty.duty < 1 and bounds.trace.situation == like.trace.situation
         ]
-        trace = max(ungated or [like], key=lambda trace: trace.trace.dwell_s or 0.0).trace
+        trace = max(ungated or [like], key=lambda bounds: bounds.trace.dwell_s or 0.0).trace
         window = trace.spectrum.within((centre_hz - half_hz, centre_hz + half_hz))
         timed = [look.centre_hz or 0.0 for look in self._port.sweeps.zero_spans if look.role == "emission"]
-        if not len(window) or any(abs(trace - centre_hz) <= half_hz for trace in timed):
+        if not len(window) or any(abs(look_hz - centre_hz) <= half_hz for look_hz in timed):
             return False
         strongest_hz, rbw_hz = float(window.inside_hz[np.argmax(window.reading_dbm)]), trace.settings.rbw_hz
         span = self._planner.span(

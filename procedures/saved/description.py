@@ -56,6 +56,7 @@ class Loaded:
     from_pattern: bool = False
     role: SweepRole = "emission"
     both_polarisations: bool = False
+    simulated: bool = False  # its header names one of our simulated analysers
     is_frame: bool = False
     recording: FromRecording | None = None
     scaled_to_mw: float | None = None  # the full scale that a stated power gave to a recording

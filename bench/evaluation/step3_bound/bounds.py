@@ -109,7 +109,7 @@ def _budget(port: CheckedPort, levels: WindowLevels) -> Budget:
 
     paths = dict.fromkeys([trace.situation.path, *(sweep.situation.path for sweep in trace.sweeps)])
     budget = max(
-        map(of_path, paths), key=lambda doubt: math.inf if doubt.expanded_db is None else doubt.expanded_db
+        map(of_path, paths), key=lambda own: math.inf if own.expanded_db is None else own.expanded_db
     )
     # The figure that a lab declares for saved traces is taken to hold their scatter.
     scatter_db = trace.scatter_db(levels.width_hz)

@@ -77,9 +77,9 @@ def beam_between_points(sharpness: float, sphere: Sphere) -> Imperfection:
     """For the peak e.i.r.p. of a saved sphere."""
     grid = sphere.grid
     samples = {
-        weight: float(np.max(sphere.eirp_dbm[cell]))
-        for weight in grid.weights()
-        if (cell := grid.cell(weight))
+        direction: float(np.max(sphere.eirp_dbm[cell]))
+        for direction in grid.weights()
+        if (cell := grid.cell(direction))
     }
     most_db = grid_loss_db(sharpness, grid)
     if len(samples) <= _MOST_SAMPLES:

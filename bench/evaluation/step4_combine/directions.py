@@ -133,7 +133,7 @@ def over_directions(port: CheckedPort, windows: Windows) -> Scanned:
     )
     bounded = {place: combine(port, views[place], windows, centre_hz) for place in strongest.values()}
     guard_db = max(
-        (trace.budget.expanded_db or 0.0 for part in bounded.values() for trace in part.traces), default=0.0
+        (bounds.budget.expanded_db or 0.0 for part in bounded.values() for bounds in part.traces), default=0.0
     )
     guard_db *= setup.plan.decision_rule != "simple"
     at_most_db = {place: rough_db[place] + _hidden_db(views[place]) for place in views}

@@ -23,8 +23,10 @@ def held_to_the_highest_frame(traces: Sequence[Bounds], count: int) -> list[Boun
         so_far_mw = highest_mw[bounds.trace.names][bounds.place]
         np.maximum(so_far_mw, shown_mw, out=so_far_mw)
     return [
-        replace(trace, at_most_mw=np.maximum(trace.at_most_mw, highest_mw[trace.trace.names][trace.place]))
-        if is_frame(trace)
-        else trace
-        for trace in traces
+        replace(
+            bounds, at_most_mw=np.maximum(bounds.at_most_mw, highest_mw[bounds.trace.names][bounds.place])
+        )
+        if is_frame(bounds)
+        else bounds
+        for bounds in traces
     ]

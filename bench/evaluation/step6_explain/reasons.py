@@ -16,6 +16,7 @@ from bench.ranges import Range, merged, overlap, without
 from bench.rf.trace import Floats
 
 _BETWEEN_TRACES = ("contradiction", "unsteady", "peak-unexplained")
+_OFF_ITS_RATING = "power-differs"  # the same sweeps again would show the same
 _SHORT_WATCH = "watch-short"  # every quick sweep has it, so it explains nothing while a longer one exists
 
 
@@ -75,12 +76,16 @@ def _costliest_to_a_fail(bounds: Bounds, index: int, doubts: Iterable[Imperfecti
 def uncovered(combined: Combined) -> list[Range]:
     """The parts of the segment that no trace able to pass covers."""
     able = [
-        trace
-        for trace in combined.traces
-        if not any(doubt.bars_a_pass for doubt in trace.trace.imperfections)
+        bounds
+        for bounds in combined.traces
+        if not any(
+            doubt.bars_a_pass and doubt.reason.key != _OFF_ITS_RATING for doubt in bounds.trace.imperfections
+        )
     ]
     covered = [
-        run for trace in able for run in trace.trace.spectrum.covered_ranges(2 * trace.trace.spectrum.rbw_hz)
+        run
+        for bounds in able
+        for run in bounds.trace.spectrum.covered_ranges(2 * bounds.trace.spectrum.rbw_hz)
     ]
     left = without(combined.windows.segment.range_hz, merged(covered, SLACK_HZ))
     return [part for part in left if part[1] - part[0] > SLACK_HZ]
@@ -105,7 +110,7 @@ def _why_uncovered(combined: Combined, index: int) -> Blame:
 
 
 def _blame_one_view(combined: Combined, index: int) -> Blame:
-    whole = [trace for trace in combined.reaching(index) if trace.levels.whole[index - trace.place.start]]
+    whole = [bounds for bounds in combined.reaching(index) if bounds.levels.whole[index - bounds.place.start]]
     for bounds in whole:
         for doubt in _bars(bounds, index):
             if doubt.reason.key in _BETWEEN_TRACES:
@@ -116,17 +121,20 @@ def _blame_one_view(combined: Combined, index: int) -> Blame:
             threshold_mw(bounds, combined.limit_dbm, combined.rule), bounds, index
         )
 
-    if over := [trace for trace in whole if trace.of_linearity and fails(trace, trace.seen_mw)]:
+    if over := [bounds for bounds in whole if bounds.of_linearity and fails(bounds, bounds.seen_mw)]:
         bounds = max(
             over,
-            key=lambda trace: (trace.stepped[index - trace.place.start], _at(trace.seen_mw, trace, index)),
+            key=lambda bounds: (
+                bounds.stepped[index - bounds.place.start],
+                _at(bounds.seen_mw, bounds, index),
+            ),
         )
         doubts = (*bounds.of_linearity, *bounds.imperfections)
         return Blame(_costliest_to_a_fail(bounds, index, doubts).reason, bounds)
 
     closest = combined.trace_behind(combined.at_most, index)
-    barred = [trace for trace in whole if _bars(trace, index)]
-    barred.sort(key=lambda trace: (_is_quick(trace), _at(trace.level_mw, trace, index)))
+    barred = [bounds for bounds in whole if _bars(bounds, index)]
+    barred.sort(key=lambda bounds: (_is_quick(bounds), _at(bounds.level_mw, bounds, index)))
     # A trace that would have passed but for one doubt says more than one that is merely too coarse.
     if barred and (
         closest is None
