@@ -5,13 +5,16 @@ import typing
 from pathlib import Path
 
 import pytest
+import yaml
 from pydantic import BaseModel
 
+from bench.files.yaml_model import load_model
 from bench.inputs.bench_file import Bench
 from bench.inputs.plan import Plan
 from bench.masks.regulation import Regulation
 from procedures import api
-from tests.support.files import bembench, block, limit_at, mask_for
+from tests.support.files import PLAN, bembench, block, limit_at, mask_for, write_yaml
+from tests.support.stations import BENCH
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -54,6 +57,20 @@ def test_every_link_leads_somewhere(file):
         if anchor:
             headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", one).lower().replace(" ", "-") for one in headings]
+
+
+@pytest.mark.parametrize(("model", "name", "base"), [(Plan, "plan.md", PLAN), (Bench, "bench.md", BENCH)])
+def test_every_example_of_a_file_is_valid(tmp_path, model, name, base):
+    examples = re.findall(r"```yaml\n(.*?)```", page(name), re.DOTALL)
+    assert len(examples) > 5
+    for example in examples:
+        load_model(write_yaml(tmp_path / "example.yaml", base | (yaml.safe_load(example) or {})), model)
+
+
+def test_every_event_is_documented():
+    assert [
+        kind for kind in typing.get_args(api.events.Event) if kind.__name__ not in page("python.md")
+    ] == []
 
 
 def test_the_example_plan_and_limits_load(tmp_path):
