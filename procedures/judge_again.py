@@ -7,6 +7,7 @@ from pathlib import Path
 from bench.errors import InputError
 from bench.evaluation.step1_correct.port_sweeps import PortSweeps
 from bench.evaluation.step1_correct.timing import duty_correction
+from bench.evaluation.step3_bound.port import check_port
 from bench.inputs.sources import Keys, Sources
 from bench.record.entries import Header, SavedSphere, Sweep
 from bench.record.folder import LOG, claimed
@@ -21,6 +22,32 @@ from reports.integrity.consistency import require_unaltered
 from reports.publish import check_plan
 
 File = str | PathLike[str]
+
+_OF_THE_CARRIER = ("power-differs", "carrier-missing", "peak-carrier-low")
+
+
+def _carrier_was_in_doubt(record: Record) -> bool:
+    setup = record.setup
+    return any(
+        doubt.reason.key in _OF_THE_CARRIER
+        for condition in setup.plan.condition_names
+        for number in setup.measured_ports(is_over_the_air(record))
+        for doubt in check_port(record, condition, number).doubts
+    )
+
+
+def _declared_carrier(setup: Setup, record: Record, in_doubt: bool) -> dict[Keys, object]:
+    """A later plan must not remove a check that failed, or change what a pattern's levels were made from."""
+    plan, names = setup.plan, setup.plan.condition_names
+    from_pattern = any(sphere.from_pattern for sphere in record.all(SavedSphere))
+    facts: dict[Keys, object] = {}
+    if in_doubt or (from_pattern and record.setup.plan.rated_power_in(names[0]) is not None):
+        facts["rated_power",] = [plan.rated_power_in(name) for name in names]
+    if in_doubt or from_pattern:
+        facts["carriers",] = [plan.carriers_in(name) for name in names]
+    if in_doubt:
+        facts["power_tolerance",] = plan.power_tolerance_db
+    return facts
 
 
 def _measured_facts(setup: Setup, record: Record) -> dict[Keys, object]:
@@ -53,9 +80,13 @@ def _measured_facts(setup: Setup, record: Record) -> dict[Keys, object]:
 
 
 def _require_same_facts(setup: Setup, stored: Record) -> None:
-    before = _measured_facts(stored.setup, stored)
-    for keys, fact in _measured_facts(setup, stored).items():
-        if fact != before[keys]:
+    in_doubt = _carrier_was_in_doubt(stored)
+    before, after = (
+        _measured_facts(planned, stored) | _declared_carrier(planned, stored, in_doubt)
+        for planned in (stored.setup, setup)
+    )
+    for keys, fact in after.items():
+        if fact != before.get(keys):
             problem, remedy = (
                 f"'{'.'.join(map(str, keys))}' differs from what was measured",
                 "Put it back as it was, or measure again.",

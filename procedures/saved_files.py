@@ -9,7 +9,6 @@ from pathlib import Path
 from bench.errors import InputError
 from bench.evaluation.step1_correct.port_sweeps import sensitivity
 from bench.files.detect import Kind, kind_of
-from bench.files.spheres import read_sphere
 from bench.files.traces import TraceFile, read_all_traces, read_trace
 from bench.messages import Finding, warning
 from bench.ranges import overlap
@@ -18,11 +17,12 @@ from bench.record.folder import claimed
 from bench.record.writer import RecordWriter, now
 from bench.rf.trace import Averaging, Detector, Trace
 from bench.setup.setup import Setup, load_setup
-from bench.uncertainty import bench_budget, require_budget
 from procedures.control.traceability import overdue
 from procedures.outcome import Outcome, conclude
+from procedures.saved.copies import copies_among
 from procedures.saved.description import File, Loaded, SavedFile, require_judgeable, situation_of
 from procedures.saved.recordings import load_recording
+from procedures.saved.spheres import load_sphere, with_polarisations_added
 from reports.publish import check_plan
 
 __all__ = ["SavedFile", "evaluate_files"]
@@ -120,43 +120,6 @@ def _require_its_trace(floor: Loaded, loaded: Sequence[Loaded]) -> None:
     raise InputError(problem, file=floor.file, remedy=remedy)
 
 
-def _power_in_window_dbm(setup: Setup, total_dbm: float, condition: str | None) -> float:
-    """All of it, unless the plan's one carrier is wider than the window."""
-    carriers = setup.plan.carriers_in(condition)
-    share = setup.mask.table.in_block.bandwidth_hz / carriers[0].bandwidth_hz if len(carriers) == 1 else 1.0
-    return total_dbm + 10 * math.log10(min(1.0, share))
-
-
-def _load_sphere(setup: Setup, saved: SavedFile, power_dbm: float | None) -> Loaded:
-    file, situation = Path(saved.file), situation_of(setup, saved, is_sphere=True)
-    require_budget(setup, bench_budget(setup, None, setup.mask.block_hz))
-    found = read_sphere(file)
-    findings, level_dbm, from_pattern = list(found.findings), found.total_db, found.quantity == "gain_dbi"
-    if from_pattern:
-        total_dbm = setup.plan.rated_power_in(situation.condition) if power_dbm is None else power_dbm
-        if total_dbm is None:
-            remedy = "Give the conducted power with --power, or as 'rated_power' in the plan."
-            raise InputError("this is an antenna pattern, which has no power", file=file, remedy=remedy)
-        window_dbm = _power_in_window_dbm(setup, total_dbm, situation.condition)
-        least_feeder_db = float(setup.feeder_loss.at(setup.feeder_loss.knots(*setup.mask.block_hz)).min())
-        level_dbm = level_dbm + window_dbm + 10 * math.log10(setup.port_count) - least_feeder_db
-        findings.append(
-            warning("pattern-estimate", file=file.name, power_dbm=total_dbm, window_dbm=window_dbm)
-        )
-    elif setup.plan.bursts and setup.plan.duty_cycle is None and not saved.gated:
-        remedy = "Add it like 'duty_cycle: 60 %', or give --gated if the levels are those of the bursts."
-        raise setup.sources.error(
-            "plan", ("duty_cycle",), "a TDD station's sphere needs the duty cycle", remedy
-        )
-    start_hz, stop_hz = setup.mask.regulation.band_hz
-    if found.frequency_hz and not start_hz <= found.frequency_hz <= stop_hz:
-        findings.append(
-            warning("pattern-other-band", pattern_hz=found.frequency_hz, start_hz=start_hz, stop_hz=stop_hz)
-        )
-    columns = found.theta_deg, found.phi_deg, level_dbm
-    return Loaded(file, situation, findings, saved.gated, sphere=columns, from_pattern=from_pattern)
-
-
 def _kind_of(saved: SavedFile) -> Kind:
     try:
         return kind_of(Path(saved.file))
@@ -205,7 +168,7 @@ def _load(setup: Setup, saved: SavedFile, kind: Kind, power_dbm: float | None) -
             "Give traces, IQ recordings or a sphere here. Losses go in the bench file, and gains in the plan."
         )
         raise InputError(f"this holds {kind} data, not a measurement", file=saved.file, remedy=remedy)
-    return [_load_sphere(setup, saved, power_dbm)] if kind == "sphere" else list(_load_traces(setup, saved))
+    return [load_sphere(setup, saved, power_dbm)] if kind == "sphere" else list(_load_traces(setup, saved))
 
 
 def _is_simulated(file: Path) -> bool:
@@ -269,12 +232,15 @@ def evaluate_files(
     if len(kinds) > 1 and setup.port_combination:
         raise InputError("conducted ports and radiated files cannot be mixed", remedy="Judge them apart.")
     originals = list(dict.fromkeys(item.file for item in loaded if not item.recording))
+    copies, loaded = list(copies_among(loaded)), list(with_polarisations_added(loaded))
     with claimed(Path(out)):
         writer = RecordWriter.start(Path(out), setup, live=False, originals=originals)
         if any(item.simulated for item in loaded) or any(map(_is_simulated, originals)):
             writer.add(InstrumentUsed("analyser", "bembench", "simulator", "", "SIMULATED", simulated=True))
         for item in loaded:
             _write(writer, item)
+        for finding in copies:
+            writer.note(finding)
         if setup.bench:
             day = setup.plan.report.tested or datetime.date.today()
             for _, problem in overdue(setup.bench.instruments, ["analyser"], paths, day):

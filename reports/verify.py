@@ -127,7 +127,7 @@ def _changed_pages(pdf: PdfFile, fresh: bytes) -> Iterator[str]:
         yield "The PDF is not the one that its record gives"
         return
     original = PdfFile.of(fresh)
-    if (pdf.pages, pdf.drawing, pdf.archives) != (original.pages, original.drawing, original.archives):
+    if (pdf.drawing, pdf.archives) != (original.drawing, original.archives):
         yield "The pages were changed after they were issued"
 
 

@@ -125,7 +125,7 @@ def _judge_segment(
         situation = together[0].sweeps.situation
         situation = replace(situation, port=None) if len(together) > 1 else situation
         results.append(with_its_cause(together, combined, explain_segment(record.setup, combined, situation)))
-        judged.rooms.append(room_in(combined, barred))
+        judged.rooms.append(room_in(combined, barred, record.header.live))
         if not record.header.live:
             judged.gaps += _gaps(combined)
     return _worded_for_recordings(record, _with_the_runs_doubts(record, ports, worst_case(results)))
@@ -144,7 +144,7 @@ def _judge(
 def _rooms(record: Record, wanted: Sequence[Windows]) -> list[Room]:
     """Judge these segments, only as far as the search for the highest gain needs."""
     return [
-        room_in(combined, barred=_why_no_pass(record, ports, windows.segment) is not None)
+        room_in(combined, _why_no_pass(record, ports, windows.segment) is not None, record.header.live)
         for ports in _checked_ports(record).values()
         for windows in wanted
         for _, combined in _judged_as_one(record, ports, windows)

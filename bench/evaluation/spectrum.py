@@ -16,7 +16,8 @@ Bools = NDArray[np.bool_]
 SLACK_HZ = 1.0  # exports round frequencies to the hertz
 _WIDEST_SPACING = 1.01  # in RBWs
 _GAUSSIAN_DB_PER_RBW2 = 40 * np.log10(2)
-_CLASS_DB = 40.0
+_NEPERS_PER_DB = math.log(10) / 10
+_CLASS_RATIO = 1e4
 _SPUR_DB = 6.0
 _SPUR_SHARE = 0.25
 _NOTHING_MW = 1e-40
@@ -25,7 +26,7 @@ SIGMA_PER_RBW = 1 / math.sqrt(8 * math.log(2))
 
 
 def to_mw(level_dbm: ArrayLike) -> Floats:
-    return np.asarray(np.exp(np.asarray(level_dbm, dtype=float) * (np.log(10) / 10)))
+    return np.asarray(np.exp(np.asarray(level_dbm, dtype=float) * _NEPERS_PER_DB))
 
 
 def to_dbm(power_mw: ArrayLike) -> Floats:
@@ -37,13 +38,15 @@ def _sums(power: Floats, first: NDArray[np.intp], stop: NDArray[np.intp]) -> Flo
 
     One running sum would round a floor away after a carrier, so each 40 dB of level has its own.
     """
-    classes = (to_dbm(power) // _CLASS_DB).astype(np.int16)
-    totals = np.zeros(len(first))
-    for size_class in range(classes.min(), classes.max() + 1):
-        if (members := classes == size_class).any():
-            running = np.concatenate([[0.0], np.cumsum(power * members)])
-            totals += running[stop] - running[first]
-    return totals
+    totals, left, top = np.zeros(len(first)), power, power.max()
+    running = np.zeros(len(power) + 1)
+    while top > _NOTHING_MW:
+        members = left * (left > top / _CLASS_RATIO)
+        members.cumsum(out=running[1:])
+        totals += running[stop] - running[first]
+        left = left - members
+        top = left.max()
+    return totals if math.isfinite(top) else np.full(len(first), np.nan)
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,8 +93,8 @@ class Spectrum:
         return len(self.frequency_hz)
 
     def _cells_in(self, range_hz: Range) -> slice:
-        first = np.searchsorted(self.right_hz, range_hz[0], "right")
-        return slice(int(first), int(max(first, np.searchsorted(self.left_hz, range_hz[1], "left"))))
+        first = self.right_hz.searchsorted(range_hz[0], "right")
+        return slice(int(first), int(max(first, self.left_hz.searchsorted(range_hz[1], "left"))))
 
     def within(self, range_hz: Range) -> "Spectrum":
         cells = self._cells_in(range_hz)
@@ -138,7 +141,7 @@ class Spectrum:
         if not len(self):
             return np.zeros(np.shape(start_hz), dtype=bool)
         starts_hz, stops_hz = self._runs_hz
-        run = np.searchsorted(starts_hz, np.add(start_hz, SLACK_HZ), "right") - 1
+        run = starts_hz.searchsorted(np.add(start_hz, SLACK_HZ), "right") - 1
         return np.asarray((run >= 0) & (stops_hz[run] >= np.subtract(stop_hz, SLACK_HZ)))
 
     def integrals_mw(self, centre_hz: Floats, width_hz: float) -> Floats:
@@ -148,8 +151,8 @@ class Spectrum:
         left, right, density = self.left_hz[cells], self.right_hz[cells], self.density_mw_per_hz[cells]
         if not len(left):
             return np.zeros(len(centre_hz))
-        first = np.minimum(np.searchsorted(right, start_hz, "right"), len(left) - 1)
-        last = np.maximum(np.searchsorted(left, stop_hz, "left") - 1, first)
+        first = np.minimum(right.searchsorted(start_hz, "right"), len(left) - 1)
+        last = np.maximum(left.searchsorted(stop_hz, "left") - 1, first)
         first_mw, last_mw = (
             density[end] * np.maximum(np.minimum(right[end], stop_hz) - np.maximum(left[end], start_hz), 0)
             for end in (first, last)
@@ -201,7 +204,7 @@ class Spectrum:
         around_mw = self.integrals_mw(frequency_hz, 2 * reach_hz)
         # Near an end of the trace, only a part of a tone's response is there to be summed.
         starts_hz, stops_hz = self._runs_hz
-        run = np.maximum(np.searchsorted(starts_hz, frequency_hz, "right") - 1, 0)
+        run = np.maximum(starts_hz.searchsorted(frequency_hz, "right") - 1, 0)
         scale_hz, share = math.sqrt(2) * SIGMA_PER_RBW * self.rbw_hz, np.ones(len(frequency_hz))
         for room_hz in (frequency_hz - starts_hz[run], stops_hz[run] - frequency_hz):
             cut = room_hz < reach_hz

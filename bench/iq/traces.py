@@ -22,6 +22,7 @@ _LEAST_DURATION_S = 20e-3  # two LTE or NR frames
 _MOST_SCATTER_DB = 0.3
 _MOST_DC_SHARE = 0.01
 _ALL_DC_SHARE = 0.9  # the carrier itself is a tone at the centre
+_PURE_TONE_SHARE = 1 - 1e-6  # no receiver is so quiet
 _DEEPEST = 1e-18  # of the strongest bin; a trace needs finite levels
 _RANGE_DBM = (-150.0, 150.0)
 
@@ -37,6 +38,7 @@ class RecordedTrace:
     instrument: str | None
     files: tuple[Path, ...]  # that the recording is made of
     findings: tuple[Finding, ...]
+    is_only_dc: bool = False  # an offset with noise around it was scaled as if it were the carrier
     timed_peaks: tuple[
         tuple[float, bool], ...
     ] = ()  # outside the block: the frequency, and whether it pulses
@@ -145,6 +147,7 @@ def as_trace(
         instrument=recording.instrument,
         files=recording.files,
         findings=tuple(findings),
+        is_only_dc=power_dbm is not None and bool(_ALL_DC_SHARE <= dc_share < _PURE_TONE_SHARE),
     )
 
 

@@ -92,3 +92,19 @@ tone-differs: >-
   A generator's tone through path '{path}' is {difference_db} from what the bench file predicts. Measure
   the path with 'calibrate', and correct the bench file.
 overloaded-saved: The file says that the analyser was overloaded. Measure again with more attenuation.
+peak-carrier-low: >-
+  The carrier in {file} is {deficit_db} lower than a peak detector should read it, so there may be a loss
+  that is not declared. Check the path, and measure with the RMS detector.
+carrier-broken: >-
+  The carrier in {file} has holes, so the station bursts and the sweep passed some frequencies between
+  bursts. Gate the sweep. Or spend a whole frame in each RBW of one sweep, and give 'duty_cycle' in the plan.
+floor-higher: >-
+  At {frequency_hz}, the trace that was given as the floor is higher than the one with the transmitter on.
+  Check that the two files were not swapped, and that no other transmitter was heard.
+iq-pauses-unseen: >-
+  No pauses were found in {file}, so noise may hide them and its level may be the mean over all time. Give
+  'rated_power' in the plan, or --gated if the whole recording lies within a burst.
+same-data: >-
+  The same data was given for more than one port, condition or polarisation, so they were not all measured.
+  Check these files: {files}.
+spheres-added: The polarisations in {theta} and {phi} were added.

@@ -72,8 +72,9 @@ def _unit_vectors(theta_rad: Floats, phi_rad: Floats) -> Floats:
 
 
 def angle_between_deg(first: Direction, second: Direction) -> float:
-    one, other = _unit_vectors(*np.radians([first, second]).T)
-    return math.degrees(math.acos(min(1.0, max(-1.0, float(one @ other)))))
+    theta, phi, other_theta, other_phi = map(math.radians, (*first, *second))
+    across = math.sin(theta) * math.sin(other_theta) * math.cos(phi - other_phi)
+    return math.degrees(math.acos(max(-1.0, min(1.0, across + math.cos(theta) * math.cos(other_theta)))))
 
 
 @dataclass(frozen=True, eq=False)

@@ -61,6 +61,7 @@ class FromRecording:
     digital: bool  # computed, so it holds no receiver's noise
     instrument: str | None
     sha256: tuple[tuple[str, str], ...]  # each of its files' names, with the hash
+    pauses_unseen: bool = False  # the station bursts, and nothing shows the level to be that of a burst
     timed_peaks: tuple[tuple[float, bool], ...] = ()  # a narrow emission's frequency, and whether it pulses
 
 

@@ -16,11 +16,15 @@ class SocketTransport:
         self.socket = connected
         self._release = release
 
+    def _wait_at_most(self, time_s: float) -> None:
+        if self.socket.gettimeout() != time_s:  # setting it is a system call
+            self.socket.settimeout(time_s)
+
     def send(self, message: bytes, deadline: Deadline) -> None:
         unsent = memoryview(message)
         while unsent:
             try:
-                self.socket.settimeout(deadline.slice_s())
+                self._wait_at_most(deadline.slice_s())
                 unsent = unsent[self.socket.send(unsent) :]
             except OSError as error:
                 _raise_unless_slice_ended(error)
@@ -28,7 +32,7 @@ class SocketTransport:
     def receive(self, missing: int | None, deadline: Deadline) -> tuple[bytes, bool]:
         while True:
             try:
-                self.socket.settimeout(deadline.slice_s())
+                self._wait_at_most(deadline.slice_s())
                 received = self.socket.recv(_CHUNK_BYTES)
             except OSError as error:
                 _raise_unless_slice_ended(error)

@@ -33,7 +33,7 @@ class PathWork:
         self.path = self._record.setup.paths[situation.path or ""]
         self.carrier = CarrierWatch(recorder, planner, situation, gain)
         self.asked_for: list[Share] = []  # by the procedure, beyond the path's own share of the mask
-        self.settled: set[Windows] = set()
+        self.settled: dict[Windows, object] = {}
 
     def followed_up_s(self) -> float:
         sweeps = self.carrier.sweeps.taken("emission")

@@ -11,7 +11,7 @@ import numpy as np
 
 from bench.evaluation.evaluate import port_share_db
 from bench.evaluation.spectrum import Bools
-from bench.evaluation.step2_integrate.windows import centres_for
+from bench.evaluation.step2_integrate.windows import centres_for, reaching
 from bench.evaluation.step3_bound.bounds import Bounds
 from bench.evaluation.step3_bound.floor import ALLOWED_SIGMAS
 from bench.evaluation.step3_bound.linearity import LEAST_STEP_DB
@@ -52,13 +52,13 @@ class FollowUps:
         shares: Sequence[Share],
         gains: Sequence[Gain],
         spare_s: float,
-        settled: set[Windows] | None = None,
+        settled: dict[Windows, object] | None = None,
     ):
         """`shares` are those of the present path.
 
-        A sphere takes long to judge, so its segments that lack nothing are kept in `settled`.
+        Judging takes time, so each segment that lacks nothing is kept in `settled`, with what it had then.
         """
-        self._settled = set() if settled is None else settled
+        self._settled = {} if settled is None else settled
         self._planner, self._port, self._shares, self._gains = planner, port, shares, gains
         self._path = shares[0].path.name
         self._spare_s, self._setup = spare_s, planner.setup
@@ -71,7 +71,8 @@ class FollowUps:
     def orders(self) -> list[Order]:
         share_db = port_share_db(self._port.sweeps.record)
         for windows in dict.fromkeys(share.windows for share in self._shares):
-            if not windows.segment.judged or windows in self._settled:
+            evidence = self._evidence_for(windows)
+            if not windows.segment.judged or self._settled.get(windows) == evidence:
                 continue
             asked = sum(map(len, self._wanted.values()))
             if (view := self._port.views.get(None)) is not None:
@@ -83,11 +84,18 @@ class FollowUps:
             views = [self._open_windows(part) for part in parts if part.traces]
             if views:
                 self._settle(views, summed=share_db > 0)
-            if view is None and asked == sum(map(len, self._wanted.values())):
-                self._settled.add(windows)
+            if asked == sum(map(len, self._wanted.values())):
+                self._settled[windows] = evidence
         return [
             Order(task, gain, direction, tuple(spans if task == "timing" else self._planner.merged(spans)))
             for (task, gain, direction), spans in self._wanted.items()
+        ]
+
+    def _evidence_for(self, windows: Windows) -> list[object]:
+        """What a segment is judged on. A sphere is slow to judge, and once settled it stays so."""
+        return [
+            (trace.names, len(trace.floors), [doubt.reason for doubt in trace.imperfections])
+            for trace in reaching(self._port.views.get(None, ()), windows)
         ]
 
     def _open_windows(self, combined: Combined) -> OpenWindows:

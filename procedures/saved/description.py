@@ -84,7 +84,7 @@ def situation_of(setup: Setup, saved: SavedFile, is_sphere: bool) -> Situation:
     require_choice(setup, saved, "--condition", condition, conditions)
     radiated = is_sphere or (saved.path is not None and setup.paths[saved.path].radiated)
     require_choice(setup, saved, "--port", saved.port, setup.measured_ports(radiated))
-    stated = ["theta", "phi", "both"] if radiated and not is_sphere else ["both"] if is_sphere else []
+    stated = [*POLARISATIONS, "both"] if radiated else []
     require_choice(setup, saved, "--polarisation", saved.polarisation, [None, *stated])
     half = next((side for side in POLARISATIONS if side == saved.polarisation), None)
     return Situation(saved.path, condition, saved.port, polarisation=half)

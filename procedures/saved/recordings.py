@@ -54,16 +54,17 @@ def _read_floor(
     )
 
 
-def _entry_for(found: RecordedTrace, origin: str | None, path: RfPath | None) -> FromRecording:
+def _entry_for(setup: Setup, saved: SavedFile, found: RecordedTrace, path: RfPath | None) -> FromRecording:
     """A receiver shows itself by its name, an absolute level, or an RF path that leads to it."""
     shows_receiver = bool(found.instrument or path or not found.scaled)
     return FromRecording(
         found.observed_s,
         found.active_s,
         found.scaled,
-        digital=origin == "digital" if origin else not shows_receiver,
+        digital=saved.origin == "digital" if saved.origin else not shows_receiver,
         instrument=found.instrument,
         sha256=tuple((file.name, hash_of(file)) for file in found.files),
+        pauses_unseen=setup.plan.bursts and not (found.gated or found.scaled or saved.gated or saved.floor),
         timed_peaks=found.timed_peaks,
     )
 
@@ -90,7 +91,11 @@ def load_recording(
         found = _read_emission(setup, file, given, path, power_dbm)
     # Its levels are the mean while the station sends, as those of a gated sweep are.
     require_judgeable(setup, replace(saved, gated=True), path, found.trace)
-    entry = _entry_for(found, saved.origin, path)
+    entry = _entry_for(setup, saved, found, path)
+    if found.is_only_dc and saved.origin != "digital":
+        problem = "nearly all of its power is at the very centre, as in a receiver that sees no signal"
+        remedy = "Record it with the transmitter on. If it is a computed tone, give --origin digital."
+        raise InputError(problem, file=file, remedy=remedy)
     return Loaded(
         file,
         situation,

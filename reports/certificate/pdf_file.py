@@ -4,7 +4,9 @@ import datetime
 import io
 import logging
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import pypdf
@@ -71,35 +73,43 @@ def signing_of(data: bytes) -> Signing | None:
     return Signing(str(signature.get("/Name", "")), at)
 
 
+@contextmanager
+def _reading(data: bytes) -> Iterator[pypdf.PdfReader]:
+    logging.getLogger("pypdf").setLevel(logging.CRITICAL)
+    try:
+        with pypdf.apply_configuration(maximum_declared_stream_length=MOST_BYTES):
+            yield pypdf.PdfReader(io.BytesIO(data))
+    except Exception as error:  # a damaged PDF can fail in any way
+        raise InputError(f"the PDF cannot be read ({error})", remedy="") from None
+
+
 @dataclass(frozen=True)
 class PdfFile:
     data: bytes
     archives: list[bytes]
-    pages: list[str]  # their text, squeezed
-    drawing: str  # a hash of what the pages draw
+    drawing: str  # a hash of what the pages draw, their text included
     annotated: bool
     signed: bool
 
     @classmethod
     def of(cls, data: bytes) -> "PdfFile":
-        logging.getLogger("pypdf").setLevel(logging.CRITICAL)
+        with _reading(data) as reader:
+            return cls(
+                data,
+                list(reader.attachments.get(ARCHIVE, ())),
+                digest(b"\0".join(_content(list(reader.pages), set()))),
+                any(_marks_page(mark) for page in reader.pages for mark in page.annotations or ()),
+                bool(_signatures(reader)),
+            )
+
+    @cached_property
+    def pages(self) -> list[str]:
+        """Their text, squeezed. It is slow to read, and a page whose text cannot be read has none."""
         try:
-            with pypdf.apply_configuration(maximum_declared_stream_length=MOST_BYTES):
-                reader = pypdf.PdfReader(io.BytesIO(data))
-                return cls(
-                    data,
-                    list(reader.attachments.get(ARCHIVE, ())),
-                    [_squeezed(page.extract_text()) for page in reader.pages],
-                    digest(b"\0".join(_content(list(reader.pages), set()))),
-                    any(
-                        _marks_page(annotation)
-                        for page in reader.pages
-                        for annotation in page.annotations or ()
-                    ),
-                    bool(_signatures(reader)),
-                )
-        except Exception as error:  # a damaged PDF can fail in any way
-            raise InputError(f"the PDF cannot be read ({error})", remedy="") from None
+            with _reading(self.data) as reader:
+                return [_squeezed(page.extract_text()) for page in reader.pages]
+        except InputError:
+            return [""]
 
     def unstamped(self, view: View) -> list[int]:
         """The pages that lack the view's stamp."""

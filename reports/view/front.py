@@ -35,7 +35,8 @@ def title_key(plan: Plan, result: Result, names_analyser: bool = True) -> str:
     )
     if not lab:
         return "title.pre-compliance"
-    earned = result.verdict == Verdict.PASS and not marks_of(result) and names_analyser
+    all_measured = not any(finding.message.key == "same-data" for finding in result.findings)
+    earned = result.verdict == Verdict.PASS and not marks_of(result) and names_analyser and all_measured
     return "title.certificate" if earned and customer and signatory else "title.test-report"
 
 

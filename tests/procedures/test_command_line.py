@@ -8,6 +8,7 @@ import pytest
 
 from procedures.api import simulating
 from procedures.examples import DEMOS
+from tests.support.certificates import PRINTED_DEMOS
 from tests.support.files import bembench, read_result, saved_trace, write_plan
 
 SEGMENT_KEYS = (
@@ -20,7 +21,7 @@ def python(*arguments, **options):
     return subprocess.run([sys.executable, *map(str, arguments)], capture_output=True, text=True, **options)
 
 
-@pytest.mark.parametrize("name", DEMOS)
+@pytest.mark.parametrize("name", [name for name in DEMOS if name not in PRINTED_DEMOS])
 def test_each_demo_has_the_verdict_that_it_promises(tmp_path, name):
     result = bembench("demo", name, "--out", tmp_path / "out", "--no-certificate")
     found = read_result(tmp_path / "out")

@@ -13,9 +13,11 @@ from bench.evaluation.evaluate import evaluate
 from bench.evaluation.verdict import Verdict
 from bench.record.reader import open_record
 from procedures.api import InputError
+from procedures.examples import DEMOS
 from reports.view.front import title_key
 from tests.support.certificates import (
     DETAILS,
+    PRINTED_DEMOS,
     Page,
     missing,
     pdf_pages,
@@ -24,7 +26,7 @@ from tests.support.certificates import (
     report,
     squeezed,
 )
-from tests.support.files import bembench, saved_trace, write_plan
+from tests.support.files import bembench, read_result, saved_trace, write_plan
 
 
 def test_page_one_answers_the_question(certified):
@@ -90,18 +92,10 @@ def test_provisional_limits_mark_every_page_until_the_lab_has_checked_them(tmp_p
     assert missing(folder, "PROVISIONAL", "Certificate of conformity", "Memo 4") == ["PROVISIONAL"]
 
 
-@pytest.mark.parametrize(
-    ("demo", "texts"),
-    [
-        ("terminal-mobile", ["Table 6 sets no out-of-block limit", "Directivity", "power-control range"]),
-        ("no-filter", ["INCONCLUSIVE", "dB more sensitivity", "Expanded, U (k = 2)", "mismatch"]),
-        ("agreement", ["Verdict without them: fail", "Results without the relaxations"]),
-        ("conditions", ["Results by condition", "measured one by one and summed"]),
-        ("own-mask", ["licence-3600.yaml"]),
-    ],
-)
+@pytest.mark.parametrize(("demo", "texts"), PRINTED_DEMOS.items())
 def test_each_kind_of_run_says_what_is_its_own_and_that_it_was_simulated(tmp_path, demo, texts):
     bembench("demo", demo, "--out", tmp_path)
+    assert read_result(tmp_path)["verdict"] == DEMOS[demo].verdict
     assert not missing(tmp_path, "SIMULATED", *texts)
     assert all("SIMULATED" in page for page in pdf_pages(tmp_path))
 

@@ -1,6 +1,7 @@
 """Make certificates quickly, and read them as their recipients do."""
 
 import datetime
+import functools
 import hashlib
 import html.parser
 import io
@@ -23,6 +24,15 @@ DETAILS = {
     "lab": {"name": "Example Labs", "address": "1 Example Street", "accreditation": "AB 000"},
     "customer": {"name": "Example Customer", "address": "2 Sample Road"},
     "report": {"number": "T-17", "signatory": {"name": "Head of laboratory"}},
+}
+
+# The demos whose pages are read, with what only they say. The command line's tests run the others.
+PRINTED_DEMOS = {
+    "terminal-mobile": ["Table 6 sets no out-of-block limit", "Directivity", "power-control range"],
+    "no-filter": ["INCONCLUSIVE", "dB more sensitivity", "Expanded, U (k = 2)", "mismatch"],
+    "agreement": ["Verdict without them: fail", "Results without the relaxations"],
+    "conditions": ["Results by condition", "measured one by one and summed"],
+    "own-mask": ["licence-3600.yaml"],
 }
 
 
@@ -80,8 +90,13 @@ def squeezed(text):
     return "".join(text.split())
 
 
+@functools.lru_cache(maxsize=8)
+def _pages_of(pdf):
+    return [squeezed(page.extract_text()) for page in pypdf.PdfReader(io.BytesIO(pdf)).pages]
+
+
 def pdf_pages(folder):
-    return [squeezed(page.extract_text()) for page in pypdf.PdfReader(folder / "certificate.pdf").pages]
+    return list(_pages_of((folder / "certificate.pdf").read_bytes()))
 
 
 class Page(html.parser.HTMLParser):

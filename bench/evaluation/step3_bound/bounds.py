@@ -139,6 +139,8 @@ def _not_the_equipments(
         yield _phase_noise(port, levels)
     else:
         yield floor.own_flat_floor(levels.level_mw, floors, floor.ALLOWED_SIGMAS * spread_mw)
+        if floors.measured.any():
+            yield floor.floor_over_its_trace(levels.level_mw, floors, floor.ALLOWED_SIGMAS * spread_mw)
     yield frequency.skirt(levels)
     yield floor.scatter(levels.level_mw - np.nan_to_num(floors.level_mw), spread_mw, scatter_db, live)
 

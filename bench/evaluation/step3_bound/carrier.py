@@ -89,16 +89,23 @@ def rated_power_check(port: PortSweeps, carrier: CorrectedTrace) -> CrossCheck |
     rated_dbm = setup.plan.rated_power_in(situation.condition)
     path = setup.paths[situation.path] if situation.path else None
     over_the_air = not carrier.has_frequencies or (path is not None and path.radiated)
-    if rated_dbm is None or (setup.antenna_gain is None and setup.mask.table.quantity == "eirp"):
+    if rated_dbm is None:
         return None
     in_block = carrier.spectrum.within(setup.mask.block_hz)
+    situation = replace(situation, direction_deg=None, polarisation=None)
+    if setup.antenna_gain is None and setup.mask.table.quantity == "eirp":
+        # The gain could be anything, but in its best direction no antenna gives much less than it is fed.
+        tolerance_db = setup.plan.power_tolerance_db + _UNKNOWN_EFFICIENCY_DB
+        check = CrossCheck(
+            "rated-power", situation, float(to_dbm(in_block.total_mw)), rated_dbm, tolerance_db
+        )
+        return check if check.difference_db < -tolerance_db else None
     all_ports_db = 10 * math.log10(setup.port_count) if over_the_air else ports_db(setup, path)
     at_connector = in_block.raised(-setup.connector_to_air_at(in_block.inside_hz) - all_ports_db)
     measured_dbm, tolerance_db = float(to_dbm(at_connector.total_mw)), setup.plan.power_tolerance_db
     efficiency_unknown = setup.mask.table.quantity == "trp" and setup.plan.antenna.efficiency is None
     if over_the_air and efficiency_unknown and measured_dbm < rated_dbm:
         tolerance_db += _UNKNOWN_EFFICIENCY_DB
-    situation = replace(situation, direction_deg=None, polarisation=None)
     return CrossCheck("rated-power", situation, measured_dbm, rated_dbm, tolerance_db)
 
 

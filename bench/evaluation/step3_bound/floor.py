@@ -8,12 +8,12 @@ import numpy as np
 from bench.evaluation.imperfection import Imperfection
 from bench.evaluation.spectrum import Bools, Spectrum, to_dbm, to_mw
 from bench.evaluation.step1_correct.corrections import corrected
-from bench.evaluation.step1_correct.port_sweeps import PortSweeps
+from bench.evaluation.step1_correct.port_sweeps import PortSweeps, sensitivity
 from bench.evaluation.step1_correct.timing import duty_correction
 from bench.evaluation.step1_correct.traces import CorrectedTrace, Floor
 from bench.evaluation.step2_integrate.windows import WindowLevels
 from bench.messages import message
-from bench.ranges import Range
+from bench.ranges import Range, overlap
 from bench.record.entries import InstrumentUsed, Sweep
 from bench.rf.phase_noise import phase_noise_mw_per_hz, typical_phase_noise_dbc_per_hz
 from bench.rf.trace import Floats
@@ -26,6 +26,7 @@ _TILES = 200
 _FLAT_DB = 1.0
 _FLAT_SHARE, _FLAT_HZ = 0.25, 10e6  # of the trace outside the block; either is enough
 _CLEAR_OF_FLAT_FLOOR = 2.0  # an analyser's floor is flat only to within this
+_ANOTHER_FLOOR = 100.0  # a preamplifier, which a file may not state, changes a floor by less
 _PHASE_NOISE_SPREAD = 1.5  # units of one model differ
 _CARRIER_PARTS = 20
 _NEIGHBOURS = 9
@@ -73,6 +74,25 @@ def flat_floor_mw_per_hz(raw: Spectrum, block_hz: Range) -> float | None:
     return float(densities[lowest].mean()) if flat else None
 
 
+def _taken_alike(port: PortSweeps, sweep: Sweep) -> list[Spectrum]:
+    """The other traces of its frequencies that are known to have its sensitivity."""
+    settings, extent_hz = sweep.settings, port.raw(sweep).extent_hz
+    if settings.attenuation_db is None or sweep.spectrogram:
+        return []
+    wanted = sensitivity(sweep.situation.path, settings), settings.vbw_hz, settings.average_count
+    return [
+        port.raw(other)
+        for other in port.with_role("emission")
+        if other is not sweep and overlap(port.raw(other).extent_hz, extent_hz)
+        if (
+            sensitivity(other.situation.path, other.settings),
+            other.settings.vbw_hz,
+            other.settings.average_count,
+        )
+        == wanted
+    ]
+
+
 def with_own_floor(port: PortSweeps, trace: CorrectedTrace) -> CorrectedTrace:
     """A saved trace's flat floor stands in wherever no trace with the transmitter off was given."""
     sweep = trace.sweeps[0]
@@ -82,6 +102,9 @@ def with_own_floor(port: PortSweeps, trace: CorrectedTrace) -> CorrectedTrace:
     density = flat_floor_mw_per_hz(raw, port.setup.mask.block_hz)
     if density is None:
         return trace
+    # The analyser's noise is the same in traces with the same settings. Any more is the station's.
+    others = (flat_floor_mw_per_hz(other, port.setup.mask.block_hz) for other in _taken_alike(port, sweep))
+    density = min([density, *(other for other in others if other and other < density / _ANOTHER_FLOOR)])
     edges_hz = np.linspace(*raw.extent_hz, 10 * _TILES + 1)
     densities, centre_hz = np.full(len(edges_hz) - 1, density), (edges_hz[1:] + edges_hz[:-1]) / 2
     reading_dbm = to_dbm(densities * sweep.settings.noise_bandwidth_hz)
@@ -126,6 +149,13 @@ def measured_floor(levels: WindowLevels, floors: WindowFloors, live: bool) -> Im
     key = "noise-limited-with-preamp" if levels.trace.settings.preamp else "noise-limited"
     foreign_mw = np.where(floors.measured, _FLOOR_REPEATS_WITHIN * floors.level_mw, 0)
     return Imperfection(message(key if live else "noise-limited"), foreign_mw=foreign_mw)
+
+
+def floor_over_its_trace(level_mw: Floats, floors: WindowFloors, chance_mw: Floats) -> Imperfection:
+    """Switching a transmitter on lowers no level. If the two files were swapped, the floor is the level."""
+    floor_mw = np.where(floors.measured, floors.level_mw, 0)
+    over = floor_mw > _CLEAR_OF_FLAT_FLOOR * level_mw + chance_mw
+    return Imperfection(message("floor-higher"), np.where(over, to_dbm(floor_mw) - to_dbm(level_mw), 0))
 
 
 def unmeasured_floor(floors: WindowFloors) -> Imperfection:

@@ -18,7 +18,8 @@ from bench.evaluation.step3_bound.floor import PhaseNoise, phase_noise_source, w
 from bench.evaluation.step3_bound.leaks import TimedEmission, timed_emissions
 from bench.evaluation.step3_bound.live_bench import LiveChecks, check_live_bench
 from bench.evaluation.step3_bound.polarisation import both_polarisations
-from bench.evaluation.step3_bound.saved_carrier import against_the_carrier
+from bench.evaluation.step3_bound.saved_bursts import broken_carrier, unseen_pauses
+from bench.evaluation.step3_bound.saved_carrier import against_the_carrier, low_for_a_peak
 from bench.evaluation.step3_bound.time import bursts
 from bench.messages import Message, message
 from bench.ranges import Range, overlap
@@ -115,7 +116,9 @@ def _scanned_views(port: PortSweeps, live: LiveChecks | None) -> Views:
 def _saved_traces(port: PortSweeps) -> list[CorrectedTrace]:
     """In an order of their own, so that the order in which the files were given changes nothing."""
     traces = [with_own_floor(port, _trace_of(port, sweep, None)) for sweep in port.with_role("emission")]
-    traces = [trace for trace in traces if len(trace.spectrum)]
+    traces = [
+        trace.with_imperfections(broken_carrier(port, trace)) for trace in traces if len(trace.spectrum)
+    ]
     traces.sort(
         key=lambda trace: (trace.names, repr((trace.situation, trace.settings)), trace.spectrum.total_mw)
     )
@@ -188,20 +191,34 @@ def _why_no_carrier(
     return carrier_rules.carrier_outside(port.setup.mask, spectra) or message("no-carrier")
 
 
+def _undeclared_bursts(port: PortSweeps, traces: Sequence[CorrectedTrace]) -> list[Imperfection]:
+    """One trace can show that the station bursts. Then none is right without a duty cycle."""
+    found = (
+        doubt for trace in traces for doubt in trace.imperfections if doubt.reason.key == "carrier-broken"
+    )
+    return [] if port.setup.plan.bursts else list(found)[:1]
+
+
 def _check_saved_port(port: PortSweeps) -> CheckedPort:
     traces = [*_saved_traces(port), *_saved_spheres(port)]
-    carrier = _showing_the_block(port, {None: traces})
+    carrier, doubts = _showing_the_block(port, {None: traces}), _undeclared_bursts(port, traces)
     if carrier is None and (scope_hz := port.setup.plan.scope_hz):
         carrier = _showing_the_block(port, {None: traces}, overlap(port.setup.mask.block_hz, scope_hz))
-    if carrier is None:
-        return CheckedPort(port, {None: traces}, None, (), (), None)
-    rating = carrier_rules.rated_power_check(port, carrier)
+    rating = carrier_rules.rated_power_check(port, carrier) if carrier else None
+    # A recording that was scaled to a stated power agrees with it, whatever it holds.
+    scaled = carrier and any(sweep.recording and sweep.recording.scaled for sweep in carrier.sweeps)
     rating_agrees = rating is not None and rating.agrees
-    if not rating_agrees and (no_carrier := _why_no_carrier(port, carrier, traces)):
+    if carrier is None:
+        traces = [trace.with_imperfections(unseen_pauses(port.setup.plan, trace)) for trace in traces]
+        return CheckedPort(port, {None: traces}, None, (), tuple(doubts), None)
+    if (scaled or not rating_agrees) and (no_carrier := _why_no_carrier(port, carrier, traces)):
         doubts = [proves_nothing(no_carrier)]
     else:
-        doubts = list(filter(None, _of_the_carrier(port, carrier, rating, None)))
+        doubts += filter(None, _of_the_carrier(port, carrier, rating, None))
+        doubts += filter(None, [low_for_a_peak(carrier, rating.difference_db) if rating else None])
         traces = list(against_the_carrier(port, traces, carrier, rating_agrees))
+    if not rating_agrees:
+        traces = [trace.with_imperfections(unseen_pauses(port.setup.plan, trace)) for trace in traces]
     if not carrier.has_frequencies or holds_peaks(carrier.settings):
         # These give only an upper bound of the total power, which says nothing when it is high.
         doubts = [doubt for doubt in doubts if doubt.reason.key != "power-high"]

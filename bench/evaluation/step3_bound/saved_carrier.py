@@ -67,6 +67,13 @@ def weak_carrier(file: str, other: str, deficit_db: float, tolerance_db: float) 
     return cannot_pass(reason) if deficit_db > tolerance_db else Imperfection(reason, reads_low_db=deficit_db)
 
 
+def shows_the_carrier(port: PortSweeps, trace: CorrectedTrace, reference: CorrectedTrace) -> bool:
+    """Whether it holds enough of the carrier to be checked against the reference."""
+    shown = _block_as_shown(port, trace) if reference.has_frequencies else None
+    in_block = reference.spectrum.within(port.setup.mask.block_hz)
+    return shown is not None and carrier_deficit_db(shown, in_block) is not None
+
+
 def _deficit_db(port: PortSweeps, trace: CorrectedTrace, reference: CorrectedTrace) -> float | None:
     if trace is reference or not (trace.has_frequencies and reference.has_frequencies):
         return None
@@ -78,6 +85,26 @@ def _deficit_db(port: PortSweeps, trace: CorrectedTrace, reference: CorrectedTra
         deficit_db -= 3 * DB_PER_RELATIVE_POWER / math.sqrt(len(shown) * (trace.settings.average_count or 1))
     # A peak detector reads noise about 10 dB high, so only a missing carrier shows against it.
     return deficit_db if not holds_peaks(reference.settings) or deficit_db > _OFF_DB else None
+
+
+def least_crest_db(trace: CorrectedTrace) -> float:
+    """How far over its mean a peak detector is sure to read a modulated carrier, as far as is known."""
+    settings, spectrum = trace.settings, trace.spectrum
+    video_is_narrow = settings.vbw_hz is not None and settings.vbw_hz < settings.rbw_hz
+    if settings.detector != Detector.PEAK or not trace.dwell_s or video_is_narrow:
+        return 0.0
+    # The mean of the highest of n independent powers is more than ln n times their own.
+    samples = trace.dwell_s * spectrum.spacing_hz / (settings.average_count or 1)
+    return 10 * math.log10(max(1.0, math.log(max(1.0, samples))))
+
+
+def low_for_a_peak(trace: CorrectedTrace, over_the_mean_db: float) -> Imperfection | None:
+    """The crest can hide a forgotten pad, behind which a tone reads low."""
+    shortfall_db = least_crest_db(trace) - max(over_the_mean_db, 0.0)
+    if shortfall_db <= LEAST_DIFFERENCE_DB:
+        return None
+    reason = message("peak-carrier-low", file=trace.names[0], deficit_db=shortfall_db)
+    return Imperfection(reason, reads_low_db=shortfall_db)
 
 
 def against_the_carrier(
@@ -99,4 +126,5 @@ def against_the_carrier(
     too_high = max(alike, key=lambda other: float(other.reads_high_db), default=None)
     for trace, doubt, deficit_db in zip(traces, doubts, deficits_db, strict=True):
         is_strong = trace is reference or (deficit_db is not None and doubt is None)
-        yield trace.with_imperfections(doubt, too_high if is_strong else None)
+        too_low = None if deficit_db is None else low_for_a_peak(trace, -deficit_db)
+        yield trace.with_imperfections(doubt, too_high if is_strong else None, too_low)

@@ -1,5 +1,6 @@
 """What one trace saw is not undone by another that did not see it."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -8,11 +9,11 @@ from bench.evaluation.imperfection import Imperfection
 from bench.evaluation.spectrum import Bools, to_dbm, to_mw
 from bench.evaluation.step2_integrate.windows import highest_nearby
 from bench.evaluation.step3_bound.bounds import Bounds
-from bench.evaluation.step3_bound.detector import holds_peaks
 from bench.evaluation.step3_bound.floor import ALLOWED_SIGMAS
 from bench.evaluation.step3_bound.time import LONG_ENOUGH
 from bench.evaluation.step4_combine.windows import Sourced, highest_of_traces
 from bench.messages import Message, message
+from bench.ranges import Range
 from bench.rf.trace import Floats
 
 LONG_LOOK = 10.0  # times the watch, for an emission that a quick sweep glimpsed over the limit
@@ -22,6 +23,7 @@ _BLUR_RBWS = 3.0
 _MOST_PEAK_TO_MEAN_DB = 14.0  # noise does not reach this, however long it is held
 _PEAK_SPREAD_DB = 4.0
 _STEADY_DB = 0.8
+_MAY_READ_HIGH = ("reads-high", "detector-unknown", "too-few-averages", "rbw-wide")
 
 
 def _barred(reason: Message, where: Bools) -> Imperfection:
@@ -101,28 +103,48 @@ def glimpses(traces: Sequence[Bounds], threshold_mw: Floats, watch_s: float) -> 
 
 
 def noise_crest_db(held: Bounds, bounds: Bounds) -> float:
-    """How far over the mean the held trace reads noise: as it does in most windows, and never over 14 dB."""
+    """How far over the mean the held trace reads noise: as it does in most windows, and never over 14 dB.
+
+    An RBW that is wider than the window lets in more noise besides.
+    """
     first, stop = max(held.place.start, bounds.place.start), min(held.place.stop, bounds.place.stop)
     held_mw, mean_mw = (
         candidate.level_mw[first - candidate.place.start : stop - candidate.place.start]
         for candidate in (held, bounds)
     )
     usual_db = float(np.median(to_dbm(held_mw) - to_dbm(mean_mw))) if first < stop else 0.0
-    return min(_MOST_PEAK_TO_MEAN_DB, max(usual_db, 0.0) + _PEAK_SPREAD_DB)
+    wider_db = 10 * math.log10(max(1.0, held.trace.settings.rbw_hz / held.levels.width_hz))
+    return min(_MOST_PEAK_TO_MEAN_DB + wider_db, max(usual_db, 0.0) + _PEAK_SPREAD_DB)
 
 
-def held_peaks(traces: Sequence[Bounds], threshold_mw: Floats, watch_s: float) -> list[Bounds]:
+def _may_read_high(bounds: Bounds) -> bool:
+    """It cannot fail, but what it shows was there."""
+    return any(doubt.reason.key in _MAY_READ_HIGH for doubt in bounds.trace.imperfections)
+
+
+def _standing_out_mw(held: Bounds, block_hz: Range) -> Floats:
+    """What neither the trace's floor nor the skirt of its RBW explains."""
+    levels, rbw_hz = held.levels, held.trace.settings.rbw_hz
+    skirt_mw = sum(doubt.foreign_mw for doubt in held.imperfections if doubt.reason.key == "rbw-skirt")
+    own_mw = held.level_mw - 2 * np.nan_to_num(held.floors.level_mw) - 2 * skirt_mw
+    if rbw_hz <= levels.width_hz or levels.windows.segment.in_block:
+        return np.asarray(own_mw)
+    from_block_hz = np.maximum(block_hz[0] - levels.centre_hz, levels.centre_hz - block_hz[1])
+    return np.where(from_block_hz > _BLUR_RBWS * rbw_hz, own_mw, 0)
+
+
+def held_peaks(
+    traces: Sequence[Bounds], threshold_mw: Floats, watch_s: float, block_hz: Range
+) -> list[Bounds]:
     """A peak further over the mean than noise can reach bars a pass, unless the sweep was slow enough."""
     found = list(traces)
-    for held in (bounds for bounds in traces if holds_peaks(bounds.trace.settings)):
-        above_floor_mw = held.level_mw - 2 * np.nan_to_num(held.floors.level_mw)
+    for held in filter(_may_read_high, traces):
+        own_mw = _standing_out_mw(held, block_hz)
         peaks = highest_of_traces(
-            [held],
-            [np.where(above_floor_mw > threshold_mw[held.place], above_floor_mw, 0)],
-            len(threshold_mw),
+            [held], [np.where(own_mw > threshold_mw[held.place], own_mw, 0)], len(threshold_mw)
         )
         for number, bounds in enumerate(found):
-            if holds_peaks(bounds.trace.settings) or _watched(bounds, watch_s):
+            if bounds.trace is held.trace or _watched(bounds, watch_s):
                 continue
             if (where := _unexplained(bounds, peaks, [held], noise_crest_db(held, bounds))).any():
                 higher, frequency_hz = _worst(bounds, peaks, [held], where)

@@ -33,7 +33,7 @@ from bench.inputs.plan import DecisionRule
 from bench.masks.mask import Mask, Windows
 from bench.rf.trace import Floats
 
-_FAR_UNDER_LIMIT_DB = 20.0  # saved traces that disagree so far down do not bear on the verdict
+FAR_UNDER_LIMIT_DB = 20.0  # saved traces that disagree so far down do not bear on the verdict
 _ROUNDING_DB = 0.02
 _WIDE_RBW_DB = 2.0
 _ONE_SIDED_DB = 3.0
@@ -153,8 +153,9 @@ def _against_each_other(port: CheckedPort, traces: list[Bounds], limit_dbm: Floa
             lowest_mw[bounds.place], threshold_mw(bounds, limit_dbm, rule), out=lowest_mw[bounds.place]
         )
     if not port.sweeps.live:
-        traces = contradictions(traces, to_mw(limit_dbm - _FAR_UNDER_LIMIT_DB), live=False)
-        return outside_the_gate(held_peaks(traces, lowest_mw, USUAL_WATCH_S), count)
+        traces = contradictions(traces, to_mw(limit_dbm - FAR_UNDER_LIMIT_DB), live=False)
+        traces = held_peaks(traces, lowest_mw, USUAL_WATCH_S, record.setup.mask.block_hz)
+        return outside_the_gate(traces, count)
     # A live run has watched for what comes and goes, and sees much that is harmless.
     traces = outside_the_gate(contradictions(traces, lowest_mw, live=True), count)
     return glimpses(traces, lowest_mw, least_dwell_s(record))

@@ -4,10 +4,11 @@ from collections.abc import Iterator, Sequence
 
 from bench.evaluation.settings import USUAL_WATCH_S
 from bench.evaluation.step1_correct.traces import CorrectedTrace
+from bench.evaluation.step3_bound.detector import holds_peaks
 from bench.evaluation.step3_bound.port import CheckedPort
+from bench.evaluation.step3_bound.saved_carrier import shows_the_carrier
 from bench.evaluation.step3_bound.time import LONG_ENOUGH, least_dwell_s
 from bench.messages import Message, message
-from bench.ranges import overlap
 from bench.record.entries import Noted, SavedSphere, Sweep
 from bench.record.record import Record, is_over_the_air
 
@@ -41,14 +42,19 @@ def _of_saved_traces(record: Record, ports: Sequence[CheckedPort]) -> Iterator[M
         yield message("assumed-steady-in-files", files=_listed(short), dwell_s=USUAL_WATCH_S)
     else:
         yield message("assumed-no-rarer-emission", dwell_s=min(trace.dwell_s or 0.0 for trace in traces))
-    spanning = {
-        sweep.file
+    showing = [
+        trace
         for port in ports
-        for sweep in port.sweeps.sweeps
-        if overlap(port.sweeps.raw(sweep).extent_hz, setup.mask.block_hz)
-    }
-    if blind := [trace for trace in traces if trace.sweeps[0].file not in spanning]:
+        for trace in port.views[None]
+        if trace.has_frequencies and port.carrier and shows_the_carrier(port.sweeps, trace, port.carrier)
+    ]
+    if blind := [trace for trace in traces if trace not in showing]:
         yield message("assumed-on-in-files", files=_listed(blind))
+    if peaks := [trace for trace in showing if holds_peaks(trace.settings)]:
+        yield message("assumed-path-of-peaks", files=_listed(peaks))
+    unrated = any(setup.plan.rated_power_in(name) is None for name in setup.plan.condition_names)
+    if unrated and not all(sweep.recording and sweep.recording.scaled for sweep in sweeps):
+        yield message("assumed-no-other-loss")
     if not all(sweep.recording and sweep.recording.digital for sweep in sweeps):
         has_floor = any(sweep.role == "floor" for sweep in sweeps)
         yield message("assumed-linear" if has_floor else "assumed-linear-and-quiet")

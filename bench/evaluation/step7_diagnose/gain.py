@@ -12,6 +12,7 @@ import numpy as np
 
 from bench.evaluation.result import GainLimit
 from bench.evaluation.spectrum import to_dbm
+from bench.evaluation.step4_combine.traces import FAR_UNDER_LIMIT_DB
 from bench.evaluation.step4_combine.windows import Combined, Sourced
 from bench.masks.mask import Windows
 from bench.record.record import Record, is_over_the_air
@@ -34,7 +35,7 @@ class Room:
     decibels: float  # of the windows that have an upper bound
     unbounded: bool  # some window has none
     may_clear: bool  # that may change with the gain
-    one_trace: bool  # of each port, so that no rule between traces applies
+    clear_db: float  # with the gain raised by less than this, no rule between traces applies
 
     @property
     def passes(self) -> bool:
@@ -45,7 +46,19 @@ Judge = Callable[[Record, Sequence[Windows]], list[Room]]
 RoomsAt = Callable[[int, Sequence[Windows]], list[Room]]  # with the gain raised by so many steps
 
 
-def room_in(combined: Combined, barred: bool) -> Room:
+def _clear_db(part: Combined, live: bool) -> float:
+    """How far the highest level of any trace is under those at which traces are compared."""
+    if len(part.traces) < 2:
+        return math.inf
+    under_db = (
+        float((part.limit_dbm[bounds.place] - to_dbm(bounds.levels.level_mw)).min())
+        - (bounds.budget.expanded_db or 0.0)
+        for bounds in part.traces
+    )
+    return min(under_db) - (0.0 if live else FAR_UNDER_LIMIT_DB)
+
+
+def room_in(combined: Combined, barred: bool, live: bool) -> Room:
     """`barred` says that the run cannot pass, whatever its levels."""
 
     def to_pass_db(values: Sourced) -> Floats:
@@ -65,7 +78,7 @@ def room_in(combined: Combined, barred: bool) -> Room:
         float(room_db[bounded].min(initial=np.inf)),
         unbounded=barred or not bounded.all(),
         may_clear=not barred and not keys.isdisjoint(_NEAR_THE_LIMIT),
-        one_trace=all(len(part.traces) < 2 for part in combined.parts or [combined]),
+        clear_db=min(_clear_db(part, live) for part in combined.parts or [combined]),
     )
 
 
@@ -120,11 +133,11 @@ def _with_gain(record: Record, gain: Curve) -> Record:
 
 
 def _raising(record: Record, gain: Curve, rooms: Sequence[Room], judge: Judge) -> RoomsAt:
-    """`rooms` are those with `gain`. Where one trace stands alone, its room simply moves with the gain."""
-    again = {room.windows for room in rooms if not room.one_trace}
+    """`rooms` are those with `gain`. Where no traces are compared, a room simply moves with the gain."""
 
     def rooms_at(rise: int, wanted: Sequence[Windows]) -> list[Room]:
         rise_db = rise / _STEPS_PER_DB
+        again = {room.windows for room in rooms if room.clear_db <= max(rise_db, 0.0)}
         # One segment is always judged, since the check for a carrier depends on the gain too.
         narrowest = min(wanted, key=lambda candidate: candidate.reach_hz[1] - candidate.reach_hz[0])
         judged = [windows for windows in wanted if windows in again] or [narrowest]

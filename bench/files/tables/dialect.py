@@ -3,6 +3,7 @@
 import csv
 import math
 import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -16,6 +17,7 @@ _STARTS_AS_NUMBER = re.compile(r"[-+]?[.,]?\d")
 _THOUSANDS_OR_DECIMALS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 _ONE_COMMA = re.compile(r"[-+]?[\d ]*,\d+([eE][-+]?\d+)?")
 _SPACE_BEFORE_UNIT = re.compile(rf"(?<=\d) (?={UNIT}(?!\S))")
+_TELLS_NOTHING = re.compile(r"[2-9]|(?<=[0-9])0")
 _NO_VALUE = {"", "na", "n/a", "#n/a", "null", "none", "-", "--", "---", "- - -"}
 
 
@@ -65,16 +67,18 @@ class Dialect:
 
 def sniff(lines: Sequence[str]) -> Dialect:
     """The dialect of the rows of numbers. Headings are no guide: they hold commas and spaces of their own."""
-    candidates = [line for line in lines if starts_as_number(line.lstrip('" \t,;|'))]
+    # Most rows differ only in their digits, of which only a leading zero tells anything.
+    shapes = Counter(_TELLS_NOTHING.sub("1", "\n".join(lines)).split("\n"))
+    candidates = [line for line in shapes if starts_as_number(line.lstrip('" \t,;|'))]
     rows = {
-        separator: [cells for line in candidates if _is_row(cells := _without_units(line, separator))]
+        separator: {line: cells for line in candidates if _is_row(cells := _without_units(line, separator))}
         for separator in _SEPARATORS
     }
-    most = max(map(len, rows.values()))
-    if not most:
+    counts = {separator: sum(shapes[line] for line in found) for separator, found in rows.items()}
+    if not (most := max(counts.values())):
         return Dialect()
-    separator = next(separator for separator, found in rows.items() if len(found) > most / 2)
-    return Dialect(separator, _has_decimal_commas(rows[separator]))
+    separator = next(separator for separator, count in counts.items() if count > most / 2)
+    return Dialect(separator, _has_decimal_commas(list(rows[separator].values())))
 
 
 def _without_units(line: str, separator: str) -> list[str]:

@@ -2,10 +2,12 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from instruments.simulator.scpi.errors import ScpiError
 
 _UNIT = re.compile(r"(\*[A-Za-z]+|:?[A-Za-z]\w*(?::[A-Za-z]\w*)*)(\??)(?:\s+(.*))?", re.ASCII | re.DOTALL)
+_LONGEST_REMEMBERED = 2000
 _WHITE_SPACE = "".join(map(chr, range(33)))
 
 
@@ -35,6 +37,11 @@ def split_outside_quotes(text: str, separator: str) -> list[str]:
 
 
 def parse_message(message: str) -> list[Unit | ScpiError]:
+    """A client sends the same short messages thousands of times."""
+    return list(_remembered(message) if len(message) < _LONGEST_REMEMBERED else _parse(message))
+
+
+def _parse(message: str) -> list[Unit | ScpiError]:
     """A header with no leading colon goes on from the previous one's branch; common commands keep it."""
     units: list[Unit | ScpiError] = []
     branch = ""
@@ -55,3 +62,6 @@ def parse_message(message: str) -> list[Unit | ScpiError]:
             Unit(header, bool(match[2]), tuple(parameter.strip(_WHITE_SPACE) for parameter in parameters))
         )
     return units
+
+
+_remembered = lru_cache(maxsize=1024)(_parse)

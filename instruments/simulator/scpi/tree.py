@@ -6,7 +6,7 @@ optional node, a bar separates synonyms and `#` allows a numeric suffix. `<1>` a
 
 import re
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, lru_cache
 
 from instruments.simulator.scpi.errors import ScpiError
 
@@ -29,6 +29,7 @@ class HeaderTree:
     def __init__(self, patterns: tuple[str, ...]) -> None:
         self._root = _Node()
         self._spellings: dict[int, dict[str, list[tuple[_Node, bool]]]] = {}
+        self.find = lru_cache(maxsize=1024)(self._find)
         for index, pattern in enumerate(patterns):
             ends = [self._root]
             for text in pattern.split(":"):
@@ -48,7 +49,7 @@ class HeaderTree:
                 spellings.setdefault(form, []).append((child, text.endswith("#")))
         return parent.children[text]
 
-    def find(self, header: str) -> tuple[int, int]:
+    def _find(self, header: str) -> tuple[int, int]:
         """The index of the last pattern that fits, and the header's numeric suffix (1 if it has none)."""
         reached = [(self._root, 1)]
         for word in header.split(":"):

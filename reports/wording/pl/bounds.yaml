@@ -101,3 +101,20 @@ messages:
     należy zmierzyć poleceniem „calibrate” i poprawić plik stanowiska.
   overloaded-saved: >-
     Plik podaje, że analizator był przesterowany. Pomiar należy powtórzyć z większym tłumieniem.
+  peak-carrier-low: >-
+    Nośna w pliku {file} jest o {deficit_db} niższa, niż powinien wskazać detektor szczytowy, więc tor może
+    mieć niezadeklarowane straty. Należy sprawdzić tor i wykonać pomiar detektorem RMS.
+  carrier-broken: >-
+    Nośna w pliku {file} ma przerwy, więc stacja nadaje impulsowo, a przemiatanie minęło część częstotliwości
+    między impulsami. Należy użyć bramkowania albo przeznaczyć całą ramkę na każde pasmo RBW w jednym przemiataniu
+    i podać w planie 'duty_cycle'.
+  floor-higher: >-
+    Przy {frequency_hz} przebieg podany jako poziom szumów jest wyższy niż przebieg z włączonym nadajnikiem.
+    Należy sprawdzić, czy pliki nie zostały zamienione i czy nie odbierano innego nadajnika.
+  iq-pauses-unseen: >-
+    W pliku {file} nie znaleziono przerw, więc może je ukrywać szum, a poziom może być średnią z całego czasu.
+    Należy podać w planie 'rated_power' albo opcję --gated, jeśli całe nagranie mieści się w jednym impulsie.
+  same-data: >-
+    Te same dane podano dla więcej niż jednego portu, warunku lub polaryzacji, więc nie wszystkie zostały
+    zmierzone. Należy sprawdzić te pliki: {files}.
+  spheres-added: Zsumowano polaryzacje z plików {theta} i {phi}.
