@@ -50,7 +50,7 @@ def write_durably(path: Path, data: bytes, mode: str = "wb") -> None:
 
 
 def encode_table(suffix: str, columns: Floats, title: str, headings: Sequence[str]) -> bytes:
-    """Exact either way: CSV for anyone to open, or NumPy's format where the original is kept beside it."""
+    """Exact either way: CSV for anyone to open, or NumPy's smaller format."""
     if suffix == ".npy":
         buffer = io.BytesIO()
         np.save(buffer, columns, allow_pickle=False)

@@ -191,9 +191,9 @@ class Recorder:
         self.tell(f"{_ACTIVITIES[role]}, {where}, path '{situation.path}'", request_duration_s(request))
         trace = self.rig.attempt("analyser", lambda: self.rig.analyser.sweep(request))
         title = f"{role} sweep at the analyser's input; its settings are in the journal"
-        file = self.writer.store(
-            role, [trace.frequency_hz, trace.level_dbm], ["Frequency (Hz)", "Level (dBm)"], title
-        )
+        # A sphere has thousands of sweeps, so they are stored in NumPy's smaller form.
+        headings = () if situation.direction_deg else ("Frequency (Hz)", "Level (dBm)")
+        file = self.writer.store(role, [trace.frequency_hz, trace.level_dbm], headings, title)
         step = sweep_key(role, situation, request)
         sweep = Sweep(
             file, role, situation, trace.settings, trace.overloaded, now(), stage, step, tone_dbm=tone_dbm

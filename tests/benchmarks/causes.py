@@ -147,7 +147,7 @@ def trial(seed, folder):
 
 
 if __name__ == "__main__":
-    trials = over_seeds(trial, count_from_command_line(__doc__, 500))
+    trials = over_seeds(trial, count_from_command_line(__doc__, 500), pinned=True)
     print("A station is named rightly when every one of its failing segments is.")
     for cause in dict.fromkeys(one.cause for one in trials):
         print(f"{cause:9}", dict(Counter(one.ending for one in trials if one.cause == cause)))

@@ -1,6 +1,8 @@
 """What the seeded benchmarks share."""
 
 import argparse
+import multiprocessing
+import os
 import tempfile
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
@@ -21,7 +23,18 @@ def in_scratch(trial: Callable, seed: int):
         return trial(seed, Path(folder))
 
 
-def over_seeds(trial: Callable, count: int, together: int = 4) -> list:
+def _take_a_core(cores) -> None:
+    """A run and its simulator are two threads that take turns, which is quickest on one core."""
+    os.sched_setaffinity(0, {cores.get()})
+
+
+def over_seeds(trial: Callable, count: int, together: int = 4, pinned: bool = False) -> list:
     """`trial(seed, folder)` for each seed, on every core."""
-    with ProcessPoolExecutor() as pool:
+    options = {}
+    if pinned and hasattr(os, "sched_getaffinity"):
+        cores = multiprocessing.SimpleQueue()
+        for core in (allowed := os.sched_getaffinity(0)):
+            cores.put(core)
+        options = {"max_workers": len(allowed), "initializer": _take_a_core, "initargs": (cores,)}
+    with ProcessPoolExecutor(**options) as pool:
         return list(pool.map(partial(in_scratch, trial), range(count), chunksize=together))

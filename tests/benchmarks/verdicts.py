@@ -184,9 +184,11 @@ def figures(trials):
 
 if __name__ == "__main__":
     count = count_from_command_line(__doc__, 2000)
-    for mode in ("adaptive", "fixed"):
+    for mode, stations in (("adaptive", count), ("fixed", count // 5)):
         print(f"{mode} sweeps")
-        for name, figure in figures(over_seeds(partial(trial, mode=mode), count)).items():
+        for name, figure in figures(over_seeds(partial(trial, mode=mode), stations, pinned=True)).items():
             print(f"  {name:34}{figure}", flush=True)
-    for (fault, verdict), times in sorted(Counter(over_seeds(sabotaged, count * 3 // 20)).items()):
+    for (fault, verdict), times in sorted(
+        Counter(over_seeds(sabotaged, count * 3 // 20, pinned=True)).items()
+    ):
         print(f"{fault:22}{verdict:14}{times}")

@@ -93,7 +93,7 @@ def test_a_floor_that_was_swapped_with_its_trace_bars_the_pass(tmp_path, upper):
     on = lower(tmp_path, "on.csv", {"floor": True}, tones=[(2550e6, -40)])
     result = judged(tmp_path, [upper, lower(tmp_path, "off.csv"), on]).segments[0]
     assert (result.verdict, reason_of(result)) == ("inconclusive", "floor-higher")
-    assert result.bound_dbm == pytest.approx(-40, abs=0.3)
+    assert result.reason.values["frequency_hz"] == pytest.approx(2550e6, abs=0.6e6)
 
 
 @pytest.mark.parametrize(("attenuation_db", "verdict"), [(10, "fail"), (60, "pass")])

@@ -25,6 +25,9 @@ def unpacked(folder, archive_name, name):
         ("format-1", "tdd", "PASS"),
         ("format-1", "agreement", "PASS"),
         ("format-1", "sphere", "FAIL"),
+        ("format-2", "redone", "FAIL"),
+        ("format-2", "scanned", "PASS"),
+        ("format-2", "recording", "PASS"),
     ],
 )
 def test_a_frozen_record_gives_its_result_and_a_certificate(tmp_path, archive, name, verdict):

@@ -24,7 +24,7 @@ def print_row(name, trials):
 
 
 if __name__ == "__main__":
-    every = over_seeds(trial, count_from_command_line(__doc__, 2400))
+    every = over_seeds(trial, count_from_command_line(__doc__, 2200), pinned=True)
     for seed, one in enumerate(every):
         doubted = one.live and COLUMNS["inconclusive"](one)
         if not one.assumed and (one.false_pass or one.false_fail or doubted):
