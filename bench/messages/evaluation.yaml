@@ -81,6 +81,9 @@ power-differs: >-
 meter-disagrees: >-
   The power meter finds {meter_dbm} at the connector and the analyser {analyser_dbm}. Check both
   paths against the bench file.
+meter-not-asked: >-
+  The bench has a power meter, and it was not read. If the run stopped early, resume it. A procedure of your own must
+  call cross_check() on the carrier's path.
 meter-unread: The power meter gave no valid reading. Check its path and its range.
 path-differs: >-
   The carrier seen through path '{path}' is {difference_db} from what the bench file predicts. A cable may

@@ -181,7 +181,9 @@ def test_a_procedure_that_skips_a_step_cannot_pass(tmp_path, station, skipped):
         setattr(session, skipped, lambda: None)
         standard_method(session)
 
-    assert station.run(tmp_path, procedure=hasty).verdict == "inconclusive"
+    outcome = station.run(tmp_path, procedure=hasty)
+    assert outcome.verdict == "inconclusive"
+    assert (reason_of(segment_at(outcome, 2650)) == "meter-not-asked") == (skipped == "cross_check")
 
 
 def test_a_tone_on_the_very_end_of_the_band_is_resolved(tmp_path, station):

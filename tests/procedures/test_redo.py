@@ -67,6 +67,8 @@ def test_only_the_named_port_or_condition_is_measured_again(tmp_path, station, r
     del station.transmitter["ports"]
     second = station.run(tmp_path, resume=True, redo=redo)
     assert (first.verdict, second.verdict, "attempt-fail" in codes(second)) == ("fail", verdict, True)
+    assumed = [{said.key for said in one.result.assumptions} for one in (first, second)]
+    assert assumed[1] - assumed[0] == {"assumed-same-item"}
     new = [one for one in second.record.all(Sweep) if one.file not in first.record.tables]
     ports = {"port:2": {2}, "port 1": {1}, "hot": {1, 2}}[redo]
     assert {one.situation.port for one in new if one.role == "emission"} == ports

@@ -31,7 +31,9 @@ def check_meter(port: PortSweeps, reference: Sweep) -> tuple[CrossCheck | None, 
     if meter is None or path is None or path.radiated:
         return None, None
     readings = [reading for reading in port.record.all(MeterReading) if port.holds(reading.situation)]
-    if not readings or readings[-1].overloaded:
+    if not readings:
+        return None, proves_nothing(message("meter-not-asked"))
+    if readings[-1].overloaded:
         return None, proves_nothing(message("meter-unread"))
     meter_path, burst = setup.paths[meter.path], port.timing.burst
     in_block = port.raw(reference).within(setup.mask.block_hz)

@@ -14,6 +14,7 @@ from bench.record.record import Record, is_over_the_air
 
 ASSUMED = "assumed-"  # a run or a reader records an assumption as a finding whose key starts so
 _MOST_NAMES = 6
+_ANOTHER_SITTING = ("resumed", "attempt-kept")
 
 
 def _listed(traces: Sequence[CorrectedTrace]) -> str:
@@ -31,6 +32,8 @@ def _of_a_live_run(record: Record, ports: Sequence[CheckedPort]) -> Iterator[Mes
     proofs = [(name, proof) for port in ports if port.live for name, proof in port.live.paths.items()]
     for name in dict.fromkeys(name for name, proof in proofs if proof.carrier_hidden):
         yield message("assumed-still-on", path=name or "")
+    if any(entry.finding.message.key in _ANOTHER_SITTING for entry in record.all(Noted)):
+        yield message("assumed-same-item")
 
 
 def _of_saved_traces(record: Record, ports: Sequence[CheckedPort]) -> Iterator[Message]:

@@ -27,6 +27,10 @@ messages:
   assumed-polarisation: >-
     Te przebiegi nie podają polaryzacji. Przyjęto, że każdy zawiera silniejszą, a na drugą doliczono 3 dB:
     {files}.
+  assumed-same-item: >-
+    Odczyty pochodzą z więcej niż jednej sesji pomiarowej. Przyjęto, że obiekt i jego nastawy były w nich takie same.
+    Jeżeli w międzyczasie obiekt naprawiono, przestrojono lub zaktualizowano, ten wynik nie obowiązuje i należy
+    rozpocząć nowe badanie.
   assumed-antenna: Przyjęto, że antena i fider są zgodne z deklaracją w planie. Nie zmierzono ich.
   assumed-ports-alike: >-
     Przyjęto, że wszystkie porty (liczba portów: {count}) emitują tak jak port zmierzony.

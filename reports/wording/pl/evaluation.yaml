@@ -80,6 +80,9 @@ messages:
   meter-disagrees: >-
     Miernik mocy wskazuje na złączu {meter_dbm}, a analizator {analyser_dbm}. Oba tory należy porównać
     z plikiem stanowiska.
+  meter-not-asked: >-
+    Stanowisko ma miernik mocy, ale go nie odczytano. Przerwane badanie należy wznowić. We własnej procedurze należy
+    wywołać cross_check() w torze nośnej.
   meter-unread: Miernik mocy nie dał ważnego odczytu. Należy sprawdzić jego tor i zakres.
   path-differs: >-
     Poziom nośnej w torze „{path}” różni się o {difference_db} od wynikającego z pliku stanowiska. Kabel
