@@ -23,6 +23,7 @@ class Bursts:
     starts: Indices
     stops: Indices
     active_samples: float  # a ramp counts by its energy
+    pause_share: float  # the usual power in a pause, less any offset, against that in a burst
 
     def __len__(self) -> int:
         return len(self.starts)
@@ -53,7 +54,9 @@ def find_bursts(survey: Survey, sample_rate_hz: float, samples: int) -> Bursts |
     starts, stops = np.flatnonzero(np.diff(off, prepend=True, append=True)).reshape(-1, 2).T
     idle_steps = _idle_steps_in_ramps(power, starts, stops, steps_in(_RAMP_S) + margin)
     starts, stops = (np.minimum(edges * survey.step_samples, samples) for edges in (starts, stops))
-    return Bursts(starts, stops, max(1.0, float((stops - starts).sum()) - idle_steps * survey.step_samples))
+    active_samples = max(1.0, float((stops - starts).sum()) - idle_steps * survey.step_samples)
+    pause_share = (float(np.median(power[off])) - survey.dc_power) * _OFF_SHARE / threshold
+    return Bursts(starts, stops, active_samples, pause_share)
 
 
 def _sending_power(power: Floats, shortest_burst: int) -> float:

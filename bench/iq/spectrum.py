@@ -19,6 +19,8 @@ FINE_RBW_HZ = 10e3  # keeps the carrier out of the windows beside it, however wi
 _LEAST_WINDOWS = 2  # in the length of a recording
 _LONGEST_WINDOW = 1 << 21
 _MOST_CLIPPED = 1e-4  # splatter from so many is already near 60 dB under the carrier
+_FAINTEST_CARRIER = 1e-3  # a transmitter that pauses lets less through
+_CLEAR_OF_NOISE = 10.0
 _CHANCE = 1e-9  # that noise in one bin is taken for an emission between the bursts
 
 
@@ -43,8 +45,10 @@ class IqSpectrum:
         return RBW_BINS * self.bin_hz
 
 
-def spectrum_of(recording: Recording, sample_rate_hz: float, rbw_hz: float) -> IqSpectrum:
-    """With an RBW of at most `rbw_hz`."""
+def spectrum_of(
+    recording: Recording, sample_rate_hz: float, rbw_hz: float, *, scaled: bool = False
+) -> IqSpectrum:
+    """With an RBW of at most `rbw_hz`. `scaled` says that its level will be set by a stated power."""
     window = _window_for(recording, sample_rate_hz, rbw_hz)
     surveyed = survey(recording, sample_rate_hz)
     findings = _clipping(recording, surveyed)
@@ -52,6 +56,11 @@ def spectrum_of(recording: Recording, sample_rate_hz: float, rbw_hz: float) -> I
     touching, apart = energies(recording, window, bursts)
     if not touching.per_bin.any():
         raise recording.error("the recording holds no signal", "Record it with the transmitter on.")
+    if bursts and scaled and _carrier_stays(bursts, touching, apart):
+        # Scaled to its strongest stretch alone, all the rest of it would read low.
+        bursts = None
+        touching, apart = energies(recording, window, bursts)
+        findings.append(note("iq-varies"))
     sending, between = touching.power, np.zeros(window.length)
     if bursts:
         sending = _while_sending(touching, apart, bursts)
@@ -109,6 +118,16 @@ def _clipping(recording: Recording, surveyed: Survey) -> list[Finding]:
             "Lower the recorder's gain or add attenuation, and record again.",
         )
     return [warning("iq-clipped", clipped=clipped, samples=len(recording))] if clipped else []
+
+
+def _carrier_stays(bursts: Bursts, touching: Energy, apart: Energy) -> bool:
+    """Whether the carrier is only weaker between the bursts. Noise, an offset or a tone there is not it."""
+    if not apart.samples:  # no pause is long enough to have a spectrum
+        return bursts.pause_share > _CLEAR_OF_NOISE * _FAINTEST_CARRIER
+    ascending = np.sort(touching.power)
+    is_carrier = touching.power >= ascending[np.searchsorted(np.cumsum(ascending), ascending.sum() / 10)]
+    weak, strong = (float(np.median(part.power[is_carrier])) for part in (apart, touching))
+    return weak > max(_FAINTEST_CARRIER * strong, _CLEAR_OF_NOISE * float(np.percentile(apart.power, 25)))
 
 
 def _while_sending(touching: Energy, apart: Energy, bursts: Bursts) -> Floats:

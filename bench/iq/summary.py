@@ -34,7 +34,7 @@ def of_recording(path: Path, given: RecordingSettings, power_dbm: float | None) 
             needs = [f"{error.problem}. {error.remedy}"]
         findings = recording.findings
         if rate_hz := recording.sample_rate_hz:
-            spectrum = spectrum_of(recording, rate_hz, rbw_hz=rate_hz / _LEAST_RBWS)
+            spectrum = spectrum_of(recording, rate_hz, rate_hz / _LEAST_RBWS, scaled=power_dbm is not None)
             window_hz = RBWS_IN_WINDOW * max(spectrum.rbw_hz, FINE_RBW_HZ)
             facts, findings = facts | _of_spectrum(spectrum), spectrum.findings
             if not needs:

@@ -59,7 +59,8 @@ def trace_of_recording(
     """
     with open_recording(path, given) as recording:
         sample_rate_hz = require_settings(recording, power_dbm)
-        spectrum = spectrum_of(recording, sample_rate_hz, narrowest_window_hz / RBWS_IN_WINDOW)
+        rbw_hz = narrowest_window_hz / RBWS_IN_WINDOW
+        spectrum = spectrum_of(recording, sample_rate_hz, rbw_hz, scaled=power_dbm is not None)
         found = as_trace(recording, spectrum, narrowest_window_hz, power_dbm, block_hz, loss_db)
         return replace(
             found, timed_peaks=tuple(timed_peaks(recording, spectrum, block_hz) if block_hz else ())

@@ -7,6 +7,9 @@ iq-level-offset: >-
   The recording's header has '{setting}' at {offset_db}. The samples are used as saved. Check whether
   they include it.
 iq-taken-as-floats: The file names no sample format. Its content reads as pairs of 32-bit floats.
+iq-varies: >-
+  The carrier's power varies by more than 10 dB, and it never stops. Its mean over the whole recording was scaled to the
+  stated power.
 iq-bursts: >-
   Bursts in the recording: {bursts}, active for {duty_percent} of the time. Levels are the mean over the
   active time.

@@ -11,6 +11,9 @@ messages:
   iq-taken-as-floats: >-
     Plik nie podaje formatu próbek. Jego zawartość odczytano jako pary 32-bitowych liczb
     zmiennoprzecinkowych.
+  iq-varies: >-
+    Moc nośnej zmienia się o ponad 10 dB, ale nośna nie zanika. Do podanej mocy przeskalowano jej średnią z całego
+    nagrania.
   iq-bursts: >-
     Liczba pakietów w nagraniu: {bursts}; nadawanie trwa przez {duty_percent} czasu. Poziomy są średnią
     z czasu nadawania.

@@ -263,3 +263,11 @@ def test_the_amplifier_s_published_figures_come_from_a_window_that_hides_those_j
     with open_recording(amplifier[0], RecordingSettings()) as recording:
         samples = recording.read(0, len(recording))
     assert welch_db(samples, "hann", 2560) == pytest.approx((-31.31, -29.91), abs=0.01)
+
+
+def test_a_surge_of_the_carrier_does_not_set_the_scale_of_all_the_rest(read):
+    """For 5 % of the time it has 16 times the power, so its mean is 1.75 times the usual."""
+    surge = np.where(np.abs(np.arange(COUNT) - COUNT / 2) < 0.025 * COUNT, 4.0, 1.0)
+    recorded = read(CARRIER * surge + tone(COUNT, 2.5e6, 0) + FLOOR, power_dbm=40, block_hz=BLOCK_HZ)
+    assert (recorded.gated, "iq-varies" in keys(recorded)) == (False, True)
+    assert band_dbm(recorded.trace, 2.485e6, 2.515e6) == pytest.approx(-10 * np.log10(1.75), abs=0.15)
