@@ -14,6 +14,7 @@ from procedures.control import traceability
 from procedures.control.itinerary import Itinerary
 from procedures.control.rehearsal import with_its_jobs
 from procedures.control.rig import Rig
+from procedures.control.same_commands import require_distinct_commands
 from procedures.control.simulation import rewired
 from procedures.planning import paths as path_rules
 from procedures.planning.sphere_route import positioner_for_sphere
@@ -40,6 +41,7 @@ class Preflight:
         check_plan(setup)
         assert setup.bench is not None
         if simulator is None:
+            require_distinct_commands(setup, setup.bench, paths[0].radiated)
             return cls(setup, setup.bench, paths)
         bench = rewired(setup, simulator, [path.name for path in paths])
         return cls(setup, with_its_jobs(bench, setup.bench, len(paths)) if rehearse else bench, paths)

@@ -2,6 +2,9 @@ import math
 
 import pytest
 
+from bench.setup.setup import load_setup
+from procedures.api import InputError
+from procedures.preflight import Preflight
 from tests.support.files import codes, reason_of, segment_at
 from tests.support.stations import true_margins_db
 
@@ -86,3 +89,22 @@ def test_a_station_on_other_channels_than_the_plans_does_not_pass(tmp_path, stat
     }
     outcome = station.run(tmp_path)
     assert (outcome.verdict, reason_of(outcome.segments[0])) == ("inconclusive", "carrier-missing")
+
+
+@pytest.mark.parametrize(
+    ("key", "planned", "names"),
+    [
+        ("ports", {"count": 2, "combine": "per-antenna"}, (1, 2)),
+        ("conditions", [{"name": "cold"}, {"name": "hot"}], ("cold", "hot")),
+    ],
+)
+def test_commands_that_were_copied_and_not_changed_are_refused(tmp_path, station, key, planned, names):
+    station.plan[key] = planned
+    station.bench["transmitter"] = {
+        "start": ["true"],
+        "stop": ["true"],
+        key: {name: ["true"] for name in names},
+    }
+    plan, bench, _ = station.write(tmp_path)
+    with pytest.raises(InputError, match=f"{key} '{names[0]}' and '{names[1]}' have the same commands"):
+        Preflight.of(load_setup(plan, bench), simulator=None)
