@@ -13,6 +13,7 @@ from pathlib import Path
 
 from bench.errors import InputError
 from bench.evaluation.evaluate import evaluate
+from bench.evaluation.result import Result, SegmentResult
 from bench.evaluation.step3_bound.paths import PROVED_BY_TONE, VOUCHED_FOR
 from bench.evaluation.summary import RESULT
 from bench.evaluation.verdict import Verdict
@@ -25,6 +26,7 @@ from bench.record.writer import RecordWriter
 from bench.setup.setup import Setup
 from procedures.control.itinerary import Itinerary
 from procedures.outcome import Outcome, conclude
+from procedures.planning.earlier_failures import failed_before
 from reports.certificate import renderings
 from reports.certificate.earlier import EARLIER, keep_earlier, retire_draft
 from reports.certificate.sources import HTML, PDF
@@ -123,10 +125,22 @@ def _is_void(reading: Sweep | ZeroSpan, part: Part) -> bool:
     return part.holds(reading.situation) and (part.kind == "path" or not of_the_path)
 
 
-def _how_it_ended(record: Record) -> str:
+def _failures(result: Result, parts: Sequence[Part]) -> list[SegmentResult]:
+    """Those that these parts may have caused."""
+    every = [segment for segments in result.by_condition.values() for segment in segments] or result.segments
+    return [
+        segment
+        for segment in every
+        if segment.verdict and segment.verdict.fails and segment.worst_hz
+        if any(
+            getattr(segment.situation, part.kind) is None or part.holds(segment.situation) for part in parts
+        )
+    ]
+
+
+def _how_it_ended(record: Record, verdict: Verdict) -> str:
     if earlier := earlier_result(record):
         return earlier.verdict
-    verdict = evaluate(record).verdict
     if record.finished:
         return verdict
     return "unfinished-fail" if verdict in (Verdict.FAIL, Verdict.CONDITIONAL_FAIL) else "unfinished"
@@ -134,9 +148,9 @@ def _how_it_ended(record: Record) -> str:
 
 def reopen(writer: RecordWriter, parts: Sequence[Part], carrier_path: str) -> RecordWriter:
     record, attempt = writer.record, attempts_kept(writer.record) + 1
-    day = datetime.date.today().isoformat()
+    day, result = datetime.date.today().isoformat(), evaluate(record)
     said = [message(f"redone-{part.kind}", name=part.name, day=day) for part in parts]
-    said.append(message(f"attempt-{_how_it_ended(record)}", number=attempt))
+    said.append(message(f"attempt-{_how_it_ended(record, result.verdict)}", number=attempt))
     kept = note(_KEPT, number=attempt, folder=_folder_of(attempt), sha256=hash_of(record.folder / JOURNAL))
     readings: list[Sweep | ZeroSpan] = [*record.all(Sweep), *record.all(ZeroSpan)]
     _keep(record.folder, attempt)
@@ -147,6 +161,7 @@ def reopen(writer: RecordWriter, parts: Sequence[Part], carrier_path: str) -> Re
                 tuple(reading.file for reading in readings if any(_is_void(reading, part) for part in parts))
             ),
             *(Noted(Finding("deviation", words)) for words in said),
+            *(Noted(failed_before(segment, attempt)) for segment in _failures(result, parts)),
             Noted(kept),
         ]
     )

@@ -16,6 +16,7 @@ from procedures.measuring.path_work import PathWork
 from procedures.measuring.recorder import Recorder
 from procedures.planning import paths as path_rules
 from procedures.planning.duration import predict_s
+from procedures.planning.earlier_failures import long_looks
 from procedures.planning.follow_up import FollowUps
 from procedures.planning.gain import Gain, gain_choices
 from procedures.planning.orders import Order
@@ -256,6 +257,9 @@ class Session:
         budget_s = self._planner.duration_s(fixed, work.carrier.sweeps.timing().burst) + _LEAST_SPARE_S
         if not (shares := [*self._share_of(work.path), *work.asked_for]):
             return
+        here = replace(self._station, path=work.path.name)
+        if looks := list(long_looks(self._planner, self._record.all(Noted), here, work.carrier.gain)):
+            work.carry_out(looks, stage=0, unforeseen=True)
         for _ in range(_ROUNDS_OVER_THE_AIR if work.path.radiated else _ROUNDS):
             spare_s, gains = budget_s - work.followed_up_s(), self._gain_choices(work.path)
             orders = FollowUps(

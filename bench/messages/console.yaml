@@ -9,5 +9,6 @@ attempt-conditional_fail: Before that, the verdict of attempt {number} was CONDI
 attempt-fail: Before that, the verdict of attempt {number} was FAIL.
 attempt-unfinished: Before that, attempt {number} had stopped unfinished.
 attempt-unfinished-fail: Before that, attempt {number} had stopped unfinished, with a segment over its limit.
+failed-before: Attempt {number} failed at {frequency_hz}, on path '{path}'.
 attempt-kept: The record as it stood after attempt {number} is kept in {folder}. Its journal has the SHA-256 hash {sha256}.
 replaced-by-redo: A part of the test was measured again.

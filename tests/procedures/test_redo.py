@@ -2,10 +2,11 @@
 
 import hashlib
 import json
+from itertools import takewhile
 
 import pytest
 
-from bench.record.entries import MeterReading, Sweep
+from bench.record.entries import MeterReading, SetAside, Sweep
 from bench.record.reader import open_record
 from procedures.api import BenchFault, InputError, run, simulating
 from tests.support.files import bembench, codes
@@ -72,8 +73,8 @@ def test_only_the_named_port_or_condition_is_measured_again(tmp_path, station, r
     new = [one for one in second.record.all(Sweep) if one.file not in first.record.tables]
     ports = {"port:2": {2}, "port 1": {1}, "hot": {1, 2}}[redo]
     assert {one.situation.port for one in new if one.role == "emission"} == ports
-    old_readings = first.record.all(MeterReading)
-    assert {one.situation.port for one in second.record.all(MeterReading) if one not in old_readings} == ports
+    since_the_redo = takewhile(lambda entry: not isinstance(entry, SetAside), reversed(second.record.entries))
+    assert {one.situation.port for one in since_the_redo if isinstance(one, MeterReading)} == ports
 
 
 def test_a_redo_can_turn_a_pass_into_a_fail_and_an_earlier_vouching_does_not_cover_it(tmp_path, station):
@@ -106,3 +107,12 @@ def test_a_redo_that_is_refused_leaves_the_run_as_it_was(tmp_path, station):
     plan, bench, scenario = station.write(tmp_path)
     with simulating(scenario) as simulator, pytest.raises(InputError, match="has been altered"):
         run(plan, bench, out, simulator=simulator, resume=True, redo="filtered")
+
+
+def test_a_redo_does_not_lose_an_emission_that_is_rarer_than_the_watch(tmp_path):
+    """Its mean is -38 dBm - 13 dB + 17 dBi, which is 11 dB over the limit."""
+    station = Station().add_spur(2535, -38)
+    assert station.run(tmp_path).verdict == "fail"
+    station.transmitter["spurs"][-1]["intermittent"] = {"period": "160 ms", "duty": "5 %"}
+    second = station.run(tmp_path, resume=True, redo="filtered")
+    assert (second.verdict, "failed-before" in codes(second)) == ("fail", True)

@@ -16,6 +16,7 @@ messages:
   attempt-unfinished-fail: >-
     Wcześniejszą próbę nr {number} przerwano przed jej ukończeniem, a jeden z segmentów przekraczał w niej wartość
     graniczną.
+  failed-before: W próbie nr {number} stwierdzono niezgodność przy {frequency_hz}, w torze „{path}”.
   attempt-kept: >-
     Zapis badania w stanie po próbie nr {number} zachowano w {folder}. Skrót SHA-256 jego dziennika: {sha256}.
   replaced-by-redo: Część badania powtórzono.
