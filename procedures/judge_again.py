@@ -1,14 +1,19 @@
 """Judge a stored run under another edition, antenna or decision rule, without measuring."""
 
 import shutil
+from collections.abc import Iterator
 from os import PathLike
 from pathlib import Path
+
+from pydantic import BaseModel
 
 from bench.errors import InputError
 from bench.evaluation.step1_correct.port_sweeps import PortSweeps
 from bench.evaluation.step1_correct.timing import duty_correction
 from bench.evaluation.step3_bound.port import check_port
+from bench.evaluation.verdict import Verdict
 from bench.inputs.sources import Keys, Sources
+from bench.messages import Finding, note
 from bench.record.entries import Header, SavedSphere, Sweep
 from bench.record.folder import LOG, claimed
 from bench.record.reader import open_record, stored_inputs
@@ -19,11 +24,12 @@ from bench.setup.setup import Setup, setup_from
 from bench.uncertainty import bench_budget, require_budget
 from procedures.outcome import Outcome, conclude
 from reports.integrity.consistency import require_unaltered
+from reports.integrity.issued import stored_summary
 from reports.publish import check_plan
 
 File = str | PathLike[str]
 
-_OF_THE_CARRIER = ("power-differs", "carrier-missing", "peak-carrier-low")
+_OF_THE_CARRIER = ("power-differs", "carrier-missing", "carrier-undeclared", "peak-carrier-low")
 
 
 def _carrier_was_in_doubt(record: Record) -> bool:
@@ -117,6 +123,24 @@ def _require_judgeable(setup: Setup, stored: Record) -> None:
         require_budget(setup, bench_budget(setup, None, setup.mask.block_hz))
 
 
+def _differing_keys(old: object, new: object, place: str = "") -> Iterator[str]:
+    if isinstance(old, BaseModel) and type(new) is type(old):
+        for name, field in type(old).model_fields.items():
+            key = ".".join(filter(None, [place, field.alias or name]))
+            yield from _differing_keys(getattr(old, name), getattr(new, name), key)
+    elif old != new:
+        yield place
+
+
+def _what_changed(setup: Setup, stored: Record) -> Iterator[Finding]:
+    """A reader must be able to see that another plan was chosen, and that the first one failed."""
+    if keys := list(_differing_keys(stored.setup.plan, setup.plan)):
+        number, earlier = stored.header.id, stored_summary(stored)
+        yield note("judged-again-keys", original=number, keys=", ".join(keys))
+        if isinstance(earlier, dict) and earlier.get("verdict") == Verdict.FAIL:
+            yield note("judged-again-after-fail", original=number)
+
+
 def judge_again(plan: File, record: File, out: File, *, certificate: bool = True) -> Outcome:
     """The bench file and every reading are the stored run's. Whatever they cannot prove is inconclusive."""
     source, folder = Path(record), Path(out)
@@ -141,5 +165,7 @@ def judge_again(plan: File, record: File, out: File, *, certificate: bool = True
         for entry in stored.entries:
             if not isinstance(entry, Header):
                 writer.add(entry)
+        for finding in _what_changed(setup, stored):
+            writer.note(finding)
         copied = open_record(folder)
         return conclude(RecordWriter(folder, copied.setup, copied.entries, copied.tables), certificate)

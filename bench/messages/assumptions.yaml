@@ -25,9 +25,15 @@ assumed-peak-direction: >-
 assumed-polarisation: >-
   These traces do not say which polarisation they hold. Each is taken to hold the stronger one, and 3 dB
   was allowed for the other: {files}.
+assumed-pass-band: >-
+  Path '{path}' is taken to hold the right filter, with the declared loss in its pass band. The carrier tests only its
+  stop band.
 assumed-same-item: >-
   The readings come from more than one sitting. The item and its settings are taken to have been the same in all of
   them. If it was repaired, tuned or updated in between, this verdict does not hold: start a new run.
+assumed-neighbours: >-
+  A neighbour that the plan does not list is taken to be synchronised, or absent. Beside an unsynchronised one, the
+  limits are far lower.
 assumed-antenna: >-
   The antenna and its feeder are taken to be as the plan declares them. They were not measured.
 assumed-ports-alike: All {count} ports are taken to emit as the one that was measured.

@@ -50,7 +50,7 @@ phase-noise: >-
 step-noisy: >-
   The reading at {frequency_hz} is over the limit, but its repeat with more attenuation was too near the
   floor or the limit to confirm it. Use a path with less loss behind a carrier-reject filter, or lower
-  'scatter' under 'sweep' in the plan.
+  'scatter' under 'sweep' in the plan. If the emission comes and goes, raise 'least_dwell' there.
 polarisation-unstated: >-
   The trace does not say which polarisation it holds, and the other could add 3 dB. Say which with
   --polarisation: theta or phi for each of a pair of files, or both.
@@ -79,7 +79,8 @@ carrier-drifts: >-
   the station warm up, tighten the connectors, and measure again.
 power-high: >-
   The carrier measures {measured_dbm} at the connector, which is over the rated power of {rated_dbm}. Look
-  for an attenuator that is listed and not in place, or correct 'rated_power'.
+  for an attenuator that is listed and not in place, or correct 'rated_power'. Over the air, the antenna
+  may have more gain than the plan declares.
 path-reads-high: >-
   The carrier seen through path '{path}' is {difference_db} stronger than the bench file predicts. The
   filter may be missing or reject less than its 'rejection', a listed attenuator may be missing, or
@@ -89,8 +90,8 @@ path-shortfall: >-
   a loss at every frequency, the level reaches the limit. Measure the path with 'calibrate', and correct
   the bench file.
 tone-differs: >-
-  A generator's tone through path '{path}' is {difference_db} from what the bench file predicts. Measure
-  the path with 'calibrate', and correct the bench file.
+  A generator's tone through path '{path}' is {difference_db} from what the bench file predicts. Check
+  that the right filter is in place. If it is, measure the path with 'calibrate', and correct the bench file.
 overloaded-saved: The file says that the analyser was overloaded. Measure again with more attenuation.
 peak-carrier-low: >-
   The carrier in {file} is {deficit_db} lower than a peak detector should read it, so there may be a loss

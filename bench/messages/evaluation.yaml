@@ -19,6 +19,7 @@ within-scatter: >-
 unconfirmed: >-
   The reading at {frequency_hz} is over the limit, but was not repeated with more attenuation, so
   the analyser may have made it. Measure it again.
+  If the emission comes and goes, raise 'least_dwell' under 'sweep' in the plan.
 moved: >-
   The level at {frequency_hz} moves with the attenuation, so the analyser made it or it is not
   steady. Lower the analyser's 'mixer_level' in the bench file, or filter the carrier.
@@ -75,6 +76,9 @@ no-carrier: No carrier was found in the block. Check that the transmitter is on 
 carrier-unmeasured: The carrier was not measured. Sweep the whole block first, on a path that covers it.
 carrier-missing: >-
   The plan's carrier at {centre_hz} was not found. Set the station to the channels that the plan gives.
+carrier-undeclared: >-
+  The station also sends at {frequency_hz}, where the plan has no carrier. Set it to the channels that the plan gives,
+  or correct 'carriers'.
 power-differs: >-
   The carrier measures {measured_dbm} at the connector, and the rated power is {rated_dbm}. Look for
   a loss or gain that the bench file or the plan lacks, or correct 'rated_power'.
@@ -102,6 +106,8 @@ compressed: >-
 # Findings on the method.
 saved-files: The levels come from saved files, and were not measured by this software.
 judged-again: These measurements were made for record {original}, and are judged again here under another plan.
+judged-again-keys: "The plan of record {original} was changed in these keys: {keys}."
+judged-again-after-fail: Under its own plan, the verdict of record {original} was FAIL.
 no-meter: No power meter was read, so the carrier was checked against the rated power alone.
 no-rated-power: The plan gives no rated power, so an undeclared loss in the path would not be noticed.
 no-uncertainty: The laboratory has not given every figure for an uncertainty budget, so no uncertainty is stated.

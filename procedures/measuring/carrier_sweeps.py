@@ -15,11 +15,15 @@ from instruments.roles import SweepRequest
 from procedures.measuring.recorder import Recorder
 from procedures.planning.gain import Gain
 from procedures.planning.paths import STILL_ON, analyser_entry, input_dbm, require_silence
-from procedures.planning.sphere_route import stops
+from procedures.planning.sphere_route import positioner_for_sphere, reachable, stops
 from procedures.planning.sweeps import SLOW_LOOKS_S, SweepPlanner
 
 _PROBES: list[Direction] = [(0.0, 0.0), *((90.0, 90.0 * turn) for turn in (0, 1, 2, 3)), (180.0, 0.0)]
 _OFF_THE_BEAM_DB = 12.0  # under the peak that the plan predicts
+_IN_A_NULL_DB = 20.0  # further still
+_MORE_PROBES: list[Direction] = [
+    (theta, float(phi)) for theta in (90.0, 120.0, 60.0, 30.0, 150.0) for phi in range(15, 360, 30)
+]
 _LOOK_DB = 10.0  # more attenuation than the work needs, and at least the protective amount
 _OVERDRIVE_DB = 6.0
 _BURSTS_LOOK_S = 0.2
@@ -92,12 +96,22 @@ class CarrierSweeps:
             request = replace(request, sweep_time_s=max(request.sweep_time_s, _BURSTS_LOOK_S))
         if not self.path.radiated:
             return self._recorder.once("look", self._situation, request)
-        strong_mw = to_mw(input_dbm(setup, self.path, self._situation.condition) - _OFF_THE_BEAM_DB)
+        strong_mw = float(to_mw(input_dbm(setup, self.path, self._situation.condition) - _OFF_THE_BEAM_DB))
+        look = self._strongest_look(_PROBES, request, strong_mw)
+        positioner = positioner_for_sphere(setup)
+        by_hand = "manual" in (positioner.theta.controller, positioner.phi.controller)
+        if by_hand or look.overloaded or self.in_block(look).total_mw >= strong_mw * to_mw(-_IN_A_NULL_DB):
+            return look
+        # A narrow beam can lie between all of those.
+        more = [direction for direction in _MORE_PROBES if reachable(positioner, direction)]
+        return self._strongest_look([*_PROBES, *more], request, strong_mw)
+
+    def _strongest_look(self, directions: list[Direction], request: SweepRequest, enough_mw: float) -> Sweep:
         looks = []
-        for direction, polarisation in stops(self._recorder.rig.bench, _PROBES):
+        for direction, polarisation in stops(self._recorder.rig.bench, directions):
             place = replace(self._situation, direction_deg=direction, polarisation=polarisation)
             looks.append(self._recorder.once("look", place, request))
-            if self.in_block(looks[-1]).total_mw >= strong_mw:
+            if self.in_block(looks[-1]).total_mw >= enough_mw:
                 break
         return max(looks, key=lambda look: (look.overloaded, self.in_block(look).total_mw))
 

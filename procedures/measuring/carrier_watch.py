@@ -15,7 +15,7 @@ from procedures.events import PathCheckFailed
 from procedures.measuring.band_power import compare_band_power
 from procedures.measuring.carrier_sweeps import CarrierSweeps
 from procedures.measuring.path_likeness import what_was_seen
-from procedures.measuring.path_proof import prove_otherwise
+from procedures.measuring.path_proof import check_pass_band, prove_otherwise
 from procedures.measuring.recorder import Recorder
 from procedures.operator import TRIES_UNASKED
 from procedures.planning.gain import Gain
@@ -129,6 +129,8 @@ class CarrierWatch:
             self._check()
         if self.state is not State.OVERDRIVEN:
             self.state = self._state_on_record()
+        if self.is_sound:
+            check_pass_band(recorder, self._planner, sweeps.port(), self._situation)
 
     def _state_on_record(self) -> State:
         sweeps, port = self.sweeps, self.sweeps.port()

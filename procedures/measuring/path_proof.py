@@ -1,6 +1,7 @@
 """Two other ways to prove a filtered path, where the carrier's residue cannot.
 
-The residue cannot tell a filter that is deeper than its data sheet from a forgotten pad.
+The residue cannot tell a filter that is deeper than its data sheet from a forgotten pad. Nor does it show
+the pass band: a low-pass and a high-pass filter can leave the same residue.
 """
 
 import numpy as np
@@ -20,18 +21,19 @@ _DEEPEST_DB = 30.0  # a residue further under its prediction may be only what le
 _WELL_CLEAR_DB = 20.0  # a residue that should be so far over the floor, and is not there, was not connected
 _TONE_AT_ANALYSER_DBM, _STRONGEST_TONE_DBM = -30.0, 0.0
 _TONE_SPAN_HZ, _TONE_RBW_HZ = 1e6, 100e3
-_TONE_PLACES = (0.05, 0.5, 0.95)  # of the pass band
+_TONE_PLACES = (0.0, 0.5, 1.0)  # of each pass band, whose ends are where a skirt would reach in
 _STOP_BAND_DB = 6.0
 
 
 def _tones_hz(port: PortSweeps, path: RfPath) -> list[float]:
-    pass_band_hz = np.concatenate(
-        [np.linspace(*part, 50)[1:-1] for part in without(port.reach_of(path), [port.setup.mask.block_hz])]
-    )
-    loss_db = path.loss_at(pass_band_hz)
-    pass_band_hz = pass_band_hz[loss_db < loss_db.min() + _STOP_BAND_DB]
-    places_hz = np.quantile(pass_band_hz, _TONE_PLACES, method="nearest")
-    return sorted({round(float(place_hz), -5) for place_hz in places_hz})
+    sides_hz = [
+        np.linspace(start_hz, stop_hz, 500)[1:-1]
+        for start_hz, stop_hz in without(port.reach_of(path), [port.setup.mask.block_hz])
+    ]
+    most_db = min(path.loss_at(side_hz).min() for side_hz in sides_hz) + _STOP_BAND_DB
+    pass_bands_hz = filter(len, (side_hz[path.loss_at(side_hz) < most_db] for side_hz in sides_hz))
+    places_hz = (np.quantile(band_hz, _TONE_PLACES, method="nearest") for band_hz in pass_bands_hz)
+    return sorted({round(float(place_hz), -5) for place_hz in np.concatenate(list(places_hz))})
 
 
 def _send_tones(recorder: Recorder, planner: SweepPlanner, port: PortSweeps, situation: Situation) -> None:
@@ -45,6 +47,16 @@ def _send_tones(recorder: Recorder, planner: SweepPlanner, port: PortSweeps, sit
             around_hz = tone_hz - _TONE_SPAN_HZ / 2, tone_hz + _TONE_SPAN_HZ / 2
             span = planner.span(around_hz, _TONE_SPAN_HZ, 0.1, _TONE_RBW_HZ)
             recorder.tone(situation, next(planner.requests(span, gain, None)), tone_hz, level_dbm)
+
+
+def check_pass_band(
+    recorder: Recorder, planner: SweepPlanner, port: PortSweeps, situation: Situation
+) -> None:
+    """Once for each filtered path, if a generator can be switched in with nobody's help."""
+    path, generator = port.setup.paths[situation.path or ""], recorder.rig.bench.instruments.generator
+    is_due = generator and generator.connect and not path.radiated and port.rejects_carrier(situation)
+    if is_due and len(tone_checks(port, path)) < len(_tones_hz(port, path)):
+        _send_tones(recorder, planner, port, situation)
 
 
 def prove_otherwise(

@@ -89,3 +89,11 @@ def test_from_the_command_line(stored, station, tmp_path):
         == 0
     )
     assert read_result(tmp_path / "again")["decision_rule"] == "guarded"
+
+
+def test_the_report_names_the_keys_that_turned_a_fail_into_a_pass(tmp_path, station):
+    stored = station.add_spur(2555, -58).run(tmp_path)
+    outcome = again(stored, station, antenna=station.plan["antenna"] | {"gain": "5 dBi"})
+    said = {finding.message.key: finding.message.values for finding in outcome.result.findings}
+    assert (stored.verdict, outcome.verdict) == ("fail", "pass")
+    assert (said["judged-again-keys"]["keys"], "judged-again-after-fail" in said) == ("antenna.gain", True)

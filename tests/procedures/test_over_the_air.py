@@ -4,7 +4,7 @@ import pytest
 
 from procedures.api import InputError, run, simulating
 from tests.support.chambers import in_chamber, mobile
-from tests.support.files import codes, segment_at
+from tests.support.files import codes, reason_of, segment_at
 from tests.support.stations import Meddler, Person
 
 
@@ -98,3 +98,23 @@ def test_an_active_antennas_whole_mask_from_a_sphere(tmp_path, station):
         "pass",
         "fail",
     ]
+
+
+def test_a_narrow_beam_between_the_first_looks_is_found(tmp_path, station):
+    antenna = {"pattern": "panel", "gain": "20 dBi", "azimuth": "135 deg"}
+    in_chamber(station, "terminal-fixed", antenna).plan["antenna"] = {"gain": "20 dBi", "size": "50 cm"}
+    found = []
+
+    def only_look(session):
+        session.connect("chamber")
+        with session.transmitting():
+            found.append(session.find_carrier())
+
+    record = station.run(tmp_path, procedure=only_look).record
+    assert (found, record.sweeps_with_role("carrier")[0].situation.direction_deg) == ([True], (90, 135))
+
+
+def test_a_beam_too_strong_to_sweep_is_named_as_the_reason(tmp_path, station):
+    mobile(station).transmitter["antenna"] = {"pattern": "panel", "gain": "28 dBi"}
+    outcome = station.run(tmp_path)
+    assert (outcome.verdict, reason_of(outcome.segments[0])) == ("inconclusive", "power-high")

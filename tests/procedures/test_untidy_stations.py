@@ -139,6 +139,24 @@ def test_a_tone_in_the_pass_band_tells_a_deep_filter_from_a_forgotten_pad(tmp_pa
     assert (station.simulator.generator_on, station.simulator.damaged) == (False, [])
 
 
+@pytest.mark.parametrize("wrong", [{"notch": ["2400 MHz", "2690 MHz"]}, {"transition": "12 MHz"}])
+def test_a_filter_that_leaves_the_right_residue_and_hides_a_spur_is_caught_or_assumed(
+    tmp_path, station, wrong
+):
+    """The spur is 11.5 dB over the limit."""
+    station.add_spur(2612, -50).scenario["paths"]["filtered"]["elements"][1] |= wrong
+    assert "assumed-pass-band" in {said.key for said in station.run(tmp_path, "blind").result.assumptions}
+    outcome = with_generator(station).run(tmp_path)
+    assert (outcome.verdict, reason_of(outcome.segments[0])) == ("inconclusive", "tone-differs")
+
+
+def test_tones_through_the_right_filter_leave_nothing_to_assume_of_it(tmp_path, station):
+    outcome = with_generator(station).run(tmp_path)
+    assert outcome.verdict == "pass"
+    assert "assumed-pass-band" not in {said.key for said in outcome.result.assumptions}
+    assert (station.simulator.generator_on, station.simulator.damaged) == (False, [])
+
+
 def test_with_no_generator_the_operator_can_vouch_for_the_path_as_a_deviation(tmp_path, station):
     assert reason_of(deep_filter(station).run(tmp_path, "alone").segments[0]) == "path-differs"
     outcome = station.run(tmp_path, operator=Obliging(reason="Measured on the network analyser today"))

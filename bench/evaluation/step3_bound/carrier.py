@@ -139,3 +139,21 @@ def missing_carriers(port: PortSweeps, carrier: CorrectedTrace) -> Iterator[Impe
         density_dbm = _slices(carrier.spectrum, declared.range_hz)[1]
         if len(density_dbm) and np.percentile(density_dbm, 25) < top_dbm - 2 * _CONTRAST_DB:
             yield cannot_pass(message("carrier-missing", centre_hz=declared.centre_hz))
+
+
+def undeclared_carrier(port: PortSweeps, carrier: CorrectedTrace) -> Imperfection | None:
+    """A station that was left on a wider channel holds the plan's carrier too, and is not what it names."""
+    declared = port.setup.plan.carriers_in(port.situation.condition)
+    if not (declared and carrier.has_frequencies):
+        return None
+    centre_hz, density_dbm = _slices(carrier.spectrum, port.setup.mask.block_hz)
+    slice_hz = max(_SLICE_HZ, 3 * carrier.spectrum.rbw_hz)
+    is_extra = density_dbm > density_dbm.max(initial=-math.inf) - _CONTRAST_DB
+    for start_hz, stop_hz in (planned.range_hz for planned in declared):
+        is_extra &= (centre_hz < start_hz - slice_hz) | (centre_hz > stop_hz + slice_hz)
+    if is_extra.sum() * slice_hz < 2 * _NARROWEST_CARRIER_HZ:
+        return None
+    extra_hz = centre_hz[is_extra]
+    return cannot_pass(
+        message("carrier-undeclared", frequency_hz=round(float(extra_hz[len(extra_hz) // 2]), -5))
+    )

@@ -27,6 +27,7 @@ from bench.record.entries import Direction, Noted, SavedSphere, Sweep
 from bench.record.record import Record
 
 _POLARISATIONS = 2
+_FAR_OVER_RATING_DB = 10.0
 _DOUBT = "doubt-"  # a finding whose key starts so is a fault of the instruments, which no level escapes
 
 # Each is judged by itself. There is one for each direction of a scan for e.i.r.p., and otherwise just one.
@@ -173,6 +174,7 @@ def _of_the_carrier(
             # A meter that differs from the analyser has measured the same loss already.
             yield None if live and live.meter_doubt else carrier_rules.undeclared_loss(port.setup, rating)
     yield from carrier_rules.missing_carriers(port, carrier)
+    yield carrier_rules.undeclared_carrier(port, carrier)
 
 
 def _why_no_carrier(
@@ -226,6 +228,15 @@ def _check_saved_port(port: PortSweeps) -> CheckedPort:
     return CheckedPort(port, {None: traces}, carrier, tuple(filter(None, [rating])), tuple(doubts), None)
 
 
+def _too_strong_to_sweep(port: PortSweeps, live: LiveChecks) -> Imperfection | None:
+    """Why a finished run over the air has no sphere, if one direction was far stronger than planned."""
+    if not (live.reference and port.record.finished) or port.with_role("emission"):
+        return None
+    rating = carrier_rules.rated_power_check(port, corrected_trace(port, live.reference))
+    is_high = rating is not None and rating.difference_db > _FAR_OVER_RATING_DB
+    return carrier_rules.power_off_its_rating(rating, True, False) if rating and is_high else None
+
+
 def _check_live_port(port: PortSweeps) -> CheckedPort:
     live = check_live_bench(port)
     carrier = corrected_trace(port, live.reference) if live.reference else None
@@ -242,7 +253,9 @@ def _check_live_port(port: PortSweeps) -> CheckedPort:
         doubts.append(proves_nothing(live.no_carrier))
     elif port.sweeps:
         doubts += [live.meter_doubt, proves_nothing(port.timing.doubt) if port.timing.doubt else None]
-        doubts += _of_the_carrier(port, carrier, rating, live) if carrier else ()
+        doubts += (
+            _of_the_carrier(port, carrier, rating, live) if carrier else [_too_strong_to_sweep(port, live)]
+        )
     checks = [rating, live.meter_check, *(check for proof in live.paths.values() for check in proof.checks)]
     return CheckedPort(port, views, carrier, tuple(filter(None, checks)), tuple(filter(None, doubts)), live)
 

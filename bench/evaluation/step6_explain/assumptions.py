@@ -9,7 +9,7 @@ from bench.evaluation.step3_bound.port import CheckedPort
 from bench.evaluation.step3_bound.saved_carrier import shows_the_carrier
 from bench.evaluation.step3_bound.time import LONG_ENOUGH, least_dwell_s
 from bench.messages import Message, message
-from bench.record.entries import Noted, SavedSphere, Sweep
+from bench.record.entries import Noted, SavedSphere, Situation, Sweep
 from bench.record.record import Record, is_over_the_air
 
 ASSUMED = "assumed-"  # a run or a reader records an assumption as a finding whose key starts so
@@ -22,6 +22,13 @@ def _listed(traces: Sequence[CorrectedTrace]) -> str:
     return ", ".join(names if len(names) <= _MOST_NAMES else [*names[: _MOST_NAMES - 1], "…"])
 
 
+def _with_unchecked_pass_band(port: CheckedPort) -> Iterator[str]:
+    for name, proof in port.live.paths.items() if port.live else ():
+        has_tones = any(check.kind == "tone" for check in proof.checks)
+        if name and not has_tones and port.sweeps.rejects_carrier(Situation(name)):
+            yield name
+
+
 def _of_a_live_run(record: Record, ports: Sequence[CheckedPort]) -> Iterator[Message]:
     watches_s = [port.sweeps.timing.watch_s(least_dwell_s(record)) for port in ports]
     if min(watches_s):
@@ -32,6 +39,8 @@ def _of_a_live_run(record: Record, ports: Sequence[CheckedPort]) -> Iterator[Mes
     proofs = [(name, proof) for port in ports if port.live for name, proof in port.live.paths.items()]
     for name in dict.fromkeys(name for name, proof in proofs if proof.carrier_hidden):
         yield message("assumed-still-on", path=name or "")
+    for name in dict.fromkeys(name for port in ports for name in _with_unchecked_pass_band(port)):
+        yield message("assumed-pass-band", path=name)
     if any(entry.finding.message.key in _ANOTHER_SITTING for entry in record.all(Noted)):
         yield message("assumed-same-item")
 
@@ -82,12 +91,18 @@ def _of_the_antenna(record: Record) -> Iterator[Message]:
         yield message("assumed-beam")
 
 
+def _of_the_neighbours(record: Record) -> Iterator[Message]:
+    if record.setup.plan.duplex == "tdd" and "unsynchronised-neighbours" in record.setup.mask.table.readings:
+        yield message("assumed-neighbours")
+
+
 def assumptions_of(record: Record, ports: Sequence[CheckedPort]) -> tuple[Message, ...]:
     of_method = _of_a_live_run if record.header.live else _of_saved_traces
     noted = [entry.finding.message for entry in record.all(Noted)]
     every = [
         *of_method(record, ports),
         *_of_the_antenna(record),
+        *_of_the_neighbours(record),
         *(assumption for assumption in noted if assumption.key.startswith(ASSUMED)),
     ]
     return tuple({repr(assumption): assumption for assumption in every}.values())

@@ -27,10 +27,16 @@ messages:
   assumed-polarisation: >-
     Te przebiegi nie podają polaryzacji. Przyjęto, że każdy zawiera silniejszą, a na drugą doliczono 3 dB:
     {files}.
+  assumed-pass-band: >-
+    Przyjęto, że w torze „{path}” jest właściwy filtr, o deklarowanym tłumieniu w paśmie przepustowym. Nośna sprawdza
+    tylko pasmo zaporowe.
   assumed-same-item: >-
     Odczyty pochodzą z więcej niż jednej sesji pomiarowej. Przyjęto, że obiekt i jego nastawy były w nich takie same.
     Jeżeli w międzyczasie obiekt naprawiono, przestrojono lub zaktualizowano, ten wynik nie obowiązuje i należy
     rozpocząć nowe badanie.
+  assumed-neighbours: >-
+    Przyjęto, że sieć sąsiednia, której nie podano w planie, jest zsynchronizowana albo nie istnieje. Obok sieci
+    niezsynchronizowanej wartości graniczne są znacznie niższe.
   assumed-antenna: Przyjęto, że antena i fider są zgodne z deklaracją w planie. Nie zmierzono ich.
   assumed-ports-alike: >-
     Przyjęto, że wszystkie porty (liczba portów: {count}) emitują tak jak port zmierzony.

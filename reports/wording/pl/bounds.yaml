@@ -55,6 +55,7 @@ messages:
     Odczyt przy {frequency_hz} przekracza wartość graniczną, ale powtórzenie z większym tłumieniem leżało
     zbyt blisko szumu lub wartości granicznej, by to potwierdzić. Należy użyć toru o mniejszym tłumieniu
     za filtrem zaporowym nośnej albo zmniejszyć „scatter” w sekcji „sweep” planu.
+    Jeżeli emisja pojawia się i zanika, należy zwiększyć „least_dwell” w sekcji „sweep” planu.
   polarisation-unstated: >-
     Przebieg nie podaje polaryzacji, a druga polaryzacja może dodać 3 dB. Należy ją podać opcją
     --polarisation: theta lub phi dla każdego z pary plików albo both.
@@ -87,7 +88,8 @@ messages:
     wartości granicznej. Należy wygrzać stację, dokręcić złącza i powtórzyć pomiar.
   power-high: >-
     Moc nośnej na złączu wynosi {measured_dbm}, czyli więcej niż moc znamionowa {rated_dbm}. Należy
-    sprawdzić, czy każdy wymieniony tłumik jest w torze, albo poprawić „rated_power”.
+    sprawdzić, czy każdy wymieniony tłumik jest w torze, albo poprawić „rated_power”. W pomiarze promieniowania
+    antena może mieć większy zysk, niż podaje plan.
   path-reads-high: >-
     Nośna w torze „{path}” jest o {difference_db} silniejsza, niż wynika z pliku stanowiska. Może brakować
     filtru lub wymienionego tłumika, filtr może tłumić słabiej, niż podaje „rejection”, albo podłączono
@@ -97,8 +99,8 @@ messages:
     to tłumienie na wszystkich częstotliwościach, poziom sięga wartości granicznej. Tor należy zmierzyć
     poleceniem „calibrate” i poprawić plik stanowiska.
   tone-differs: >-
-    Sygnał generatora w torze „{path}” różni się o {difference_db} od wynikającego z pliku stanowiska. Tor
-    należy zmierzyć poleceniem „calibrate” i poprawić plik stanowiska.
+    Sygnał generatora w torze „{path}” różni się o {difference_db} od wynikającego z pliku stanowiska. Należy
+    sprawdzić, czy w torze jest właściwy filtr. Jeżeli tak, tor należy zmierzyć poleceniem „calibrate” i poprawić plik stanowiska.
   overloaded-saved: >-
     Plik podaje, że analizator był przesterowany. Pomiar należy powtórzyć z większym tłumieniem.
   peak-carrier-low: >-

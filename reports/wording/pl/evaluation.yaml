@@ -20,6 +20,7 @@ messages:
   unconfirmed: >-
     Odczyt przy {frequency_hz} przekracza wartość graniczną, ale nie powtórzono go z większym tłumieniem,
     więc mógł powstać w analizatorze. Pomiar należy powtórzyć.
+    Jeżeli emisja pojawia się i zanika, należy zwiększyć „least_dwell” w sekcji „sweep” planu.
   moved: >-
     Poziom przy {frequency_hz} zmienia się wraz z tłumieniem, więc powstaje w analizatorze albo jest
     niestabilny. Należy obniżyć „mixer_level” analizatora w pliku stanowiska lub odfiltrować nośną.
@@ -74,6 +75,9 @@ messages:
   no-carrier: W bloku nie znaleziono nośnej. Należy sprawdzić, czy nadajnik jest włączony, a tor podłączony.
   carrier-unmeasured: Nie zmierzono nośnej. Najpierw należy zmierzyć cały blok w torze, który go obejmuje.
   carrier-missing: Nie znaleziono podanej w planie nośnej przy {centre_hz}. Stację należy ustawić na kanały z planu.
+  carrier-undeclared: >-
+    Stacja nadaje także przy {frequency_hz}, gdzie plan nie podaje nośnej. Stację należy ustawić na kanały z planu albo
+    poprawić „carriers”.
   power-differs: >-
     Moc nośnej na złączu wynosi {measured_dbm}, a moc znamionowa {rated_dbm}. Należy odszukać tłumienie
     lub wzmocnienie pominięte w pliku stanowiska bądź w planie albo poprawić „rated_power”.
@@ -101,6 +105,8 @@ messages:
     w kompresji. Należy obniżyć jego „mixer_level” w pliku stanowiska.
   saved-files: Poziomy pochodzą z zapisanych plików i nie zostały zmierzone przez ten program.
   judged-again: Pomiary wykonano dla zapisu {original}, a tutaj oceniono je ponownie według innego planu.
+  judged-again-keys: "W planie zapisu {original} zmieniono klucze: {keys}."
+  judged-again-after-fail: "Wynik zapisu {original} według jego własnego planu: NIEZGODNY."
   no-meter: Nie odczytano miernika mocy, więc nośną porównano tylko z mocą znamionową.
   no-rated-power: Plan nie podaje mocy znamionowej, więc niezadeklarowane tłumienie toru nie zostałoby wykryte.
   no-uncertainty: Laboratorium nie podało wszystkich danych do budżetu niepewności, więc niepewności nie określono.

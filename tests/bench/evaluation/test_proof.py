@@ -131,6 +131,16 @@ def test_a_carrier_of_the_plan_that_is_absent_bars_a_pass(tmp_path):
     assert reason_of(judged(tmp_path, [file], carriers=carriers).segments[0]) == "carrier-missing"
 
 
+def test_a_station_left_on_a_wider_channel_than_the_plans_cannot_pass(tmp_path):
+    file = saved_trace(tmp_path, carriers=[(2641e6, 2659e6, 40)])
+    narrow, nominal = (
+        [{"centre": centre, "bandwidth": width}]
+        for centre, width in [("2655 MHz", "8 MHz"), ("2650 MHz", "20 MHz")]
+    )
+    assert reason_of(judged(tmp_path, [file], carriers=narrow).segments[0]) == "carrier-undeclared"
+    assert judged(tmp_path, [file], carriers=nominal).verdict == "pass"
+
+
 def test_a_port_or_condition_with_no_file_bars_a_pass(tmp_path):
     file = saved_trace(tmp_path)
     ports = {"count": 2, "combine": "sum"}
@@ -194,3 +204,11 @@ def test_any_patchwork_of_traces_is_judged_and_never_passes_a_dirty_station(tmp_
     outcome = judged(folder, files)
     assert segment_at(outcome, 2550).verdict != "pass"
     assert all(result.reason for result in outcome.segments if result.verdict != "pass")
+
+
+@pytest.mark.parametrize(("edition", "listed"), [("2020/636", True), ("2008/477/EC", False)])
+def test_a_tdd_result_says_if_it_takes_unlisted_neighbours_as_synchronised(tmp_path, edition, listed):
+    file = saved_trace(tmp_path, carriers=[(2586e6, 2604e6, 40)])
+    tdd = {"duplex": "tdd", "duty_cycle": "60 %", "frame_period": "5 ms", "block": ["2585 MHz", "2605 MHz"]}
+    assumptions = judged(tmp_path, [file], regulation=edition, **tdd).result.assumptions
+    assert ("assumed-neighbours" in {said.key for said in assumptions}) == listed
