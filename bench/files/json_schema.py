@@ -64,7 +64,9 @@ class _AsWritten(GenerateJsonSchema):
         if parser.choices:
             return _one_of(parser.choices)
         if parser.parse is lower_case:
-            inner = self.resolve_ref_schema(self.generate_inner(result))
+            inner = self.generate_inner(result)
+            if "$ref" in inner:
+                inner = self.get_schema_from_definitions(inner["$ref"]) or inner
             choices = inner.get("enum") or ([inner["const"]] if "const" in inner else None)
             return _one_of(choices) if choices else inner
         return {**(_described(parser.hint) if parser.hint else {}), "not": {"type": ["array", "object"]}}
