@@ -26,6 +26,7 @@ from procedures.control.health import health_findings, read_health
 from procedures.control.itinerary import Itinerary
 from procedures.control.jobs import UNKEY_AT_START, Job
 from procedures.control.rig import Rig, open_rig
+from procedures.control.same_commands import conditions_alike
 from procedures.control.staffing import needs_for_a_person
 from procedures.events import Listener
 from procedures.measuring.band_power import band_power_finding
@@ -268,6 +269,7 @@ def check(
     findings = [
         *setup.mask.findings,
         *setup.antenna_findings,
+        *conditions_alike(setup, preflight.bench),
         *(finding for path in preflight.paths for finding in path.findings),
     ]
     with (

@@ -25,6 +25,7 @@ from procedures.control.health import health_findings, read_health
 from procedures.control.prompt_unkeying import unkeyed_promptly
 from procedures.control.rehearsal import Hands
 from procedures.control.rig import Rig, open_rig
+from procedures.control.same_commands import conditions_alike
 from procedures.control.staffing import require_nobody
 from procedures.control.steps import Steps, visits_done
 from procedures.control.traceability import deviations
@@ -235,6 +236,7 @@ def _begin(
     for finding in [
         *early,
         *health,
+        *conditions_alike(preflight.setup, preflight.bench),
         *blind_spots(rig.analyser),
         *([note("resumed")] if resumed and not parts else []),
     ]:

@@ -23,6 +23,9 @@ pattern-estimate: >-
 path-proved-by-tone: >-
   Path '{path}' was proved with a generator's tone in its pass band. The carrier's residue was
   {difference_db} from what the bench file predicts, and stayed there.
+conditions-alike: >-
+  The conditions '{first}' and '{second}' have the same commands in the bench file, so nothing changed the station
+  between them. Unless one is meant as a repeat, only one of them is tested: correct the commands.
 path-vouched: >-
   Path '{path}' was not proved: the carrier's residue was {difference_db} from what the bench file
   predicts. The operator vouched for it, for this reason: {reason}

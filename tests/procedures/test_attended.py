@@ -101,7 +101,7 @@ def test_no_order_changes_fewer_cables(
     ]
     control = {"start": ["on"], "stop": ["off"], "conditions": {name: [name] for name in names}}
     station.bench["transmitter"] = control | (
-        {} if ports_by_hand else {"ports": {n: ["port"] for n in (1, 2, 3)}}
+        {} if ports_by_hand else {"ports": {n: ["port", str(n)] for n in (1, 2, 3)}}
     )
     station.bench["instruments"]["switch"] = {"resource": "simulated"}
     for name, path in station.bench["paths"].items():

@@ -2,9 +2,7 @@ import math
 
 import pytest
 
-from bench.setup.setup import load_setup
-from procedures.api import InputError
-from procedures.preflight import Preflight
+from procedures.api import InputError, run, simulating
 from tests.support.files import codes, reason_of, segment_at
 from tests.support.stations import true_margins_db
 
@@ -91,20 +89,18 @@ def test_a_station_on_other_channels_than_the_plans_does_not_pass(tmp_path, stat
     assert (outcome.verdict, reason_of(outcome.segments[0])) == ("inconclusive", "carrier-missing")
 
 
-@pytest.mark.parametrize(
-    ("key", "planned", "names"),
-    [
-        ("ports", {"count": 2, "combine": "per-antenna"}, (1, 2)),
-        ("conditions", [{"name": "cold"}, {"name": "hot"}], ("cold", "hot")),
-    ],
-)
-def test_commands_that_were_copied_and_not_changed_are_refused(tmp_path, station, key, planned, names):
-    station.plan[key] = planned
-    station.bench["transmitter"] = {
-        "start": ["true"],
-        "stop": ["true"],
-        key: {name: ["true"] for name in names},
-    }
-    plan, bench, _ = station.write(tmp_path)
-    with pytest.raises(InputError, match=f"{key} '{names[0]}' and '{names[1]}' have the same commands"):
-        Preflight.of(load_setup(plan, bench), simulator=None)
+def test_ports_whose_commands_were_copied_and_not_changed_are_refused(tmp_path, station):
+    station.plan["ports"] = {"count": 2, "combine": "per-antenna"}
+    with simulating(station.write(tmp_path)[2]) as simulator:
+        station.wire(simulator).bench["transmitter"]["ports"] = {1: ["PORT 1"], 2: ["PORT 1"]}
+        with pytest.raises(InputError, match="ports: '1' and '2' have the same commands"):
+            run(*station.write(tmp_path)[:2], tmp_path / "out")
+
+
+def test_conditions_with_the_same_commands_bring_a_warning(tmp_path, station):
+    station.plan["conditions"] = [{"name": "cold"}, {"name": "hot"}]
+    with simulating(station.write(tmp_path)[2]) as simulator:
+        station.wire(simulator).bench["transmitter"]["conditions"] = {"cold": ["*WAI"], "hot": ["*WAI"]}
+        assert "conditions-alike" in codes(
+            run(*station.write(tmp_path)[:2], tmp_path / "out", certificate=False)
+        )

@@ -25,6 +25,9 @@ messages:
   path-proved-by-tone: >-
     Tor „{path}” sprawdzono sygnałem generatora w paśmie przepustowym. Pozostałość nośnej różniła się o
     {difference_db} od wynikającej z pliku stanowiska i nie zmieniała się.
+  conditions-alike: >-
+    Warunki „{first}” i „{second}” mają w pliku stanowiska te same polecenia, więc nic nie zmieniło stanu stacji między
+    nimi. Jeżeli nie jest to celowe powtórzenie, badane są tylko jedne z nich i należy poprawić polecenia.
   path-vouched: >-
     Toru „{path}” nie sprawdzono: pozostałość nośnej różniła się o {difference_db} od wynikającej z pliku
     stanowiska. Operator poręczył za tor z powodu: {reason}
