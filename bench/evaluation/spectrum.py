@@ -33,20 +33,26 @@ def to_dbm(power_mw: ArrayLike) -> Floats:
     return np.asarray(10 * np.log10(np.maximum(power_mw, _NOTHING_MW)))
 
 
-def _sums(power: Floats, first: NDArray[np.intp], stop: NDArray[np.intp]) -> Floats:
-    """The sum of power[first:stop] for each pair.
-
-    One running sum would round a floor away after a carrier, so each 40 dB of level has its own.
-    """
-    totals, left, top = np.zeros(len(first)), power, power.max()
-    running = np.zeros(len(power) + 1)
+def _running_sums(power: Floats) -> list[Floats]:
+    """One running sum would round a floor away after a carrier, so each 40 dB of level has its own."""
+    sums, left, top = [], power, power.max()
     while top > _NOTHING_MW:
         members = left * (left > top / _CLASS_RATIO)
-        members.cumsum(out=running[1:])
-        totals += running[stop] - running[first]
+        sums.append(np.zeros(len(power) + 1))
+        members.cumsum(out=sums[-1][1:])
         left = left - members
         top = left.max()
-    return totals if math.isfinite(top) else np.full(len(first), np.nan)
+    return sums if math.isfinite(top) else [np.full(len(power) + 1, np.nan)]
+
+
+def means_by_slice(frequency_hz: Floats, values: Floats, from_hz: float, slice_hz: float) -> Floats:
+    """The mean of the values in each slice that holds any. The frequencies ascend."""
+    if not len(frequency_hz):
+        return values
+    edges_hz = np.arange(from_hz, frequency_hz[-1], slice_hz)
+    starts = np.unique(np.concatenate([[0], frequency_hz.searchsorted(edges_hz)]))
+    starts = starts[starts < len(values)]
+    return np.asarray(np.add.reduceat(values, starts) / np.diff(starts, append=len(values)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -144,6 +150,10 @@ class Spectrum:
         run = starts_hz.searchsorted(np.add(start_hz, SLACK_HZ), "right") - 1
         return np.asarray((run >= 0) & (stops_hz[run] >= np.subtract(stop_hz, SLACK_HZ)))
 
+    @cached_property
+    def _running_mw(self) -> list[Floats]:
+        return _running_sums(self.density_mw_per_hz * (self.right_hz - self.left_hz))
+
     def integrals_mw(self, centre_hz: Floats, width_hz: float) -> Floats:
         """Power in each of the ascending windows, with end cells counted by their overlap."""
         start_hz, stop_hz = centre_hz - width_hz / 2, centre_hz + width_hz / 2
@@ -151,14 +161,19 @@ class Spectrum:
         left, right, density = self.left_hz[cells], self.right_hz[cells], self.density_mw_per_hz[cells]
         if not len(left):
             return np.zeros(len(centre_hz))
-        first = np.minimum(right.searchsorted(start_hz, "right"), len(left) - 1)
-        last = np.maximum(left.searchsorted(stop_hz, "left") - 1, first)
+        # Interpolation finds ascending values several times as fast as a binary search.
+        numbers = np.arange(len(left), dtype=float)
+        first = np.minimum(np.interp(start_hz, right, numbers + 1, left=0).astype(np.intp), len(left) - 1)
+        last = np.maximum(np.interp(stop_hz, left, numbers).astype(np.intp), first)
         first_mw, last_mw = (
             density[end] * np.maximum(np.minimum(right[end], stop_hz) - np.maximum(left[end], start_hz), 0)
             for end in (first, last)
         )
-        between_mw = _sums(density * (right - left), np.minimum(first + 1, last), last)
-        return np.asarray(first_mw + np.where(last > first, last_mw, 0) + between_mw)
+        total_mw, second = first_mw + np.where(last > first, last_mw, 0), np.minimum(first + 1, last)
+        for running_mw in (running_mw[cells] for running_mw in self._running_mw):
+            if running_mw[0] != running_mw[-1]:
+                total_mw += running_mw[last] - running_mw[second]
+        return np.asarray(total_mw)
 
     @cached_property
     def spacing_hz(self) -> float:

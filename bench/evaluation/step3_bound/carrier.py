@@ -8,7 +8,7 @@ import numpy as np
 
 from bench.evaluation.imperfection import Imperfection, cannot_pass, proves_nothing
 from bench.evaluation.result import CrossCheck
-from bench.evaluation.spectrum import Spectrum, to_dbm
+from bench.evaluation.spectrum import Spectrum, means_by_slice, to_dbm
 from bench.evaluation.step1_correct.corrections import ports_db
 from bench.evaluation.step1_correct.port_sweeps import PortSweeps
 from bench.evaluation.step1_correct.traces import CorrectedTrace
@@ -32,13 +32,10 @@ LEAST_DIFFERENCE_DB = 0.5  # two sound readings of one carrier may differ by thi
 def _slices(spectrum: Spectrum, range_hz: Range) -> tuple[Floats, Floats]:
     """The centre and the mean density, in dBm/Hz, of each slice of a range that the spectrum reaches."""
     part = spectrum.within(range_hz)
-    if not len(part):
-        return np.zeros(0), np.zeros(0)
-    numbers = ((part.inside_hz - range_hz[0]) // max(_SLICE_HZ, 3 * part.rbw_hz)).astype(int)
-    counts = np.bincount(numbers)
+    inside_hz, slice_hz = part.inside_hz, max(_SLICE_HZ, 3 * part.rbw_hz)
     centre_hz, density = (
-        np.bincount(numbers, values)[counts > 0] / counts[counts > 0]
-        for values in (part.inside_hz, part.density_mw_per_hz)
+        means_by_slice(inside_hz, values, range_hz[0], slice_hz)
+        for values in (inside_hz, part.density_mw_per_hz)
     )
     return centre_hz, to_dbm(density)
 

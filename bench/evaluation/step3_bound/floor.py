@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from bench.evaluation.imperfection import Imperfection
-from bench.evaluation.spectrum import Bools, Spectrum, to_dbm, to_mw
+from bench.evaluation.spectrum import Bools, Spectrum, means_by_slice, to_dbm, to_mw
 from bench.evaluation.step1_correct.corrections import corrected
 from bench.evaluation.step1_correct.port_sweeps import PortSweeps, sensitivity
 from bench.evaluation.step1_correct.timing import duty_correction
@@ -60,12 +60,8 @@ def flat_floor_mw_per_hz(raw: Spectrum, block_hz: Range) -> float | None:
     """The lowest level of a trace, if it lies flat there, as an analyser's own noise does."""
     first_hz, last_hz = raw.extent_hz
     tile_hz = max((last_hz - first_hz) / _TILES, 4 * raw.rbw_hz, 2 * raw.spacing_hz)
-    tile_numbers = ((raw.frequency_hz - first_hz) // tile_hz).astype(int)
     outside = (raw.frequency_hz < block_hz[0]) | (raw.frequency_hz > block_hz[1])
-    counts = np.bincount(tile_numbers[outside])
-    densities = (
-        np.bincount(tile_numbers[outside], raw.density_mw_per_hz[outside])[counts > 0] / counts[counts > 0]
-    )
+    densities = means_by_slice(raw.frequency_hz[outside], raw.density_mw_per_hz[outside], first_hz, tile_hz)
     if len(densities) < 3:
         return None
     levels_db = to_dbm(densities)
