@@ -15,6 +15,7 @@ from bench.record.entries import Entry
 from bench.rf.trace import Floats
 
 DAMAGED = "Restore the record from a copy."
+_AS_SENT = np.dtype([("frequency_hz", "<f8"), ("level_dbm", "<f4")])  # an analyser sends single precision
 _SINGLE = "; levels in single precision"  # as analysers send them
 
 
@@ -51,11 +52,13 @@ def write_durably(path: Path, data: bytes, mode: str = "wb") -> None:
 
 def encode_table(suffix: str, columns: Floats, title: str, headings: Sequence[str]) -> bytes:
     """Exact either way: CSV for anyone to open, or NumPy's smaller format."""
-    if suffix == ".npy":
-        buffer = io.BytesIO()
-        np.save(buffer, columns, allow_pickle=False)
-        return buffer.getvalue()
     single = np.array_equal(columns[-1], columns[-1].astype(np.float32))
+    if suffix == ".npy":
+        buffer, as_sent = io.BytesIO(), single and len(columns) == len(_AS_SENT.descr)
+        np.save(
+            buffer, np.rec.fromarrays(list(columns), _AS_SENT) if as_sent else columns, allow_pickle=False
+        )
+        return buffer.getvalue()
     # Nine digits give a single-precision number back exactly.
     texts = [
         [repr(value).removesuffix(".0") for value in column]
@@ -76,13 +79,17 @@ def _read_csv(path: Path) -> Floats:
     return table
 
 
+def _read_npy(path: Path) -> Floats:
+    # Mapping first checks the stated shape against the file's size.
+    stored = np.lib.format.open_memmap(path, mode="r")
+    return np.array(
+        [stored[name] for name in stored.dtype.names] if stored.dtype.names else stored, dtype=float
+    )
+
+
 def read_table(path: Path, column_count: int) -> Floats:
     try:
-        if path.suffix == ".npy":
-            # Mapping first checks the stated shape against the file's size.
-            table = np.array(np.lib.format.open_memmap(path, mode="r"), dtype=float)
-        else:
-            table = _read_csv(path)
+        table = _read_npy(path) if path.suffix == ".npy" else _read_csv(path)
     except (OSError, ValueError, TypeError, EOFError) as error:
         raise InputError(f"cannot be read ({error})", file=path, remedy=DAMAGED) from None
     if table.ndim != 2 or len(table) != column_count or not table.size or not np.isfinite(table).all():
