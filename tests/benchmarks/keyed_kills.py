@@ -74,6 +74,8 @@ WAYS = {
 
 def start(plan, bench, out, in_a_thread=False):
     command = ["-m", "procedures.cli", "run", plan, "--bench", bench, "--out", out, "--unattended"]
+    # Under nohup a run would inherit that it ignores a closed terminal, and simply go on.
+    signal.signal(signal.SIGHUP, signal.SIG_DFL)
     return subprocess.Popen(
         [sys.executable, *(["-c", IN_A_THREAD, plan, bench, out] if in_a_thread else command)],
         stdin=subprocess.PIPE,
