@@ -2,14 +2,16 @@
 
 import hashlib
 import json
+import threading
 from itertools import takewhile
 
 import pytest
 
 from bench.record.entries import MeterReading, SetAside, Sweep
 from bench.record.reader import open_record
-from procedures.api import BenchFault, InputError, run, simulating
-from tests.support.files import bembench, codes
+from procedures.api import BenchFault, InputError, Stopped, run, simulating
+from procedures.events import Swept
+from tests.support.files import bembench, codes, reason_of
 from tests.support.stations import Meddler, Station
 
 
@@ -116,3 +118,18 @@ def test_a_redo_does_not_lose_an_emission_that_is_rarer_than_the_watch(tmp_path)
     station.transmitter["spurs"][-1]["intermittent"] = {"period": "160 ms", "duty": "5 %"}
     second = station.run(tmp_path, resume=True, redo="filtered")
     assert (second.verdict, "failed-before" in codes(second)) == ("fail", True)
+
+
+def test_a_spur_that_is_gone_after_a_stop_is_called_unsteady_and_not_scatter(tmp_path):
+    """It was 8.5 dB over the limit in the first sweep that met it."""
+    station, stop = Station().add_spur(2535, -53.5), threading.Event()
+
+    def stop_once_seen(event):
+        if isinstance(event, Swept) and (event.role, event.path) == ("emission", "filtered"):
+            stop.set()
+
+    with pytest.raises(Stopped):
+        station.run(tmp_path, stop=stop, listeners=[stop_once_seen])
+    station.transmitter["spurs"].pop()
+    uplink = station.run(tmp_path, resume=True).segments[0]
+    assert (uplink.verdict, reason_of(uplink)) == ("inconclusive", "unsteady")

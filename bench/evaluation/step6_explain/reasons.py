@@ -17,6 +17,7 @@ from bench.rf.trace import Floats
 
 _BETWEEN_TRACES = ("contradiction", "unsteady", "peak-unexplained")
 _OFF_ITS_RATING = "power-differs"  # the same sweeps again would show the same
+_BEYOND_CHANCE_SIGMAS = 5.0
 _SHORT_WATCH = "watch-short"  # every quick sweep has it, so it explains nothing while a longer one exists
 
 
@@ -185,9 +186,20 @@ def blame(combined: Combined, index: int) -> Blame:
     return _blame_one_view(_limited_to(loosest, combined, index), index)
 
 
+def _unless_unsteady(found: Blame, combined: Combined, index: int) -> Blame:
+    """Chance does not explain a level that is far over all that another sweep allows."""
+    higher, lower = found.bounds, combined.trace_behind(combined.at_most, index)
+    if found.reason.key != "within-scatter" or higher is None or lower is None:
+        return found
+    excess_db = float(to_dbm(_at(higher.level_mw, higher, index)) - to_dbm(combined.at_most.mw[index]))
+    if excess_db <= _BEYOND_CHANCE_SIGMAS * higher.scatter_db:
+        return found
+    return Blame(message("unsteady", higher=higher.trace.names[0], lower=lower.trace.names[0]), higher)
+
+
 def why_undecided(combined: Combined, index: int) -> Blame:
     """The reason, with the figures that only the window can give."""
-    found = blame(combined, index)
+    found = _unless_unsteady(blame(combined, index), combined, index)
     values = {"frequency_hz": round(float(combined.centre_hz[index]), -3), **found.reason.values}
     if found.bounds and found.reason.key.startswith(("noise-limited", "own-floor")):
         floor_dbm = float(to_dbm(_at(found.bounds.floors.level_mw, found.bounds, index)))
