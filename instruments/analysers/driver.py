@@ -199,7 +199,8 @@ class ScpiAnalyser(AnalyserTrial):
         started_s = time.monotonic()
         if not self._run(allowed_s, sweep_time_s):
             cause = (
-                "no external trigger seems to arrive. Connect the frame trigger, and check its level"
+                "no external trigger seems to arrive. Connect the frame trigger, and check its level, "
+                "and that the transmitter is still on"
                 if needs_trigger
                 else f"it should have taken {sweep_time_s:.3g} s, unless it was set to await a trigger"
             )

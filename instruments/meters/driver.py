@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from bench.errors import BenchFault
+from bench.errors import BenchFault, TransientFault
 from instruments.link import Link
 from instruments.roles import Identity, PowerReading
 from instruments.scpi.exchange import is_undefined
@@ -96,7 +96,7 @@ class ScpiPowerMeter(TriableInstrument):
         if is_undefined(errors):
             raise self._refusal([f"{self.zero_command}: {errors[0]}"])
         if errors := errors or self._zeroing_faults():
-            raise BenchFault(
+            raise TransientFault(
                 f"{self.link.name} could not be zeroed ({errors[0]}). Switch off all RF at the sensor."
             )
 

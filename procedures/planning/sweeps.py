@@ -5,6 +5,7 @@ from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
+from bench.errors import BenchFault
 from bench.evaluation.settings import USUAL_FRAME_S, largest_up_to, split_by_rbw, widest_rbw_hz
 from bench.masks.mask import Windows
 from bench.ranges import Range
@@ -17,7 +18,7 @@ from procedures.planning.gain import Gain
 SWEEP_OVERHEAD_S = 0.065  # to set up, start and fetch one sweep
 SURVEY_SCATTER_DB = 0.5
 FLOOR_SCATTER_DB = 1.0
-_CARRIER_RBW_HZ = 300e3
+_CARRIER_RBWS_HZ = (300e3, 1e6)
 _CARRIER_SCATTER_DB = 0.1  # in one window
 _CHECK_SCATTER_DB = 0.055  # of the carrier's whole power, so that chance is not taken for a drift
 _ZERO_SPAN_RBW_HZ = 1e6
@@ -109,9 +110,17 @@ class SweepPlanner:
             yield self.span(range_hz, width_hz, scatter_db, min(rbw_hz, most_rbw_hz), dwell_s)
 
     def carrier_span(self) -> SweepSpan:
-        window_hz = self.setup.mask.table.in_block.bandwidth_hz
-        rbw_hz = min(_CARRIER_RBW_HZ, window_hz / 3)
-        return self.span(self.setup.mask.block_hz, window_hz, _CARRIER_SCATTER_DB, rbw_hz)
+        """One sweep must hold the whole block, so an analyser with few points needs a wider RBW."""
+        window_hz, points = self.setup.mask.table.in_block.bandwidth_hz, self.limits.point_counts[-1]
+        for rbw_hz in _CARRIER_RBWS_HZ:
+            span = self.span(
+                self.setup.mask.block_hz, window_hz, _CARRIER_SCATTER_DB, min(rbw_hz, window_hz / 3)
+            )
+            if span.least_points < points:
+                return span
+        raise BenchFault(
+            f"The analyser's {points} points are too few for one sweep of the block. Use another analyser."
+        )
 
     def check_span(self, carrier_width_hz: float) -> SweepSpan:
         """A narrow carrier fills less of the sweep, which must be that much slower."""

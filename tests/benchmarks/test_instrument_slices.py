@@ -7,6 +7,7 @@ import pytest
 from procedures.control import rig
 from tests.benchmarks import faults, keyed_kills, kills, quirks
 
+TOO_FEW_POINTS_FOR_THE_BLOCK = 29
 RECOVERABLE = (1, 2, 3, 5)
 
 
@@ -37,7 +38,13 @@ def test_a_run_that_is_killed_while_keyed_is_unkeyed_and_resumes(tmp_path, seed)
     assert not trial.left_on_or_damaged
 
 
-@pytest.mark.parametrize("seed", range(len(quirks.KINDS)))
+def test_a_meter_that_refuses_to_be_zeroed_once_is_zeroed_again(tmp_path):
+    station = faults.station_of("clean", "FSW-26")
+    station.scenario["faults"] = [{"instrument": "power_meter", "kind": "rejected-command", "after": 24}]
+    assert any("could not be zeroed" in str(finding) for finding in station.run(tmp_path).result.findings)
+
+
+@pytest.mark.parametrize("seed", [*range(len(quirks.KINDS)), TOO_FEW_POINTS_FOR_THE_BLOCK])
 def test_a_random_quirk_gives_no_wrong_level(tmp_path, seed):
     trial = quirks.trial(seed, tmp_path)
     assert quirks.is_sound(trial), trial
