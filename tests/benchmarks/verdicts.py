@@ -186,7 +186,11 @@ if __name__ == "__main__":
     count = count_from_command_line(__doc__, 2000)
     for mode, stations in (("adaptive", count), ("fixed", count // 5)):
         print(f"{mode} sweeps")
-        for name, figure in figures(over_seeds(partial(trial, mode=mode), stations, pinned=True)).items():
+        trials = over_seeds(partial(trial, mode=mode), stations, pinned=True)
+        for seed, one in enumerate(trials):
+            if one.verdict == "inconclusive" and not -1 < one.true_margin_db / one.uncertainty_db < 2:
+                print(f"  seed {seed}: inconclusive with a true margin of {one.true_margin_db:.2f} dB")
+        for name, figure in figures(trials).items():
             print(f"  {name:34}{figure}", flush=True)
     for (fault, verdict), times in sorted(
         Counter(over_seeds(sabotaged, count * 3 // 20, pinned=True)).items()

@@ -145,10 +145,12 @@ def _not_the_equipments(
     yield floor.scatter(levels.level_mw - np.nan_to_num(floors.level_mw), spread_mw, scatter_db, live)
 
 
-def _hidden_in_frequency(levels: WindowLevels, scatter_db: float) -> Iterator[Imperfection | None]:
+def _hidden_by_the_sweep(
+    levels: WindowLevels, scatter_db: float, period_s: float
+) -> list[Imperfection | None]:
     between = frequency.tone_between_points(levels)
-    yield between
-    yield frequency.blurred_edges(levels, scatter_db, float(between.reads_low_db) if between else 0.0)
+    blurred = frequency.blurred_edges(levels, scatter_db, float(between.reads_low_db) if between else 0.0)
+    return [between, blurred, time.part_periods(levels, period_s, blurred)]
 
 
 def _pulse_period_s(port: CheckedPort, trace: CorrectedTrace) -> float:
@@ -194,10 +196,7 @@ def bound(port: CheckedPort, levels: WindowLevels, steps: Sequence[CorrectedTrac
     others: list[Imperfection | None] = []
     if trace.has_frequencies:
         foreign = list(filter(None, _not_the_equipments(port, levels, floors, spread_mw, scatter_db)))
-        others = [
-            *_hidden_in_frequency(levels, scatter_db),
-            time.part_periods(levels, _pulse_period_s(port, trace)),
-        ]
+        others = _hidden_by_the_sweep(levels, scatter_db, _pulse_period_s(port, trace))
     if trace.duty.duty < 1 and trace.has_frequencies and not levels.windows.segment.in_block:
         level_mw, leak = steady_leak(levels, port.timed_emissions, floors.level_mw, live)
         others.append(leak)

@@ -7,7 +7,7 @@ import numpy as np
 
 from bench.evaluation.imperfection import Imperfection, cannot_pass, proves_nothing
 from bench.evaluation.settings import USUAL_FRAME_S
-from bench.evaluation.spectrum import Spectrum, to_dbm
+from bench.evaluation.spectrum import Spectrum, to_dbm, to_mw
 from bench.evaluation.step1_correct.port_sweeps import PortSweeps
 from bench.evaluation.step1_correct.timing import WHOLE_FRAME_ERROR
 from bench.evaluation.step1_correct.traces import CorrectedTrace
@@ -66,16 +66,19 @@ def varying_carrier(
     return Imperfection(reason, min(low_db, depth_db), min(high_db, depth_db))
 
 
-def part_periods(levels: WindowLevels, period_s: float) -> Imperfection | None:
+def part_periods(levels: WindowLevels, period_s: float, blurred: Imperfection | None) -> Imperfection | None:
     """A window holds a whole number of a wide emission's pulses, one too many or one too few.
 
     Within one period of sweeping, it is sure to hold at least the mean once, and at most the mean once.
+    A window that is moved so far also takes in what was `blurred` over its edge, which must count only once.
     """
     dwell_s, spectrum = levels.trace.dwell_s, levels.spectrum
     if not (period_s and dwell_s) or dwell_s < LONG_ENOUGH * period_s:
         return None
     reach_hz = spectrum.rbw_hz * period_s / dwell_s / 2
-    highest_mw = highest_nearby(levels.integral_mw, levels.centre_hz, reach_hz)
+    blurred_db = np.asarray(blurred.reads_low_db if blurred else 0.0)
+    sharp_mw = np.where(blurred_db > 0, levels.level_mw * to_mw(blurred_db), levels.integral_mw)
+    highest_mw = highest_nearby(sharp_mw, levels.centre_hz, reach_hz)
     lowest_mw = -highest_nearby(
         np.where(levels.whole, -levels.integral_mw, -np.inf), levels.centre_hz, reach_hz
     )
@@ -85,7 +88,7 @@ def part_periods(levels: WindowLevels, period_s: float) -> Imperfection | None:
     level_dbm = to_dbm(levels.level_mw)
     return Imperfection(
         message("watch-ripple", dwell_s=dwell_s),
-        np.maximum(to_dbm(highest_mw) - level_dbm, 0),
+        np.maximum(to_dbm(highest_mw) - level_dbm - blurred_db, 0),
         np.maximum(level_dbm - to_dbm(lowest_mw), 0),
     )
 
