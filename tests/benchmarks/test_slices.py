@@ -5,10 +5,10 @@ import pytest
 from tests.benchmarks import bench_time, causes, verdicts
 from tests.benchmarks.untidy import mix
 
-TONE_ON_A_WINDOWS_EDGE = 308
+TONE_ON_A_WINDOWS_EDGE, UNGATED_SPUR_AT_THE_BLOCK_EDGE = 308, 1457
 
 
-@pytest.mark.parametrize("seed", [*range(6), TONE_ON_A_WINDOWS_EDGE])
+@pytest.mark.parametrize("seed", [*range(6), TONE_ON_A_WINDOWS_EDGE, UNGATED_SPUR_AT_THE_BLOCK_EDGE])
 def test_a_station_near_its_limit_is_judged_within_its_uncertainty(tmp_path, seed):
     trial = verdicts.trial(seed, tmp_path)
     assert trial.verdict != "pass" or trial.true_margin_db > 0

@@ -148,8 +148,11 @@ def _blame_one_view(combined: Combined, index: int) -> Blame:
         return Blame(_bars(barred[0], index)[0].reason, barred[0])
     if closest is None:
         return _why_uncovered(combined, index)
-    if not fails(closest, closest.at_most_mw):
-        closest = combined.trace_behind(combined.level, index) or closest
+    best = combined.trace_behind(combined.level, index) or closest
+    # A trace that could never prove a fail says nothing of why the best one did not.
+    cannot_fail = any(doubt.bars_a_fail for doubt in closest.trace.imperfections)
+    if not fails(closest, closest.at_most_mw) or (cannot_fail and fails(best, best.level_mw)):
+        closest = best
     if not fails(closest, closest.level_mw):
         return Blame(_costliest_to_a_pass(closest, index).reason, closest)
     return Blame(_costliest_to_a_fail(closest, index, closest.imperfections).reason, closest)
