@@ -315,6 +315,10 @@ class FollowUps:
 
     # Levels that are decided, but will be read off the certificate
 
+    def _is_timed(self, windows: Windows) -> bool:
+        start_hz, stop_hz = windows.reach_hz
+        return any(start_hz <= emission.centre_hz <= stop_hz for emission in self._port.timed_emissions)
+
     def _refine_levels(self, views: Sequence[OpenWindows]) -> bool:
         """Near the limit, whichever window could be the worst is measured to the plan's scatter."""
         chances_db = [ALLOWED_SIGMAS * view.scatter_db for view in views]
@@ -329,6 +333,9 @@ class FollowUps:
         ):
             return False
         asked, exact = False, Look(3, self._close.scatter_db)
+        if any(self._is_timed(view.combined.windows) for view in views):
+            # Only a narrower RBW shows that all of the window's power is the emission that was timed.
+            exact = replace(self._close, rbws_per_window=10)
         for view, chance_db in zip(views, chances_db, strict=True):
             could_be_worst = (view.level_db + chance_db >= surely_db) & ~view.swamped
             for like, members in view.by_trace(view.combined.level, could_be_worst):

@@ -78,7 +78,10 @@ def part_periods(levels: WindowLevels, period_s: float, blurred: Imperfection | 
     reach_hz = spectrum.rbw_hz * period_s / dwell_s / 2
     blurred_db = np.asarray(blurred.reads_low_db if blurred else 0.0)
     sharp_mw = np.where(blurred_db > 0, levels.level_mw * to_mw(blurred_db), levels.integral_mw)
-    highest_mw = highest_nearby(sharp_mw, levels.centre_hz, reach_hz)
+    highest_mw = np.minimum(
+        highest_nearby(levels.integral_mw, levels.centre_hz, reach_hz),
+        highest_nearby(sharp_mw, levels.centre_hz, reach_hz) / to_mw(blurred_db),
+    )
     lowest_mw = -highest_nearby(
         np.where(levels.whole, -levels.integral_mw, -np.inf), levels.centre_hz, reach_hz
     )
@@ -88,7 +91,7 @@ def part_periods(levels: WindowLevels, period_s: float, blurred: Imperfection | 
     level_dbm = to_dbm(levels.level_mw)
     return Imperfection(
         message("watch-ripple", dwell_s=dwell_s),
-        np.maximum(to_dbm(highest_mw) - level_dbm - blurred_db, 0),
+        np.maximum(to_dbm(highest_mw) - level_dbm, 0),
         np.maximum(level_dbm - to_dbm(lowest_mw), 0),
     )
 
