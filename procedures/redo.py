@@ -148,7 +148,7 @@ def _how_it_ended(record: Record, verdict: Verdict) -> str:
 
 def reopen(writer: RecordWriter, parts: Sequence[Part], carrier_path: str) -> RecordWriter:
     record, attempt = writer.record, attempts_kept(writer.record) + 1
-    day, result = datetime.date.today().isoformat(), evaluate(record)
+    day, result = datetime.date.today().isoformat(), evaluate(record, diagnose=False)
     said = [message(f"redone-{part.kind}", name=part.name, day=day) for part in parts]
     said.append(message(f"attempt-{_how_it_ended(record, result.verdict)}", number=attempt))
     kept = note(_KEPT, number=attempt, folder=_folder_of(attempt), sha256=hash_of(record.folder / JOURNAL))

@@ -29,10 +29,14 @@ _UNKNOWN_EFFICIENCY_DB = 10.0  # a small antenna may lose this much
 LEAST_DIFFERENCE_DB = 0.5  # two sound readings of one carrier may differ by this, whatever the lab's figures
 
 
+def _slice_hz(spectrum: Spectrum) -> float:
+    return max(_SLICE_HZ, 3 * spectrum.rbw_hz)
+
+
 def _slices(spectrum: Spectrum, range_hz: Range) -> tuple[Floats, Floats]:
     """The centre and the mean density, in dBm/Hz, of each slice of a range that the spectrum reaches."""
     part = spectrum.within(range_hz)
-    inside_hz, slice_hz = part.inside_hz, max(_SLICE_HZ, 3 * part.rbw_hz)
+    inside_hz, slice_hz = part.inside_hz, _slice_hz(part)
     centre_hz, density = (
         means_by_slice(inside_hz, values, range_hz[0], slice_hz)
         for values in (inside_hz, part.density_mw_per_hz)
@@ -74,7 +78,7 @@ def carrier_outside(mask: Mask, spectra: Sequence[Spectrum]) -> Message | None:
         top_dbm = float(density_dbm.max())
         strong_hz = centre_hz[density_dbm > top_dbm - 6]
         outside = (strong_hz < mask.block_hz[0]) | (strong_hz > mask.block_hz[1])
-        wide = len(strong_hz) * max(_SLICE_HZ, 3 * spectrum.rbw_hz) >= _NARROWEST_CARRIER_HZ
+        wide = len(strong_hz) * _slice_hz(spectrum) >= _NARROWEST_CARRIER_HZ
         clear = top_dbm - float(np.percentile(density_dbm, 10)) >= 2 * _CONTRAST_DB
         if wide and clear and outside.mean() > 0.25 and _is_strong(mask, top_dbm):
             return message("carrier-outside", centre_hz=round(float(np.median(strong_hz)), -5))
@@ -144,7 +148,7 @@ def undeclared_carrier(port: PortSweeps, carrier: CorrectedTrace) -> Imperfectio
     if not (declared and carrier.has_frequencies):
         return None
     centre_hz, density_dbm = _slices(carrier.spectrum, port.setup.mask.block_hz)
-    slice_hz = max(_SLICE_HZ, 3 * carrier.spectrum.rbw_hz)
+    slice_hz = _slice_hz(carrier.spectrum)
     is_extra = density_dbm > density_dbm.max(initial=-math.inf) - _CONTRAST_DB
     for start_hz, stop_hz in (planned.range_hz for planned in declared):
         is_extra &= (centre_hz < start_hz - slice_hz) | (centre_hz > stop_hz + slice_hz)

@@ -13,7 +13,7 @@ from bench.messages import message
 from bench.rf.trace import Floats
 
 LEAST_STEP_DB = 3.0
-_BEYOND_CHANCE_SIGMAS = 5.0
+BEYOND_CHANCE_SIGMAS = 5.0
 _MOVED_DB = 0.5
 
 
@@ -52,9 +52,9 @@ def attenuation_step(
         change_mw = step_mw - net.level_mw[here]
         left_inside_mw = np.maximum(-change_mw, 0) / (to_mw(extra_db) - 1)
         # Over a floor that is itself past the limit, any excess at all would be a fail.
-        present = step_mw > _BEYOND_CHANCE_SIGMAS * spread_mw
+        present = step_mw > BEYOND_CHANCE_SIGMAS * spread_mw
         confirmed_mw[here] = present * (step_mw - left_inside_mw - ALLOWED_SIGMAS * spread_mw)
-        chance_mw = _BEYOND_CHANCE_SIGMAS * np.hypot(net.spread_mw[here], spread_mw)
+        chance_mw = BEYOND_CHANCE_SIGMAS * np.hypot(net.spread_mw[here], spread_mw)
         chance_mw += net.ripple_mw[here] + step.ripple_mw[here]
         beyond_mw = np.sign(change_mw) * np.maximum(np.abs(change_mw) - chance_mw, 0)
         before_mw = np.maximum(np.maximum(net.level_mw[here], net.spread_mw[here]), 1e-40)

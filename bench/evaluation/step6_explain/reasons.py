@@ -10,6 +10,7 @@ from bench.evaluation.imperfection import Imperfection
 from bench.evaluation.settings import CLEAR_OF_FLOOR_DB
 from bench.evaluation.spectrum import SLACK_HZ, to_dbm, to_mw
 from bench.evaluation.step3_bound.bounds import Bounds
+from bench.evaluation.step3_bound.linearity import BEYOND_CHANCE_SIGMAS
 from bench.evaluation.step4_combine.windows import Combined, threshold_mw
 from bench.messages import Message, message
 from bench.ranges import Range, merged, overlap, without
@@ -17,7 +18,6 @@ from bench.rf.trace import Floats
 
 _BETWEEN_TRACES = ("contradiction", "unsteady", "peak-unexplained")
 _OFF_ITS_RATING = "power-differs"  # the same sweeps again would show the same
-_BEYOND_CHANCE_SIGMAS = 5.0
 _SHORT_WATCH = "watch-short"  # every quick sweep has it, so it explains nothing while a longer one exists
 
 
@@ -195,7 +195,7 @@ def _unless_unsteady(found: Blame, combined: Combined, index: int) -> Blame:
     if found.reason.key != "within-scatter" or higher is None or lower is None:
         return found
     excess_db = float(to_dbm(_at(higher.level_mw, higher, index)) - to_dbm(combined.at_most.mw[index]))
-    if excess_db <= _BEYOND_CHANCE_SIGMAS * higher.scatter_db:
+    if excess_db <= BEYOND_CHANCE_SIGMAS * higher.scatter_db:
         return found
     return Blame(message("unsteady", higher=higher.trace.names[0], lower=lower.trace.names[0]), higher)
 
