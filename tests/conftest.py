@@ -1,16 +1,27 @@
 import gc
 import os
+import signal
 from pathlib import Path
 
 import pytest
 from hypothesis import settings
 
+from procedures.control.signals import STOP_SIGNALS
+
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("seeded")
 
 
+def let_children_hear_signals():
+    """Under nohup or in the background some are ignored. A child inherits that, but not a handler."""
+    for number in STOP_SIGNALS:
+        if signal.getsignal(number) is signal.SIG_IGN:
+            signal.signal(number, lambda *_: None)
+
+
 def pytest_configure(config):
-    """A run and its simulator are two threads that take turns, which is quickest on one core."""
+    let_children_hear_signals()
+    # A run and its simulator are two threads that take turns, which is quickest on one core.
     if (worker := getattr(config, "workerinput", None)) and hasattr(os, "sched_setaffinity"):
         cores = sorted(os.sched_getaffinity(0))
         os.sched_setaffinity(0, {cores[int(worker["workerid"].removeprefix("gw")) % len(cores)]})
