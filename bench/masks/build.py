@@ -10,7 +10,7 @@ from bench.inputs.sources import Sources
 from bench.masks.band_plan import BandPlan, block_findings, check_block
 from bench.masks.mask import Mask, Segment
 from bench.masks.regulation import BUILT_IN, MaskTable, Regulation, built_in
-from bench.masks.relaxations import relax
+from bench.masks.relaxations import beyond_national_limit, relax
 from bench.masks.rows import out_of_block
 from bench.masks.scope import narrowed
 from bench.messages import Finding, note, warning
@@ -40,13 +40,19 @@ def build_mask(plan: Plan, sources: Sources) -> Mask:
         )
     segments = [_in_block(plan, table, sources), *(segment for segment in outside if segment.judged)]
     segments.sort(key=lambda segment: segment.start_hz)
+    relaxed = relax(segments, plan, sources)
+    findings = (
+        *_edition_findings(plan, regulation, table),
+        *block_findings(plan, regulation, table, band_plan),
+        *beyond_national_limit(relaxed, table),
+    )
     whole = Mask(
         regulation,
         table,
         plan.block_hz,
-        relax(segments, plan, sources),
+        relaxed,
         tuple(segments),
-        (*_edition_findings(plan, regulation, table), *block_findings(plan, regulation, table, band_plan)),
+        findings,
         None if edition else Path(plan.regulation.replace("\\", "/")).name,
     )
     return narrowed(whole, plan.scope_hz, sources) if plan.scope_hz else whole

@@ -1,10 +1,13 @@
 """Looser limits, by agreement between operators or by a mitigation technique."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Sequence
 
 from bench.inputs.plan import Plan
 from bench.inputs.sources import Sources
 from bench.masks.mask import Segment
+from bench.masks.regulation import MaskTable
+from bench.messages import Finding, warning
 from bench.ranges import format_range, overlap, without
 
 
@@ -31,3 +34,14 @@ def relax(segments: Sequence[Segment], plan: Plan, sources: Sources) -> tuple[Se
             current.remove(segment)
             current += [looser, *(segment.cut(*rest) for rest in without(segment.range_hz, [part]))]
     return tuple(sorted(current, key=lambda segment: segment.start_hz))
+
+
+def beyond_national_limit(segments: Sequence[Segment], table: MaskTable) -> Iterator[Finding]:
+    """An agreement is between neighbours, so it is unlikely to allow what no state may."""
+    row = table.in_block
+    if row.national_dbm:
+        most_dbm = row.national_dbm[1]
+        most_dbm_per_hz = most_dbm - 10 * math.log10(row.bandwidth_hz)
+        relaxed = (segment for segment in segments if segment.in_block and segment.relaxed)
+        if any(segment.density_at(segment.start_hz) > most_dbm_per_hz + 1e-9 for segment in relaxed):
+            yield warning("relaxed-beyond-national", limit_dbm=most_dbm, bandwidth_hz=row.bandwidth_hz)

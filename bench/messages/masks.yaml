@@ -19,6 +19,9 @@ limits-provisional: >-
   them, then record that in the plan's limits_checked.
 limits-checked: "The provisional limits of {regulation} were checked by the laboratory: {reference}"
 national-limit: The in-block limit of {limit_dbm} in {bandwidth_hz} is a national one, declared in the plan.
+relaxed-beyond-national: >-
+  A relaxation raises the in-block limit above {limit_dbm} in {bandwidth_hz}, which is the most that a state may allow.
+  Check the document that it names.
 placement: "The antenna's placement was not judged. The national condition declared for it is: {condition}"
 placement-undeclared: >-
   This mask applies only under a national condition on the antenna's placement, and the plan

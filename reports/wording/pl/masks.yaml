@@ -23,6 +23,9 @@ messages:
     i odnotować to w polu „limits_checked” planu.
   limits-checked: "Laboratorium sprawdziło tymczasowe wartości graniczne ({regulation}): {reference}"
   national-limit: Limit w granicach bloku, {limit_dbm} w paśmie {bandwidth_hz}, jest limitem krajowym zadeklarowanym w planie.
+  relaxed-beyond-national: >-
+    Złagodzenie podnosi limit w granicach bloku ponad {limit_dbm} w paśmie {bandwidth_hz}, czyli ponad najwyższą wartość,
+    na jaką może zezwolić państwo. Należy sprawdzić wskazany dokument.
   placement: "Umiejscowienia anteny nie oceniano. Zadeklarowany warunek krajowy: {condition}"
   placement-undeclared: >-
     Ta maska obowiązuje tylko przy krajowym warunku dotyczącym umiejscowienia anteny, a plan żadnego nie
