@@ -28,6 +28,10 @@ assumed-polarisation: >-
 assumed-pass-band: >-
   Path '{path}' is taken to hold the right filter, with the declared loss in its pass band. The carrier tests only its
   stop band.
+assumed-between-tones: >-
+  Tones tested path '{path}' once. Its loss is taken to be as declared between them, and for the whole run.
+assumed-no-filter: >-
+  Path '{path}' is taken to have its declared loss outside the block too. The carrier cannot show a forgotten filter.
 assumed-same-item: >-
   The readings come from more than one sitting. The item and its settings are taken to have been the same in all of
   them. If it was repaired, tuned or updated in between, this verdict does not hold: start a new run.

@@ -94,6 +94,7 @@ def test_a_handset_whose_efficiency_is_not_declared_can_pass(tmp_path, station):
     station.transmitter["antenna"]["efficiency"] = "40 %"
     outcome = station.run(tmp_path)
     assert (outcome.verdict, outcome.segments[0].level_dbm) == ("pass", pytest.approx(20.02, abs=0.05))
+    assert assumed_of_paths(outcome) == {}  # only the block is judged, where the carrier is
 
 
 def test_a_carrier_outside_the_block_is_found_where_it_is(tmp_path, station):
@@ -150,11 +151,21 @@ def test_a_filter_that_leaves_the_right_residue_and_hides_a_spur_is_caught_or_as
     assert (outcome.verdict, reason_of(outcome.segments[0])) == ("inconclusive", "tone-differs")
 
 
-def test_tones_through_the_right_filter_leave_nothing_to_assume_of_it(tmp_path, station):
+def assumed_of_paths(outcome):
+    return {said.values["path"]: said.key for said in outcome.result.assumptions if "path" in said.values}
+
+
+def test_tones_through_the_right_filter_leave_only_the_loss_between_them_to_assume(tmp_path, station):
     outcome = with_generator(station).run(tmp_path)
-    assert outcome.verdict == "pass"
-    assert "assumed-pass-band" not in {said.key for said in outcome.result.assumptions}
+    assert (outcome.verdict, assumed_of_paths(outcome)["filtered"]) == ("pass", "assumed-between-tones")
     assert (station.simulator.generator_on, station.simulator.damaged) == (False, [])
+
+
+def test_a_filter_left_in_the_direct_path_is_named_as_what_the_carrier_cannot_show(tmp_path, station):
+    """The spur is 13 dB over the limit, and the filter takes 30 dB off it."""
+    forgotten = {"loss": "0 dB", "notch": ["2675 MHz", "2700 MHz"], "rejection": "30 dB"}
+    station.add_spur(2680, 0).scenario["paths"]["direct"]["elements"].append(forgotten)
+    assert assumed_of_paths(station.run(tmp_path))["direct"] == "assumed-no-filter"
 
 
 def test_with_no_generator_the_operator_can_vouch_for_the_path_as_a_deviation(tmp_path, station):

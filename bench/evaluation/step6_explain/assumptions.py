@@ -22,11 +22,19 @@ def _listed(traces: Sequence[CorrectedTrace]) -> str:
     return ", ".join(names if len(names) <= _MOST_NAMES else [*names[: _MOST_NAMES - 1], "…"])
 
 
-def _with_unchecked_pass_band(port: CheckedPort) -> Iterator[str]:
+def _of_the_paths(port: CheckedPort) -> Iterator[Message]:
+    """A path's loss is seen only at the carrier and at any tones."""
+    judges_outside = not all(segment.in_block for segment in port.sweeps.setup.mask.segments)
     for name, proof in port.live.paths.items() if port.live else ():
-        has_tones = any(check.kind == "tone" for check in proof.checks)
-        if name and not has_tones and port.sweeps.rejects_carrier(Situation(name)):
-            yield name
+        path = name or ""
+        if proof.carrier_hidden:
+            yield message("assumed-still-on", path=path)
+        if any(check.kind == "tone" for check in proof.checks):
+            yield message("assumed-between-tones", path=path)
+        elif port.sweeps.rejects_carrier(Situation(name)):
+            yield message("assumed-pass-band", path=path)
+        elif judges_outside:
+            yield message("assumed-no-filter", path=path)
 
 
 def _of_a_live_run(record: Record, ports: Sequence[CheckedPort]) -> Iterator[Message]:
@@ -36,11 +44,8 @@ def _of_a_live_run(record: Record, ports: Sequence[CheckedPort]) -> Iterator[Mes
     else:
         dwells_s = [trace.dwell_s for port in ports for view in port.views.values() for trace in view]
         yield message("assumed-steady-emissions", dwell_s=min(filter(None, dwells_s), default=0.0))
-    proofs = [(name, proof) for port in ports if port.live for name, proof in port.live.paths.items()]
-    for name in dict.fromkeys(name for name, proof in proofs if proof.carrier_hidden):
-        yield message("assumed-still-on", path=name or "")
-    for name in dict.fromkeys(name for port in ports for name in _with_unchecked_pass_band(port)):
-        yield message("assumed-pass-band", path=name)
+    for port in ports:
+        yield from _of_the_paths(port)
     if any(entry.finding.message.key in _ANOTHER_SITTING for entry in record.all(Noted)):
         yield message("assumed-same-item")
 

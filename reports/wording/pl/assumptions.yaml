@@ -30,6 +30,10 @@ messages:
   assumed-pass-band: >-
     Przyjęto, że w torze „{path}” jest właściwy filtr, o deklarowanym tłumieniu w paśmie przepustowym. Nośna sprawdza
     tylko pasmo zaporowe.
+  assumed-between-tones: >-
+    Tor „{path}” sprawdzono tonami jeden raz. Przyjęto deklarowane tłumienie między nimi i przez całe badanie.
+  assumed-no-filter: >-
+    Przyjęto, że tor „{path}” ma deklarowane tłumienie także poza blokiem. Nośna nie ujawni zapomnianego filtru.
   assumed-same-item: >-
     Odczyty pochodzą z więcej niż jednej sesji pomiarowej. Przyjęto, że obiekt i jego nastawy były w nich takie same.
     Jeżeli w międzyczasie obiekt naprawiono, przestrojono lub zaktualizowano, ten wynik nie obowiązuje i należy
