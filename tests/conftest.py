@@ -1,22 +1,14 @@
 import gc
 import os
-import signal
 from pathlib import Path
 
 import pytest
 from hypothesis import settings
 
-from procedures.control.signals import STOP_SIGNALS
+from tests.support.signals import let_children_hear_signals
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("seeded")
-
-
-def let_children_hear_signals():
-    """Under nohup or in the background some are ignored. A child inherits that, but not a handler."""
-    for number in STOP_SIGNALS:
-        if signal.getsignal(number) is signal.SIG_IGN:
-            signal.signal(number, lambda *_: None)
 
 
 def pytest_configure(config):

@@ -22,6 +22,7 @@ from tests.benchmarks.faults import KINDS, station_of
 from tests.benchmarks.harness import count_from_command_line, over_seeds
 from tests.benchmarks.kills import wait_until
 from tests.support.radios import radioctl
+from tests.support.signals import let_children_hear_signals
 
 # A lab's own program, which has the run in a thread. It ends when its input is closed.
 IN_A_THREAD = """
@@ -74,8 +75,7 @@ WAYS = {
 
 def start(plan, bench, out, in_a_thread=False):
     command = ["-m", "procedures.cli", "run", plan, "--bench", bench, "--out", out, "--unattended"]
-    # Under nohup a run would inherit that it ignores a closed terminal, and simply go on.
-    signal.signal(signal.SIGHUP, signal.SIG_DFL)
+    let_children_hear_signals()
     return subprocess.Popen(
         [sys.executable, *(["-c", IN_A_THREAD, plan, bench, out] if in_a_thread else command)],
         stdin=subprocess.PIPE,
