@@ -44,7 +44,7 @@ def build_mask(plan: Plan, sources: Sources) -> Mask:
     findings = (
         *_edition_findings(plan, regulation, table),
         *block_findings(plan, regulation, table, band_plan),
-        *beyond_national_limit(relaxed, table),
+        *beyond_national_limit(relaxed, regulation, table),
     )
     whole = Mask(
         regulation,

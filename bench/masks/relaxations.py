@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from bench.inputs.plan import Plan
 from bench.inputs.sources import Sources
 from bench.masks.mask import Segment
-from bench.masks.regulation import MaskTable
+from bench.masks.regulation import MaskTable, Regulation
 from bench.messages import Finding, warning
 from bench.ranges import format_range, overlap, without
 
@@ -36,12 +36,20 @@ def relax(segments: Sequence[Segment], plan: Plan, sources: Sources) -> tuple[Se
     return tuple(sorted(current, key=lambda segment: segment.start_hz))
 
 
-def beyond_national_limit(segments: Sequence[Segment], table: MaskTable) -> Iterator[Finding]:
-    """An agreement is between neighbours, so it is unlikely to allow what no state may."""
-    row = table.in_block
-    if row.national_dbm:
-        most_dbm = row.national_dbm[1]
-        most_dbm_per_hz = most_dbm - 10 * math.log10(row.bandwidth_hz)
+def _most_within_dbm(segment: Segment, bandwidth_hz: float) -> float:
+    """A wider window lets all of its power lie within this bandwidth."""
+    return segment.density_at(segment.start_hz) + 10 * math.log10(max(segment.bandwidth_hz, bandwidth_hz))
+
+
+def beyond_national_limit(
+    segments: Sequence[Segment], regulation: Regulation, table: MaskTable
+) -> Iterator[Finding]:
+    """An agreement is between neighbours, so it is unlikely to allow what no state may in any block."""
+    kind = table.station, table.quantity
+    rows = (other.in_block for other in regulation.masks if (other.station, other.quantity) == kind)
+    national = [(row.national_dbm[1], row.bandwidth_hz) for row in rows if row.national_dbm]
+    if national:
+        most_dbm, bandwidth_hz = max(national)
         relaxed = (segment for segment in segments if segment.in_block and segment.relaxed)
-        if any(segment.density_at(segment.start_hz) > most_dbm_per_hz + 1e-9 for segment in relaxed):
-            yield warning("relaxed-beyond-national", limit_dbm=most_dbm, bandwidth_hz=row.bandwidth_hz)
+        if any(_most_within_dbm(segment, bandwidth_hz) > most_dbm + 1e-9 for segment in relaxed):
+            yield warning("relaxed-beyond-national", limit_dbm=most_dbm, bandwidth_hz=bandwidth_hz)

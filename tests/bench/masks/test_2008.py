@@ -162,10 +162,14 @@ def test_findings_on_the_band_plan(tmp_path, plan, expected):
     assert {finding.message.key for finding in mask_for(tmp_path, **plan).findings} == expected
 
 
+@pytest.mark.parametrize("mask", ["unrestricted", "restricted"])
 @pytest.mark.parametrize(
-    ("limit", "warned"), [("68 dBm/5 MHz", False), ("68.1 dBm/5 MHz", True), ("62 dBm/MHz", True)]
+    ("limit", "warned"),
+    [("68 dBm/5 MHz", False), ("68.1 dBm/5 MHz", True), ("62 dBm/MHz", True), ("74 dBm/20 MHz", True)],
 )
-def test_a_relaxation_beyond_what_a_state_may_allow_in_the_block_is_pointed_out(tmp_path, limit, warned):
+def test_a_relaxation_beyond_what_a_state_may_allow_in_the_block_is_pointed_out(
+    tmp_path, mask, limit, warned
+):
     agreed = {"range": block(2640, 2660), "limit": limit, "basis": "agreement", "reference": "Clause 3"}
-    findings = mask_for(tmp_path, relaxations=[agreed]).findings
+    findings = mask_for(tmp_path, mask=mask, relaxations=[agreed]).findings
     assert ("relaxed-beyond-national" in {finding.message.key for finding in findings}) == warned
