@@ -93,6 +93,7 @@ path-differs: >-
   The carrier seen through path '{path}' is {difference_db} from what the bench file predicts. A cable may
   be open, a pad missing from the file, or the transmitter may have stopped. If the filter rejects more
   than its 'rejection', correct that, add a generator to prove the path, or vouch for it with --deviation.
+  Neither a tone nor a deviation is accepted if the carrier is more than 30 dB too low.
 path-unprovable: >-
   Path '{path}' could not be told from an open cable, since the carrier's residue is under its floor. Add
   a generator to the bench file to prove the path with a tone, or vouch for it with --deviation.

@@ -92,7 +92,7 @@ messages:
     Poziom nośnej w torze „{path}” różni się o {difference_db} od wynikającego z pliku stanowiska. Kabel
     może być odłączony, w pliku może brakować tłumika albo nadajnik mógł przestać nadawać. Jeżeli filtr
     tłumi silniej, niż podaje „rejection”, należy to poprawić, dodać generator do sprawdzenia toru albo
-    poręczyć za tor opcją --deviation.
+    poręczyć za tor opcją --deviation. Ton ani poręczenie nie wystarczą, gdy nośna jest za słaba o ponad 30 dB.
   path-unprovable: >-
     Toru „{path}” nie da się odróżnić od odłączonego kabla, bo pozostałość nośnej leży poniżej jego szumu.
     Należy dodać do pliku stanowiska generator, który sprawdzi tor, albo poręczyć za tor opcją
