@@ -41,6 +41,8 @@ assumed-neighbours: >-
 assumed-antenna: >-
   The antenna and its feeder are taken to be as the plan declares them. They were not measured.
 assumed-ports-alike: All {count} ports are taken to emit as the one that was measured.
+assumed-range: >-
+  The chamber's path loss and the gain of its receiving antenna are taken to be as declared.
 assumed-beam: >-
   No beam is taken to be narrower than the antenna's size, its gain and the measured pattern allow.
 assumed-no-overload: >-

@@ -4,7 +4,7 @@ points-coarse: >-
   {rbw_hz} or less, with points at most {spacing_hz} apart.
 rbw-blurs: >-
   The {rbw_hz} RBW spreads power out of the window at {frequency_hz}, by enough to hide a level over the
-  limit. Use {finer_hz} or less.
+  limit. Use {finer_hz} or less. No RBW can place a tone that lies exactly on the segment's end.
 watch-short: >-
   The sweep spent {dwell_s} in each RBW, and the plan's 'least_dwell' is {needed_s}. An emission that
   comes once a frame could be missed. Measure again with this plan.

@@ -95,6 +95,15 @@ def test_a_handset_whose_efficiency_is_not_declared_can_pass(tmp_path, station):
     outcome = station.run(tmp_path)
     assert (outcome.verdict, outcome.segments[0].level_dbm) == ("pass", pytest.approx(20.02, abs=0.05))
     assert assumed_of_paths(outcome) == {}  # only the block is judged, where the carrier is
+    assert "assumed-range" in {said.key for said in outcome.result.assumptions}
+
+
+@pytest.mark.parametrize("spur_mhz", [2500.02, 2614.9, 2614.98])
+def test_a_spur_just_inside_a_segments_end_fails_though_the_watch_blurs_it(tmp_path, station, spur_mhz):
+    """With 17 dBi it is 1.2 dB over -45 dBm, and a 1 MHz RBW spreads nearly half of it over the end."""
+    station.plan["decision_rule"] = "simple"
+    uplink = station.add_spur(spur_mhz, -60.8).run(tmp_path).segments[0]
+    assert (uplink.verdict, uplink.level_dbm) == ("fail", pytest.approx(-43.8, abs=0.2))
 
 
 def test_a_carrier_outside_the_block_is_found_where_it_is(tmp_path, station):

@@ -14,6 +14,7 @@ from bench.rf.trace import Detector, Floats
 _TOP_IS_FOUND = 0.51  # with points this many RBWs apart or closer, three of them give a tone's top
 _SPILL_REACH = 0.75  # RBWs; a tone on the window's edge puts 96 % of its power within this
 _SPILL_SIGMAS = 4.0
+_WORST_CUT = 0.22  # the part of a tone's bucket inside a window, at which the window keeps least of it
 _RISE_DB = 1.0
 _HALF_POWER_DB = 10 * math.log10(2)
 
@@ -24,6 +25,20 @@ def _share_between(low_hz: float, high_hz: float, rbw_hz: float) -> float:
     return (math.erf(high_hz / scale_hz) - math.erf(low_hz / scale_hz)) / 2
 
 
+def _share_in_bucket(start_hz: float, spacing_hz: float, rbw_hz: float) -> float:
+    """How much of a tone an RMS point reads, if its bucket starts at this offset from the tone."""
+    noise_bandwidth_hz = math.sqrt(2 * math.pi) * SIGMA_PER_RBW * rbw_hz
+    return _share_between(start_hz, start_hz + spacing_hz, rbw_hz) * noise_bandwidth_hz / spacing_hz
+
+
+def _share_summed(offset_hz: float, bucket_edge_hz: float, spacing_hz: float, rbw_hz: float) -> float:
+    """From a tone out to an offset, with the last bucket counted by its overlap."""
+    buckets, rest = divmod((offset_hz - bucket_edge_hz) / spacing_hz, 1)
+    inner_hz = bucket_edge_hz + buckets * spacing_hz
+    last = _share_between(inner_hz, inner_hz + spacing_hz, rbw_hz)
+    return _share_between(0, inner_hz, rbw_hz) + rest * last
+
+
 def bucket_loss_db(spacing_hz: float, rbw_hz: float, window_hz: float) -> float:
     """The most that an RMS detector under-reads a tone, since each point is the mean over its bucket.
 
@@ -31,20 +46,11 @@ def bucket_loss_db(spacing_hz: float, rbw_hz: float, window_hz: float) -> float:
     """
     if spacing_hz <= 0:
         return 0.0
-    noise_bandwidth_hz = math.sqrt(2 * math.pi) * SIGMA_PER_RBW * rbw_hz
     start_hz = -spacing_hz / 2 if spacing_hz <= _TOP_IS_FOUND * rbw_hz else 0.0
-    in_one_point = _share_between(start_hz, start_hz + spacing_hz, rbw_hz) * noise_bandwidth_hz / spacing_hz
-
-    def up_to(offset_hz: float) -> float:
-        """From the tone outward, with the last bucket counted by its overlap."""
-        buckets, rest = divmod(offset_hz / spacing_hz, 1)
-        inner_hz = buckets * spacing_hz
-        return _share_between(0, inner_hz, rbw_hz) + rest * _share_between(
-            inner_hz, inner_hz + spacing_hz, rbw_hz
-        )
-
+    in_one_point = _share_in_bucket(start_hz, spacing_hz, rbw_hz)
     # The window is centred on a point, which is half a bucket from the tone.
-    in_window = up_to((window_hz + spacing_hz) / 2) + up_to(max(0.0, window_hz - spacing_hz) / 2)
+    sides_hz = (window_hz + spacing_hz) / 2, max(0.0, window_hz - spacing_hz) / 2
+    in_window = sum(_share_summed(side_hz, 0.0, spacing_hz, rbw_hz) for side_hz in sides_hz)
     return max(0.0, -10 * math.log10(max(in_one_point, in_window)))
 
 
@@ -65,12 +71,18 @@ def wide_rbw(rbw_hz: float, window_hz: float) -> Imperfection | None:
     return Imperfection(reason, _HALF_POWER_DB * (window_hz / rbw_hz) ** 2, math.inf)
 
 
+def _most_lost_per_kept(spacing_hz: float, rbw_hz: float, window_hz: float) -> float:
+    """A window keeps half of a tone just inside its edge, or less if the edge cuts the tone's bucket."""
+    near, far = (_share_summed(hz, _WORST_CUT * spacing_hz, spacing_hz, rbw_hz) for hz in (0.0, window_hz))
+    return 1 / (far - near) - 1
+
+
 def _spilled_mw(levels: WindowLevels) -> Floats:
     """The power just outside each window, less that of an equal strip further out, so that noise cancels."""
     spectrum, centre_hz, width_hz = levels.spectrum, levels.centre_hz, levels.width_hz
     strip_hz = _SPILL_REACH * spectrum.rbw_hz
     near_mw, far_mw = (spectrum.integrals_mw(centre_hz, width_hz + 2 * n * strip_hz) for n in (1, 2))
-    spilled_mw = 2 * near_mw - far_mw - levels.integral_mw
+    spilled_mw = np.clip(2 * near_mw - far_mw - levels.integral_mw, 0, levels.integral_mw)
 
     # Beyond a trace's end there is no strip, and beyond a segment's end it holds a neighbour's signal.
     outer_hz = width_hz / 2 + 2 * strip_hz
@@ -83,18 +95,23 @@ def _spilled_mw(levels: WindowLevels) -> Floats:
 
 
 def _spilled_at_an_end_mw(levels: WindowLevels, centre_hz: Floats) -> Floats:
-    """A tone just inside an edge loses at most half of what the edge reads, and no more than it leaves."""
-    spectrum, half_hz = levels.spectrum, levels.width_hz / 2
-    strip_hz = min(TONE_REACH * spectrum.rbw_hz, half_hz)
+    """A tone just inside an edge loses up to half of what the edge reads, and about what it leaves."""
+    spectrum, half_hz, rbw_hz = levels.spectrum, levels.width_hz / 2, levels.spectrum.rbw_hz
+    reach_hz, spacing_hz = TONE_REACH * rbw_hz, min(spectrum.spacing_hz or rbw_hz, rbw_hz)
+    strip_hz = min(reach_hz, levels.width_hz)
+    # At worst the edge, and the tone on it, lie between two points.
+    share_read = _share_in_bucket(0.0, spacing_hz, rbw_hz)
     spilled_mw = np.zeros(len(centre_hz))
     for side in (-1, 1):
         edge_hz = centre_hz + side * half_hz
         on_edge_mw = to_mw(spectrum.reading_at(edge_hz))
-        noise_mw = to_mw(spectrum.reading_at(edge_hz - side * strip_hz))
+        # Under a wide RBW the window's centre still reads the tone, which must not be taken for noise.
+        inward_dbm = (spectrum.reading_at(edge_hz - side * hz) for hz in (min(reach_hz, half_hz), reach_hz))
+        noise_mw = to_mw(np.minimum(*inward_dbm))
         left_mw = spectrum.integrals_mw(edge_hz - side * strip_hz / 2, strip_hz)
         left_mw -= noise_mw * strip_hz / levels.trace.settings.noise_bandwidth_hz
-        spilled_mw += np.maximum(np.minimum((on_edge_mw - noise_mw) / 2, left_mw), 0)
-    return spilled_mw
+        spilled_mw += np.maximum(np.minimum((on_edge_mw - noise_mw) / share_read / 2, left_mw), 0)
+    return spilled_mw * _most_lost_per_kept(spacing_hz, rbw_hz, levels.width_hz)
 
 
 def blurred_edges(levels: WindowLevels, scatter_db: float, allowed_db: float) -> Imperfection | None:
@@ -105,8 +122,7 @@ def blurred_edges(levels: WindowLevels, scatter_db: float, allowed_db: float) ->
     rbw_hz = levels.spectrum.rbw_hz
     if rbw_hz > SAME_BANDWIDTH * levels.width_hz:
         return None
-    spilled_mw = np.minimum(_spilled_mw(levels), levels.integral_mw)
-    low_db = to_dbm(levels.integral_mw + np.maximum(spilled_mw, 0)) - to_dbm(levels.level_mw)
+    low_db = to_dbm(levels.integral_mw + _spilled_mw(levels)) - to_dbm(levels.level_mw)
     # The strips scatter too, by more than the window if they are wider than it.
     chance_db = _SPILL_SIGMAS * scatter_db * math.sqrt(4 * _SPILL_REACH * rbw_hz / levels.width_hz)
     low_db = np.where(low_db > chance_db, np.maximum(low_db - allowed_db, 0), 0)

@@ -92,7 +92,9 @@ def _of_the_antenna(record: Record) -> Iterator[Message]:
         yield message("assumed-antenna")
         if setup.port_combination == "add-10logn":
             yield message("assumed-ports-alike", count=setup.port_count)
-    elif record.header.live or record.all(SavedSphere):
+        return
+    yield message("assumed-range")
+    if record.header.live or record.all(SavedSphere):
         yield message("assumed-beam")
 
 

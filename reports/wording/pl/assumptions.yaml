@@ -44,6 +44,8 @@ messages:
   assumed-antenna: Przyjęto, że antena i fider są zgodne z deklaracją w planie. Nie zmierzono ich.
   assumed-ports-alike: >-
     Przyjęto, że wszystkie porty (liczba portów: {count}) emitują tak jak port zmierzony.
+  assumed-range: >-
+    Przyjęto deklarowane tłumienie toru w komorze i deklarowany zysk anteny odbiorczej.
   assumed-beam: >-
     Przyjęto, że żadna wiązka nie jest węższa, niż pozwalają wymiar anteny, jej zysk i zmierzona
     charakterystyka.

@@ -5,7 +5,7 @@ messages:
     granicznej. Należy użyć RBW nie większego niż {rbw_hz} i odstępu punktów do {spacing_hz}.
   rbw-blurs: >-
     Filtr RBW {rbw_hz} rozmywa moc poza okno przy {frequency_hz} na tyle, że może ukryć przekroczenie.
-    Należy użyć RBW nie większego niż {finer_hz}.
+    Należy użyć RBW nie większego niż {finer_hz}. Żadne RBW nie rozstrzygnie o tonie leżącym dokładnie na końcu segmentu.
   watch-short: >-
     Przebieg trwał {dwell_s} na każde RBW, a „least_dwell” w planie wynosi {needed_s}. Emisja występująca
     raz na ramkę mogła zostać pominięta. Pomiar należy powtórzyć z tym planem.

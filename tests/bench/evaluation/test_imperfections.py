@@ -12,6 +12,8 @@ from scipy import integrate
 from bench.evaluation.imperfection import Imperfection
 from bench.evaluation.result import CrossCheck
 from bench.evaluation.spectrum import Spectrum, to_dbm
+from bench.evaluation.step2_integrate.windows import centres_for
+from bench.evaluation.step2_integrate.windows import integrate as in_windows
 from bench.evaluation.step3_bound import direction, floor, frequency, time
 from bench.evaluation.step3_bound.bounds import at_least_mw, at_most_mw
 from bench.evaluation.step3_bound.carrier import power_off_its_rating
@@ -94,6 +96,27 @@ def test_no_tone_is_over_its_reading_by_more_than_the_bucket_loss(place, points,
     spectrum = Spectrum.of(Trace(frequency_hz, level_dbm, TraceSettings(30e3, Detector.RMS)))
     read_dbm = to_dbm(spectrum.levels_mw(frequency_hz[10:-10], window_hz)).max()
     assert read_dbm + frequency.bucket_loss_db(3e6 / (points - 1), 30e3, window_hz) > -0.03
+
+
+@pytest.mark.parametrize("rbw_hz", [1e6, 500e3, 100e3])
+@pytest.mark.parametrize("spacing_rbws", [0.1, 0.5, 1.0])
+@given(inside_rbws=st.floats(0, 0.5), shift=st.floats(0, 1), is_cut=st.booleans())
+def test_at_most_holds_a_tone_just_inside_a_segments_end(rbw_hz, spacing_rbws, inside_rbws, shift, is_cut):
+    """No window can be centred on it, and the trace may be cut where its path ends."""
+    spacing_hz, end_hz = spacing_rbws * rbw_hz, TONE_HZ
+    span_mhz = np.array([-6, 4]) + (end_hz + shift * spacing_hz) / 1e6
+    tone = Emission(end_hz - inside_rbws * rbw_hz, 0.0)
+    points = swept([tone], span_mhz, round(10e6 / spacing_hz) + 1, rbw_hz, floor_dbm_per_mhz=-25)
+    used = TraceSettings(rbw_hz, Detector.RMS)
+    spectrum = Spectrum.of(Trace(*points, used)).within((0, end_hz if is_cut else math.inf))
+    trace = SimpleNamespace(spectrum=spectrum, settings=used)
+    windows = SimpleNamespace(
+        width_hz=1e6, reach_hz=(end_hz - 4e6, end_hz), centres_hz=(end_hz - 3.5e6, end_hz - 0.5e6)
+    )
+    levels = in_windows(trace, windows, centres_for([trace], windows))
+    between = frequency.tone_between_points(levels)
+    blurred = frequency.blurred_edges(levels, 0.0, between.reads_low_db)
+    assert to_dbm(at_most_mw(levels.level_mw, [between, blurred])).max() > -0.1
 
 
 def test_an_rbw_wider_than_the_window_reads_a_tone_on_its_edge_low_and_cannot_fail():
